@@ -1,0 +1,2 @@
+//! State machines that are checked and minimized at compile time.
+#![no_std]
