@@ -1,1 +1,44 @@
 //! Finite automata and their algorithms.
+//!
+//! This is the library that the `minfsm` macros run at compile time. Use it directly to build,
+//! minimize and compare machines at run time. To step a machine that is known in advance, use the
+//! macros instead: their code needs no allocator and is faster.
+//!
+//! ```
+//! use fsm_core::Mealy;
+//!
+//! let parity = Mealy::builder("Even")
+//!     .transition("Even", "tick", "Odd", "1")
+//!     .transition("Odd", "tick", "EvenAgain", "0")
+//!     .transition("EvenAgain", "tick", "Odd", "1")
+//!     .build()?;
+//!
+//! let (minimal, map) = parity.minimize();
+//! assert_eq!(minimal.state_count(), 2);
+//! assert_eq!(map.get(parity.state("EvenAgain")?), Some(minimal.start()));
+//! assert_eq!(minimal.counterexample(&parity)?, None);
+//! # Ok::<(), fsm_core::Error>(())
+//! ```
+//!
+//! Costs are given for a machine of `n` states and `k` inputs. A machine is a dense table of `k n`
+//! cells, which must number less than 2<sup>32</sup> - 1. No algorithm recurses over states, and
+//! every result is the same from run to run.
+
+mod algo;
+mod alphabet;
+mod error;
+mod grid;
+mod id;
+mod mealy;
+mod partition;
+mod table;
+
+pub use algo::Algorithm;
+pub use algo::quotient::StateMap;
+pub use algo::search::AccessWords;
+pub use algo::totalize::Missing;
+pub use alphabet::Alphabet;
+pub use error::Error;
+pub use id::{InputId, OutputId, StateId};
+pub use mealy::{Counterexample, Mealy, MealyBuilder};
+pub use partition::Partition;

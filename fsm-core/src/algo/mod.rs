@@ -1,0 +1,40 @@
+//! Algorithms on a bare [`Table`], shared by every kind of machine.
+//!
+//! None of them knows what a label means. A kind of machine supplies its own initial partition,
+//! and its own test for whether two states differ at once.
+
+mod blocks;
+mod hopcroft;
+pub(crate) mod input_classes;
+pub(crate) mod product;
+pub(crate) mod quotient;
+pub(crate) mod search;
+mod signature;
+pub(crate) mod totalize;
+pub(crate) mod trim;
+
+use crate::Partition;
+use crate::table::Table;
+
+/// A way to find the states that behave alike. All give the same minimal machine.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Algorithm {
+    /// Hopcroft's refinement: O(k n log n) on every machine. Use it unless you have a reason.
+    #[default]
+    Hopcroft,
+    /// Moore's signature refinement: O(k n) for each input of the longest word that is needed to
+    /// separate two states. Quick on shallow machines, but O(k n²) on a chain.
+    Moore,
+}
+
+impl Algorithm {
+    /// The coarsest refinement of `initial` in which, on each input, the states of a class all
+    /// move into one class or all lack a transition.
+    pub(crate) fn refine(self, table: &Table, initial: Partition) -> Partition {
+        match self {
+            Self::Hopcroft => hopcroft::refine(table, initial),
+            Self::Moore => signature::refine(table, initial),
+        }
+    }
+}
