@@ -1,0 +1,9 @@
+//! Tests of `fsm-core` through its public interface.
+
+mod building;
+mod equivalence;
+mod minimize;
+mod reference;
+mod scale;
+mod structure;
+mod textbook;
