@@ -1,2 +1,71 @@
-//! State machines that are checked and minimized at compile time.
+#![doc = include_str!("../README.md")]
 #![no_std]
+
+mod machine;
+mod rejected;
+mod run;
+
+#[doc(hidden)]
+#[path = "private.rs"]
+pub mod __private;
+
+pub use machine::{Machine, Step};
+pub use rejected::Rejected;
+pub use run::Run;
+
+/// The automata and algorithms behind the macros, for use at run time.
+#[cfg(feature = "analysis")]
+pub use fsm_core as analysis;
+
+/// Declares state machines, each of which becomes an enum that is checked and minimal.
+///
+/// ```
+/// minfsm::machine! {
+///     pub mealy Parity {
+///         input bool;
+///         output enum Sum { Even, Odd }
+///         start Zero;
+///
+///         Zero { false => self / Even, true => One / Odd }
+///         One  { false => self / Odd,  true => Zero / Even }
+///     }
+/// }
+///
+/// let mut m = Parity::START;
+/// assert_eq!(m.step(true), Sum::Odd);
+/// assert_eq!(m, Parity::One);
+/// ```
+///
+/// The [`guide`] describes the language.
+pub use fsm_macros::machine;
+
+/// Makes an enum a Mealy machine, with the rows and options of [`machine!`] as attributes.
+///
+/// ```
+/// #[derive(Clone, Copy)]
+/// enum Event { Coin, Push }
+///
+/// #[derive(Debug, PartialEq)]
+/// enum Action { Unlock, Lock, Refund, Alarm }
+///
+/// #[derive(Clone, Copy, Debug, PartialEq, minfsm::Mealy)]
+/// #[fsm(input = Event, output = Action)]
+/// enum Turnstile {
+///     #[fsm(start)]
+///     #[on(Coin => Unlocked / Unlock, Push => Locked / Alarm)]
+///     Locked,
+///     #[on(Coin => Unlocked / Refund, Push => Locked / Lock)]
+///     Unlocked,
+/// }
+///
+/// let mut gate = Turnstile::START;
+/// assert_eq!(gate.step(Event::Coin), Action::Unlock);
+/// assert_eq!(gate, Turnstile::Unlocked);
+/// ```
+///
+/// The [`guide`] describes the language.
+pub use fsm_macros::Mealy;
+
+/// The manual.
+#[cfg(any(doc, doctest))]
+pub mod guide {}

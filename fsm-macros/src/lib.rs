@@ -1,1 +1,29 @@
-//! The procedural macros of minfsm.
+//! The procedural macros of [minfsm](https://docs.rs/minfsm). Depend on that crate, which
+//! re-exports and documents them.
+
+mod ast;
+mod check;
+mod emit;
+mod expand;
+mod limits;
+mod lower;
+mod model;
+mod parse;
+mod report;
+mod scalar;
+mod tokens;
+mod wording;
+
+use proc_macro::TokenStream;
+
+/// Implemented in `fsm-macros`.
+#[proc_macro]
+pub fn machine(input: TokenStream) -> TokenStream {
+    expand::machine(input.into()).into()
+}
+
+/// Implemented in `fsm-macros`.
+#[proc_macro_derive(Mealy, attributes(fsm, on))]
+pub fn derive_mealy(input: TokenStream) -> TokenStream {
+    expand::derive(input.into()).into()
+}

@@ -1,0 +1,55 @@
+//! Rules about single rows and states, which need no automaton.
+
+use crate::model::{Model, Target};
+use crate::report::Report;
+
+pub(super) fn check(model: &Model, report: &mut Report) {
+    sink_is_a_trap(model, report);
+    data_stays_in_sight(model, report);
+}
+
+/// A sink is entered for good, so none of its own rows may leave it.
+fn sink_is_a_trap(model: &Model, report: &mut Report) {
+    let Some(sink) = &model.sink else { return };
+    let state = &model.states[sink.state];
+    let mut rows: Vec<usize> = (state.block.cases.clone().map(|c| model.cases[c].row)).collect();
+    rows.dedup();
+    for row in rows.into_iter().map(|row| &model.rows[row]) {
+        if matches!(&row.target, Target::State(entry) if entry.state != sink.state) {
+            let name = state.name();
+            let message = format!(
+                "`{name}` is the sink, which no run leaves\n\
+                 for a state to recover from, send missing inputs there with `_ => {name}` in a \
+                 shared row, instead of `missing = sink(..)`"
+            );
+            report.error(row.place, message);
+        }
+    }
+}
+
+/// A row's binding may hide a field of the state, unless the field is needed after the row: to
+/// stay in the state, or by its exit hook.
+fn data_stays_in_sight(model: &Model, report: &mut Report) {
+    for (index, state) in model
+        .states
+        .iter()
+        .enumerate()
+        .filter(|(_, s)| s.has_data())
+    {
+        let blocks = model.blocks_of(index).into_iter();
+        for case in blocks.flat_map(|block| model.block(block).cases.clone()) {
+            let stays = matches!(model.row_of(case).target, Target::Stay);
+            let bindings = model.cases[case].bindings.iter();
+            for binding in bindings.filter(|binding| state.decl.bindings.contains(binding)) {
+                if stays || state.decl.hooks.exit.is_some() {
+                    let message = format!(
+                        "`{binding}` hides a field of state `{}`, which is still needed\n\
+                         bind the input's value under another name",
+                        state.name()
+                    );
+                    report.error(binding.span(), message);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,164 @@
+//! The back end of machines that run the user's code: a `match` on the state, then on the input.
+//!
+//! State and input are matched by value. A guard that fails moves nothing, so a rejection can
+//! hand both back.
+
+use super::api::{Api, Backend};
+use super::hooks;
+use crate::check::Plan;
+use crate::model::Target;
+use crate::tokens::{self, local};
+use proc_macro2::{Ident, TokenStream, TokenTree};
+use quote::quote;
+
+pub(super) fn backend(api: &Api, plan: &Plan) -> Backend {
+    let (model, this) = (api.model, &api.this);
+    let (input, inputs, context) = (local("input"), local("inputs"), local("context"));
+    let (state, next, output) = (local("state"), local("next"), local("output"));
+    let [_, argument] = api.context();
+    let prelude = hooks::prelude(model);
+    // Guards read the context. Each arm borrows it again, mutably.
+    let shared =
+        (model.signature.context.as_ref()).map(|(name, ty)| quote!(let #name: &#ty = &*#context;));
+    let arms = api
+        .states
+        .variants
+        .iter()
+        .map(|&state| state_arm(api, plan, state));
+    let (take, bounds) = take_state(api);
+    Backend {
+        transition: quote! {
+            #prelude
+            #shared
+            match #this { #(#arms)* }
+        },
+        step: quote! {
+            let #state = #take;
+            let (#next, #output) = #state.transition(#input #argument);
+            *self = #next;
+            #output
+        },
+        feed: quote! {
+            for #input in #inputs {
+                let _ = self.step(::core::clone::Clone::clone(#input) #argument);
+            }
+        },
+        feed_clones: true,
+        bounds,
+        ..Backend::default()
+    }
+}
+
+/// Gets the state out of `&mut self`, with the bounds that this needs. Data can only be moved
+/// out if some other state takes its place meanwhile; that is what a panic leaves behind.
+fn take_state(api: &Api) -> (TokenStream, TokenStream) {
+    let (model, states) = (api.model, api.states);
+    if model.header.owned && !model.has_data() {
+        return (quote!(*self), quote!());
+    }
+    let is_bare = |state: &usize| !model.states[*state].has_data();
+    let bare: Vec<usize> = states.variants.iter().copied().filter(is_bare).collect();
+    let copies = bare.iter().map(|&state| states.value(state));
+    let copies: TokenStream = copies.map(|value| quote!(#value => #value,)).collect();
+    if !model.has_data() {
+        return (quote!(match *self { #copies }), quote!());
+    }
+    let start = model.start.as_ref().map_or(0, |start| start.state);
+    let preferred = model.sink.iter().map(|sink| sink.state).chain([start]);
+    let stand_in = preferred
+        .chain(bare.first().copied())
+        .find(|state| bare.contains(state));
+    let mut bounds = quote!();
+    let stand_in = stand_in
+        .map(|state| states.value(state))
+        .or_else(|| api.start());
+    let stand_in = stand_in.unwrap_or_else(|| {
+        let decl = &model.states[start].decl;
+        let (name, members) = (&decl.name, decl.fields.members());
+        let types = decl.fields.iter().map(|field| &field.ty);
+        bounds = quote!(#(for<'__a> #types: ::core::default::Default,)*);
+        quote!(Self::#name { #(#members: ::core::default::Default::default()),* })
+    });
+    let take = quote!(match *self { #copies _ => ::core::mem::replace(self, #stand_in) });
+    (take, bounds)
+}
+
+fn state_arm(api: &Api, plan: &Plan, state: usize) -> TokenStream {
+    let model = api.model;
+    let cases = plan.cells.cases_of(model, state);
+    let rows = cases.chunk_by(|&a, &b| model.cases[a].row == model.cases[b].row);
+    let arms = rows.map(|cases| {
+        let patterns = cases.iter().map(|&case| &model.cases[case].pattern);
+        let guard = model.row_of(cases[0]).guard.iter();
+        let body = body(api, state, cases[0]);
+        quote!(#(#patterns)|* #(if #guard)* => { #body })
+    });
+    // If the rows miss a variant of an existing type, rustc says so here.
+    let at_state = local("input")
+        .span()
+        .located_at(model.states[state].decl.name.span());
+    let input = Ident::new("__input", at_state);
+    let pattern = api.states.unpack(state, quote!(mut));
+    quote!(#pattern => match #input { #(#arms)* },)
+}
+
+/// Exit hooks, the output, the next state's data, entry hooks: in that order.
+fn body(api: &Api, state: usize, case: usize) -> TokenStream {
+    let (model, krate) = (api.model, &api.krate);
+    let (row, next, output) = (model.row_of(case), local("next"), local("output"));
+    let result = quote!(::core::result::Result);
+    let landing = api.states.next(state, case);
+    let stay = api.states.value(landing);
+    let (value, [exits, entries]) = match &row.target {
+        Target::Reject => {
+            let (name, input) = (model.states[state].name(), local("input"));
+            return quote!((#stay, #result::Err(#krate::__private::rejected(#name, #input))));
+        }
+        Target::Stay => (stay, [quote!(), quote!()]),
+        Target::State(entry) => (
+            api.states.entered(entry).unwrap_or(stay),
+            hooks::around(api, state, landing),
+        ),
+    };
+    let hides = |name: &Ident| {
+        model.cases[case].bindings.contains(name)
+            || model.states[state].decl.bindings.contains(name)
+    };
+    let context = model
+        .signature
+        .context
+        .iter()
+        .filter(|(name, _)| !hides(name));
+    let context = context.map(|(name, ty)| {
+        let context = local("context");
+        quote!(let #name: &mut #ty = &mut *#context;)
+    });
+    let ty = &model.signature.output.ty;
+    let mut code = row
+        .output
+        .map_or(quote!(()), |o| model.outputs[o].code.clone());
+    if tokens::any(&code, &is_early_exit) {
+        code = quote!((|| -> #ty { #code })());
+    }
+    let returned = match model.signature.rejects {
+        true => quote!(#result::Ok(#output)),
+        false => quote!(#output),
+    };
+    quote! {
+        #exits
+        #(#context)*
+        let #output: #ty = #code;
+        let mut #next = #value;
+        #entries
+        (#next, #returned)
+    }
+}
+
+/// `?` and `return` end the output expression, not the step.
+fn is_early_exit(token: &TokenTree) -> bool {
+    match token {
+        TokenTree::Punct(punct) => punct.as_char() == '?',
+        TokenTree::Ident(ident) => ident == "return",
+        _ => false,
+    }
+}

@@ -1,0 +1,108 @@
+//! Code that maps an input to its class, without a branch that depends on the input.
+
+use super::ids::Ids;
+use crate::check::Atoms;
+use crate::model::{Domain, Values};
+use crate::scalar::Scalar;
+use crate::tokens::local;
+use proc_macro2::{Literal, TokenStream};
+use quote::{format_ident, quote};
+
+/// Up to this many cuts, comparing with each beats a binary search.
+const COMPARISONS: usize = 12;
+
+/// An expression for the class of `__input`, a reference to the input.
+pub(super) fn class_of(
+    domain: &Domain,
+    atoms: &Atoms,
+    class: &[usize],
+    ids: &Ids,
+    krate: &TokenStream,
+) -> TokenStream {
+    let input = local("input");
+    let stars = (0..=domain.references).map(|_| quote!(*));
+    let value = quote!(#(#stars)* #input);
+    let scalar = match &domain.values {
+        Values::Scalars(scalar) => *scalar,
+        Values::Variants(variants) => {
+            let (rest, named) = class.split_last().unwrap_or((&0, &[]));
+            let arms = variants.iter().zip(named).map(|(variant, &class)| {
+                let (pattern, class) = (&variant.pattern, ids.value(class));
+                quote!(#pattern => #class,)
+            });
+            let rest = ids.value(*rest);
+            return quote!(match #value { #(#arms)* _ => #rest });
+        }
+    };
+    // Each run of atoms in one class, by its first key.
+    let mut runs: Vec<(u128, usize)> = (0..atoms.len())
+        .map(|a| (atoms.keys(a).0, class[a]))
+        .collect();
+    runs.dedup_by_key(|(_, class)| *class);
+    let cuts: Vec<u128> = runs[1..].iter().map(|&(first, _)| first).collect();
+    let usize = quote!(::core::primitive::usize);
+    let look_up = |classes: Vec<usize>, index: TokenStream| {
+        let (ty, len, row) = (&ids.name, classes.len(), ids.row(&classes, krate));
+        quote!({
+            const __CLASS: &[#ty; #len] = &#row;
+            __CLASS[#index]
+        })
+    };
+    if scalar.last() == 255 && cuts.len() > 1 {
+        let key = |byte: u128| (byte + scalar.zero()) % 256;
+        let classes = (0..256).map(|byte| runs[cuts.partition_point(|&c| c <= key(byte))].1);
+        return look_up(
+            classes.collect(),
+            quote!(#value as ::core::primitive::u8 as #usize),
+        );
+    }
+    let index = match cuts.len() <= COMPARISONS || !domain.closed {
+        true => count_cuts(scalar, &cuts, &value),
+        false => search_cuts(scalar, &cuts, &value),
+    };
+    look_up(runs.iter().map(|&(_, class)| class).collect(), index)
+}
+
+/// How many cuts are at or below the value. Each bound is one that a row wrote, or is nearer to
+/// zero than one, so it fits the type even where the macro does not know the type.
+fn count_cuts(scalar: Scalar, cuts: &[u128], value: &TokenStream) -> TokenStream {
+    let count = local("count");
+    let tests = cuts.iter().map(|&cut| match cut > scalar.zero() {
+        true => (quote!(>), scalar.literal(cut - 1)),
+        false => (quote!(>=), scalar.literal(cut)),
+    });
+    let steps =
+        tests.map(|(op, bound)| quote!(#count += (#value #op #bound) as ::core::primitive::usize;));
+    quote!({
+        let mut #count = 0;
+        #(#steps)*
+        #count
+    })
+}
+
+/// The same by a binary search, unrolled.
+fn search_cuts(scalar: Scalar, cuts: &[u128], value: &TokenStream) -> TokenStream {
+    let ty = match scalar {
+        Scalar::Signed(bits) => format_ident!("i{bits}"),
+        Scalar::Unsigned(bits) => format_ident!("u{bits}"),
+        Scalar::Byte | Scalar::Char | Scalar::Bool => format_ident!("u32"),
+    };
+    let ty = quote!(::core::primitive::#ty);
+    let (count, len) = (local("count"), cuts.len());
+    let bounds = cuts.iter().map(|&cut| scalar.literal(cut));
+    // `count` is the least possible answer, and `unknown` cuts from there on are undecided.
+    let (mut steps, mut unknown) = (Vec::new(), len);
+    while unknown > 0 {
+        let half = unknown.div_ceil(2);
+        let probe = Literal::usize_unsuffixed(half - 1);
+        let passed = quote!(#value as #ty >= __CUTS[#count + #probe]);
+        steps.push(quote!(#count += #half * (#passed) as ::core::primitive::usize;));
+        unknown -= half;
+    }
+    quote!({
+        const __CUTS: &[#ty; #len] = &[#(#bounds as #ty),*];
+        let mut #count = 0;
+        #(#steps)*
+        #count
+    })
+}

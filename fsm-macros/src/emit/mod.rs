@@ -1,0 +1,73 @@
+//! A checked [`Model`] to Rust. A machine with errors still gets its types and methods, so that
+//! the code that uses it has no errors of its own.
+
+mod api;
+mod arms;
+mod classify;
+mod exhaustive;
+mod hooks;
+mod ids;
+mod serde;
+mod states;
+mod table;
+mod traits;
+mod types;
+
+use crate::check::Outcome;
+use crate::model::Model;
+use crate::report::Report;
+use api::{Api, Backend};
+use proc_macro2::TokenStream;
+use quote::quote;
+use states::States;
+
+pub(crate) fn emit(model: &Model, outcome: &Outcome, report: &Report) -> TokenStream {
+    let header = &model.header;
+    let plan = outcome.plan.as_ref();
+    let states = States::new(model, plan);
+    let api = Api::new(model, &states, report);
+    let backend = match plan {
+        None => Backend::failed(report),
+        Some(plan) if model.is_plain() => table::backend(&api, plan, &outcome.open),
+        Some(plan) => arms::backend(&api, plan),
+    };
+    // The `match` of each state in `arms` is exhaustive by itself.
+    let tabled = plan.is_none() || model.is_plain();
+    let exhaustive = tabled.then(|| exhaustive::checks(&api, &outcome.open));
+    let (methods, traits) = (api.methods(&backend), traits::impls(&api, &backend));
+    let items = &backend.items;
+
+    let forward = |name: &str| {
+        let attrs = header.attrs.iter().filter(|a| a.path().is_ident(name));
+        quote!(#(#attrs)*)
+    };
+    let (cfg, allow) = (forward("cfg"), forward("allow"));
+    let types = types::enums(model, &states, &cfg);
+    let (errors, warnings) = (report.errors(), report.warnings());
+    let diagnostics = (!errors.is_empty() || !warnings.is_empty()).then(|| {
+        quote! {
+            #cfg #allow
+            #[allow(non_upper_case_globals)]
+            const _: () = { #errors #warnings };
+        }
+    });
+    quote! {
+        #diagnostics
+        #types
+
+        #cfg #allow
+        #[allow(
+            dead_code, deprecated, irrefutable_let_patterns, long_running_const_eval,
+            non_upper_case_globals, private_bounds, private_interfaces, unreachable_code,
+            unreachable_patterns, unused_assignments, unused_comparisons, unused_mut,
+            unused_parens, unused_variables,
+            clippy::all, clippy::nursery, clippy::pedantic, clippy::restriction,
+        )]
+        const _: () = {
+            #items
+            #methods
+            #traits
+            #exhaustive
+        };
+    }
+}

@@ -1,0 +1,158 @@
+//! The enums that a machine declares: its states, its inputs and outputs, and its groups.
+
+use super::serde;
+use super::states::States;
+use crate::lower::is_plain_data;
+use crate::model::Model;
+use crate::tokens;
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+use syn::punctuated::Punctuated;
+use syn::{Attribute, Fields, Generics, Path, Token, Variant, parse_quote};
+
+pub(super) fn enums(model: &Model, states: &States, cfg: &TokenStream) -> TokenStream {
+    let header = &model.header;
+    let emit = |attrs: &[Attribute], name: &Ident, generics: &Generics, doc, variants| {
+        let item = item(model, attrs, name, generics, doc, variants);
+        quote!(#cfg #item)
+    };
+    let mut enums = TokenStream::new();
+    if header.owned {
+        let mut attrs = header.attrs.clone();
+        attrs.extend(representation(model, states));
+        let variants = state_variants(model, states);
+        let doc = "A state machine.".to_owned();
+        enums.extend(emit(&attrs, &header.name, &header.generics, doc, variants));
+    }
+    for declared in &model.enums {
+        let doc = format!("Symbols of the machine `{}`.", header.name);
+        let (attrs, variants) = (&declared.attrs, declared.variants.clone());
+        enums.extend(emit(
+            attrs,
+            &declared.name,
+            &declared.generics,
+            doc,
+            variants,
+        ));
+    }
+    if model.groups.len() > 1 {
+        let doc = format!("The groups of states in `{}`.", header.name);
+        let mut variants: Vec<Variant> = Vec::new();
+        for decl in model.groups[1..].iter().map(|group| &group.decl) {
+            if variants.iter().all(|other| other.ident != decl.name) {
+                variants.push(variant(&decl.attrs, &decl.name, Fields::Unit));
+            }
+        }
+        let name = group_enum(model);
+        enums.extend(emit(&[], &name, &Generics::default(), doc, variants));
+    }
+    enums
+}
+
+pub(super) fn group_enum(model: &Model) -> Ident {
+    let name = &model.header.name;
+    format_ident!("{}Group", name, span = name.span())
+}
+
+/// Adds documentation where there is none, so that `missing_docs` has nothing to say.
+pub(super) fn document(attrs: &mut Vec<Attribute>, doc: impl FnOnce() -> String) {
+    let is_doc = |attr: &Attribute| attr.path().is_ident("doc");
+    if !attrs.iter().any(is_doc) {
+        let doc = doc();
+        attrs.push(parse_quote!(#[doc = #doc]));
+    }
+}
+
+fn state_variants(model: &Model, states: &States) -> Vec<Variant> {
+    let mut inherited: Vec<Vec<Attribute>> = vec![Vec::new(); model.states.len()];
+    let aliases = serde::Aliases::of(&model.header.attrs);
+    for (state, first) in states.merged() {
+        let decl = &model.states[state].decl;
+        inherited[first].extend(aliases.iter().flat_map(|aliases| aliases.to(decl)));
+        let defaults = decl.attrs.iter().filter(|a| a.path().is_ident("default"));
+        inherited[first].extend(defaults.cloned());
+    }
+    let declare = |&state: &usize| {
+        let decl = &model.states[state].decl;
+        let attrs = [&decl.attrs[..], &inherited[state]].concat();
+        variant(&attrs, &decl.name, decl.fields.clone())
+    };
+    states.variants.iter().map(declare).collect()
+}
+
+fn representation(model: &Model, states: &States) -> Option<Attribute> {
+    let mut attrs = model.header.attrs.iter();
+    let chosen = attrs.any(|attr| tokens::mentions(attr, "repr"));
+    match states.variants.len() {
+        _ if chosen || model.has_data() => None,
+        0 => None,
+        1..=256 => Some(parse_quote!(#[repr(u8)])),
+        _ => Some(parse_quote!(#[repr(u16)])),
+    }
+}
+
+fn variant(attrs: &[Attribute], name: &Ident, fields: Fields) -> Variant {
+    Variant {
+        attrs: attrs.to_vec(),
+        ident: name.clone(),
+        fields,
+        discriminant: None,
+    }
+}
+
+fn item(
+    model: &Model,
+    attrs: &[Attribute],
+    name: &Ident,
+    generics: &Generics,
+    doc: String,
+    mut variants: Vec<Variant>,
+) -> TokenStream {
+    let vis = &model.header.vis;
+    let mut attrs = attrs.to_vec();
+    attrs.retain(|attr| !attr.path().is_ident("cfg"));
+    document(&mut attrs, || doc);
+    if matches!(vis, syn::Visibility::Public(_)) {
+        for variant in &mut variants {
+            document(&mut variant.attrs, || format!("`{}`.", variant.ident));
+            for field in &mut variant.fields {
+                if let Some(name) = &field.ident {
+                    document(&mut field.attrs, || format!("`{name}`."));
+                }
+            }
+        }
+    }
+    let is_plain = variants.iter().all(|v| is_plain_data(&v.fields));
+    let derives = is_plain.then(|| standard_derives(&attrs));
+    let clause = &generics.where_clause;
+    // The user's attributes come first, so that an attribute macro sees the derives.
+    quote! {
+        #(#attrs)*
+        #derives
+        #[allow(dead_code, private_interfaces)]
+        #vis enum #name #generics #clause { #(#variants,)* }
+    }
+}
+
+/// The standard derives that `attrs` do not have already.
+fn standard_derives(attrs: &[Attribute]) -> TokenStream {
+    let lists = attrs.iter().filter(|attr| attr.path().is_ident("derive"));
+    let parse = Punctuated::<Path, Token![,]>::parse_terminated;
+    let paths = lists.flat_map(|attr| attr.parse_args_with(parse).unwrap_or_default());
+    let given: Vec<Ident> = paths
+        .filter_map(|path| Some(path.segments.last()?.ident.clone()))
+        .collect();
+    let standard = [
+        ("Clone", quote!(::core::clone::Clone)),
+        ("Copy", quote!(::core::marker::Copy)),
+        ("Debug", quote!(::core::fmt::Debug)),
+        ("PartialEq", quote!(::core::cmp::PartialEq)),
+        ("Eq", quote!(::core::cmp::Eq)),
+        ("Hash", quote!(::core::hash::Hash)),
+    ];
+    let absent = standard
+        .into_iter()
+        .filter(|(name, _)| given.iter().all(|g| g != name));
+    let absent = absent.map(|(_, path)| path);
+    quote!(#[derive(#(#absent),*)])
+}

@@ -1,0 +1,13 @@
+//! The documented limits. Past one, a macro refuses instead of running for minutes.
+
+/// States of one machine.
+pub(crate) const STATES: usize = 1 << 16;
+
+/// States times input classes. A guarded row adds a cell wherever it applies.
+pub(crate) const CELLS: usize = 1 << 24;
+
+/// How deep syntax may nest, in operators. syn parses by recursion, on the compiler's stack.
+pub(crate) const DEPTH: usize = 256;
+
+/// Errors, and warnings, shown for one machine.
+pub(crate) const DIAGNOSTICS: usize = 100;

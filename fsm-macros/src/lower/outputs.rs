@@ -1,0 +1,193 @@
+//! Lowers output expressions: qualifies bare variants, and numbers the distinct outputs.
+
+use super::types::Shape;
+use crate::ast::Machine;
+use crate::model::Output;
+use crate::report::{Place, Report};
+use crate::{tokens, wording};
+use proc_macro2::Ident;
+use std::collections::{HashMap, HashSet};
+use syn::{BinOp, Block, Expr, Lit, Path, Stmt, UnOp};
+
+pub(super) struct Outputs {
+    shape: Shape,
+    /// The variants of a declared type, in order and as a set.
+    declared: Option<(Vec<String>, HashSet<String>)>,
+    rule: Rule,
+    list: Vec<Output>,
+    index: HashMap<String, usize>,
+}
+
+/// Whether a row has an output.
+enum Rule {
+    Required,
+    Optional,
+    /// With the advice to give.
+    Forbidden(&'static str),
+}
+
+impl Outputs {
+    pub(super) fn new(mut shape: Shape, machine: &Machine, silent: bool) -> Self {
+        let rule = match (&machine.output, machine.header.owned) {
+            (Some(_), _) if !silent => Rule::Required,
+            (Some(_), _) => Rule::Optional,
+            (None, _) if machine.damaged => Rule::Optional,
+            (None, true) => Rule::Forbidden("add `output enum Name { .. }` or `output Type;`"),
+            (None, false) => Rule::Forbidden("add `#[fsm(output = Type)]` to the enum"),
+        };
+        if shape.references > 0 {
+            shape = Shape::default();
+        }
+        let declared = shape.variants.take().map(|variants| {
+            let names: Vec<String> = variants.iter().map(|v| tokens::name(&v.ident)).collect();
+            (names.clone(), names.into_iter().collect())
+        });
+        Self {
+            shape,
+            declared,
+            rule,
+            list: Vec::new(),
+            index: HashMap::new(),
+        }
+    }
+
+    /// Returns the output's number. `hint` says how to add one to the row at `place`.
+    pub(super) fn lower(
+        &mut self,
+        output: Option<Expr>,
+        bindings: &[Ident],
+        place: Place,
+        hint: &str,
+        report: &mut Report,
+    ) -> Option<usize> {
+        let Some(mut expr) = output else {
+            if let Rule::Required = self.rule {
+                report.error(place, format!("this transition has no output\n{hint}"));
+            }
+            return None;
+        };
+        if let Rule::Forbidden(advice) = self.rule {
+            let message =
+                format!("this is an output, but the machine has no output type\n{advice}");
+            report.error(Place::of(&expr), message);
+            self.rule = Rule::Optional;
+        }
+        let text = tokens::text(&expr);
+        self.qualify(&mut expr, bindings, report);
+        let key = match &expr {
+            Expr::Lit(expr) => match &expr.lit {
+                Lit::Int(int) if int.suffix().is_empty() => int.base10_digits().to_owned(),
+                _ => text.clone(),
+            },
+            _ => tokens::text(&expr),
+        };
+        Some(*self.index.entry(key).or_insert_with(|| {
+            self.list.push(Output {
+                code: tokens::code(&expr),
+                text,
+                plain: is_plain(&expr, self.shape.scalar.is_some()),
+            });
+            self.list.len() - 1
+        }))
+    }
+
+    pub(super) fn finish(self) -> Vec<Output> {
+        self.list
+    }
+
+    /// Qualifies the bare variants that give the expression its value. Parentheses opt out.
+    fn qualify(&self, expr: &mut Expr, bindings: &[Ident], report: &mut Report) {
+        match expr {
+            Expr::Path(expr) => self.qualify_path(&mut expr.path, bindings, report),
+            Expr::Struct(expr) => self.qualify_path(&mut expr.path, bindings, report),
+            Expr::Call(call) => self.qualify(&mut call.func, bindings, report),
+            Expr::Group(group) => self.qualify(&mut group.expr, bindings, report),
+            Expr::Block(expr) => self.qualify_block(&mut expr.block, bindings, report),
+            Expr::If(expr) => {
+                self.qualify_block(&mut expr.then_branch, bindings, report);
+                if let Some((_, otherwise)) = &mut expr.else_branch {
+                    self.qualify(otherwise, bindings, report);
+                }
+            }
+            Expr::Match(expr) => {
+                for arm in &mut expr.arms {
+                    self.qualify(&mut arm.body, bindings, report);
+                }
+            }
+            _ => {}
+        }
+    }
+
+    fn qualify_block(&self, block: &mut Block, bindings: &[Ident], report: &mut Report) {
+        if let Some(Stmt::Expr(value, None)) = block.stmts.last_mut() {
+            self.qualify(value, bindings, report);
+        }
+    }
+
+    fn qualify_path(&self, path: &mut Path, bindings: &[Ident], report: &mut Report) {
+        let segments: Vec<&Ident> = path.segments.iter().map(|s| &s.ident).collect();
+        let (ident, bare) = match segments[..] {
+            [ident] if path.get_ident().is_some() && !bindings.contains(ident) => (ident, true),
+            [owner, ident] if self.shape.is_named(owner) => (ident, false),
+            _ => return,
+        };
+        let name = tokens::name(ident);
+        let is_variant = match &self.declared {
+            Some((_, set)) if set.contains(&name) => true,
+            Some((names, _)) if bare && !tokens::is_variable(ident) => {
+                report.error_with(ident.span(), || wording::unknown("output", &name, names));
+                false
+            }
+            Some(_) => false,
+            None => !tokens::is_variable(ident) && !self.shape.is_named(ident),
+        };
+        if bare && is_variant {
+            if let Ok(qualified) = syn::parse2(self.shape.qualify(ident)) {
+                *path = qualified;
+            }
+        }
+    }
+}
+
+/// Whether an expression is surely a constant. Operators are so only on primitives, which
+/// `numeric` says that named constants are.
+fn is_plain(expr: &Expr, numeric: bool) -> bool {
+    let operand = |expr: &Expr| is_plain(expr, numeric) && (numeric || is_literal(expr));
+    let part = |expr: &Expr| is_plain(expr, false);
+    match expr {
+        Expr::Lit(_) | Expr::Path(_) | Expr::Const(_) => true,
+        Expr::Group(expr) => is_plain(&expr.expr, numeric),
+        Expr::Paren(expr) => is_plain(&expr.expr, numeric),
+        Expr::Cast(expr) => part(&expr.expr),
+        Expr::Unary(expr) => !matches!(expr.op, UnOp::Deref(_)) && operand(&expr.expr),
+        Expr::Binary(expr) => {
+            use BinOp::{Add, BitAnd, BitOr, BitXor, Div, Mul, Rem, Shl, Shr, Sub};
+            let arithmetic = matches!(expr.op, Add(_) | Sub(_) | Mul(_) | Div(_) | Rem(_));
+            let bitwise = matches!(expr.op, BitAnd(_) | BitOr(_) | BitXor(_) | Shl(_) | Shr(_));
+            (arithmetic || bitwise) && operand(&expr.left) && operand(&expr.right)
+        }
+        Expr::Tuple(tuple) => tuple.elems.iter().all(part),
+        Expr::Array(array) => array.elems.iter().all(part),
+        Expr::Repeat(array) => part(&array.expr),
+        Expr::Reference(expr) => matches!(*expr.expr, Expr::Array(_)) && part(&expr.expr),
+        Expr::Struct(expr) => expr.rest.is_none() && expr.fields.iter().all(|f| part(&f.expr)),
+        Expr::Call(call) => is_constructor(&call.func) && call.args.iter().all(part),
+        _ => false,
+    }
+}
+
+fn is_literal(expr: &Expr) -> bool {
+    !tokens::any(expr, &|token| {
+        matches!(token, proc_macro2::TokenTree::Ident(_))
+    })
+}
+
+fn is_constructor(function: &Expr) -> bool {
+    match function {
+        Expr::Group(group) => is_constructor(&group.expr),
+        Expr::Path(expr) => {
+            (expr.path.segments.last()).is_some_and(|s| !tokens::is_variable(&s.ident))
+        }
+        _ => false,
+    }
+}

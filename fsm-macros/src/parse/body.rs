@@ -1,0 +1,230 @@
+//! The body of a machine in `machine!`: declarations, states and groups.
+
+use super::{options, recover, rows};
+use crate::ast::{Alphabet, Context, Enum, Group, Machine, State};
+use crate::report::Report;
+use crate::wording;
+use proc_macro2::Ident;
+use syn::parse::{Parse, ParseStream};
+use syn::punctuated::Punctuated;
+use syn::{
+    Attribute, Error, Field, Fields, FieldsUnnamed, Generics, Result, Token, Variant, braced,
+    parenthesized, token,
+};
+
+const KEYWORDS: &[&str] = &["input", "output", "context", "start", "group"];
+
+/// Parses the items of a machine, or of one of its groups.
+pub(super) fn items(input: ParseStream, group: usize, machine: &mut Machine, report: &mut Report) {
+    while !input.is_empty() {
+        if input.peek(Token![,]) || input.peek(Token![;]) {
+            let _: Result<proc_macro2::Punct> = input.parse();
+            continue;
+        }
+        let item = |input: ParseStream, report: &mut Report| item(input, group, machine, report);
+        if recover::attempt(input, report, item).is_none() {
+            machine.damaged = true;
+            recover::skip_item(input);
+        }
+    }
+}
+
+fn item(
+    input: ParseStream,
+    group: usize,
+    machine: &mut Machine,
+    report: &mut Report,
+) -> Result<()> {
+    let mut attrs = input.call(Attribute::parse_outer)?;
+    recover::refuse_cfg(&mut attrs, "a part of a machine", report);
+    if input.peek(Token![_]) && input.peek2(token::Brace) {
+        input.parse::<Token![_]>()?;
+        refuse_attributes(&attrs, "a `_` block", report);
+        let content;
+        braced!(content in input);
+        rows::rows(&content, &mut machine.groups[group].block, report);
+        return Ok(());
+    }
+    if input.peek2(Token![=>]) {
+        let message = "a row goes in the block of a state, or in a `_ { .. }` block to share it";
+        return Err(input.error(message));
+    }
+    let word: Ident = input.parse().map_err(|_| {
+        input.error("expected a state with its rows in braces, or `input`, `output` or `start`")
+    })?;
+    let keyword = word.to_string();
+    let is_keyword = KEYWORDS.contains(&&*keyword);
+    let has_tuple = input.peek(token::Paren) && input.peek2(token::Brace);
+    if input.peek(token::Brace) || has_tuple {
+        return state(input, attrs, word, group, machine, report);
+    }
+    if !is_keyword {
+        let message = match wording::nearest(&keyword, KEYWORDS) {
+            Some(_) if !input.peek(Token![;]) => wording::unknown("keyword", &keyword, KEYWORDS),
+            _ => format!("expected the rows of state `{word}` in braces: `{word} {{ .. }}`"),
+        };
+        return Err(Error::new(word.span(), message));
+    }
+    if keyword == "group" {
+        let mut nested = Group::new(input.parse()?, Some(group));
+        let content;
+        braced!(content in input);
+        options::group(attrs, &mut nested, report);
+        machine.groups.push(nested);
+        items(&content, machine.groups.len() - 1, machine, report);
+        return Ok(());
+    }
+    if group != 0 {
+        report.error(word.span(), format!("`{word}` goes outside any group"));
+    }
+    declaration(input, attrs, &word, machine, report)
+}
+
+/// `input ..`, `output ..`, `context ..` or `start ..`
+fn declaration(
+    input: ParseStream,
+    attrs: Vec<Attribute>,
+    word: &Ident,
+    machine: &mut Machine,
+    report: &mut Report,
+) -> Result<()> {
+    let slot = match &*word.to_string() {
+        "input" => Some(&mut machine.input),
+        "output" => Some(&mut machine.output),
+        _ => None,
+    };
+    let twice = format!("`{word}` is given twice");
+    if let Some(slot) = slot {
+        let alphabet = if input.peek(Token![enum]) {
+            Alphabet::Declared(declared_enum(input, attrs, report)?)
+        } else {
+            refuse_attributes(&attrs, "an existing type", report);
+            let ty = input.parse()?;
+            if input.peek(token::Brace) {
+                let message = format!("to declare the type, write `{word} enum Name {{ .. }}`");
+                return Err(Error::new_spanned(ty, message));
+            }
+            semicolon(input, report);
+            Alphabet::Existing(ty)
+        };
+        match slot {
+            Some(_) => report.error(word.span(), twice),
+            None => *slot = Some(alphabet),
+        }
+        return Ok(());
+    }
+    refuse_attributes(&attrs, &format!("`{word}`"), report);
+    if word == "start" {
+        machine.starts.push(rows::state_ref(input)?);
+    } else {
+        if !input.peek(syn::Ident) || !input.peek2(Token![:]) || input.peek2(Token![::]) {
+            return Err(Error::new(word.span(), "expected `context name: Type;`"));
+        }
+        let name = input.parse()?;
+        input.parse::<Token![:]>()?;
+        let ty = input.parse()?;
+        if machine.context.replace(Context { name, ty }).is_some() {
+            report.error(word.span(), twice);
+        }
+    }
+    semicolon(input, report);
+    Ok(())
+}
+
+fn declared_enum(input: ParseStream, attrs: Vec<Attribute>, report: &mut Report) -> Result<Enum> {
+    input.parse::<Token![enum]>()?;
+    let name = input.parse()?;
+    let mut generics: Generics = input.parse()?;
+    generics.where_clause = input.parse()?;
+    let content;
+    braced!(content in input);
+    let mut variants: Vec<Variant> = Vec::new();
+    let mut names = std::collections::HashSet::new();
+    for mut variant in content.parse_terminated(Variant::parse, Token![,])? {
+        recover::refuse_cfg(&mut variant.attrs, "a variant", report);
+        if names.insert(crate::tokens::name(&variant.ident)) {
+            variants.push(variant);
+        } else {
+            let message = format!("variant `{}` is declared twice", variant.ident);
+            report.error(variant.ident.span(), message);
+        }
+    }
+    Ok(Enum {
+        attrs,
+        name,
+        generics,
+        variants,
+    })
+}
+
+/// `Name { rows }`, `Name { fields } { rows }` or `Name(fields) { rows }`
+fn state(
+    input: ParseStream,
+    attrs: Vec<Attribute>,
+    name: Ident,
+    group: usize,
+    machine: &mut Machine,
+    report: &mut Report,
+) -> Result<()> {
+    let mut state = if input.peek(token::Paren) {
+        tuple_state(input, name, group)?
+    } else if input.peek2(token::Brace) {
+        State::new(name, Fields::Named(input.parse()?), group)
+    } else {
+        State::new(name, Fields::Unit, group)
+    };
+    for field in &mut state.decl.fields {
+        recover::refuse_cfg(&mut field.attrs, "a field", report);
+    }
+    let content;
+    braced!(content in input);
+    if content.peek(syn::Ident) && content.peek2(Token![:]) && !content.peek2(Token![::]) {
+        let name = &state.decl.name;
+        let message =
+            format!("expected a row; data has braces of its own: `{name} {{ fields }} {{ rows }}`");
+        return Err(content.error(message));
+    }
+    rows::rows(&content, &mut state.block, report);
+    options::state(attrs, state, machine, report);
+    Ok(())
+}
+
+/// `(Type, name: Type)`: a name is how rows see the field.
+fn tuple_state(input: ParseStream, name: Ident, group: usize) -> Result<State> {
+    let content;
+    let paren_token = parenthesized!(content in input);
+    let mut unnamed = Punctuated::parse_terminated_with(&content, |input| {
+        let ahead = input.fork();
+        ahead.call(Attribute::parse_outer)?;
+        if ahead.peek(syn::Ident) && ahead.peek2(Token![:]) && !ahead.peek2(Token![::]) {
+            Field::parse_named(input)
+        } else {
+            Field::parse_unnamed(input)
+        }
+    })?;
+    let given: Vec<Option<Ident>> = unnamed.iter_mut().map(|f| f.ident.take()).collect();
+    let fields = FieldsUnnamed {
+        paren_token,
+        unnamed,
+    };
+    let mut state = State::new(name, Fields::Unnamed(fields), group);
+    for (binding, given) in state.decl.bindings.iter_mut().zip(given) {
+        if let Some(given) = given {
+            *binding = given;
+        }
+    }
+    Ok(state)
+}
+
+fn semicolon(input: ParseStream, report: &mut Report) {
+    if input.parse::<Token![;]>().is_err() {
+        report.error(input.cursor().prev_span(), "expected `;` after this");
+    }
+}
+
+fn refuse_attributes(attrs: &[Attribute], what: &str, report: &mut Report) {
+    if let Some(attr) = attrs.iter().find(|attr| !attr.path().is_ident("doc")) {
+        let message = format!("{what} takes no attributes");
+        report.push(Error::new_spanned(attr, message));
+    }
+}

@@ -1,0 +1,12 @@
+//! Tokens to [`ast`](crate::ast). A parser reports a fault, skips it and goes on.
+
+mod body;
+mod depth;
+mod derive;
+mod machine;
+mod options;
+mod recover;
+mod rows;
+
+pub(crate) use derive::derived;
+pub(crate) use machine::machines;

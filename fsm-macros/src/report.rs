@@ -1,0 +1,125 @@
+//! The sink for a machine's errors and warnings, so that all are reported together.
+
+use crate::limits;
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{ToTokens, quote, quote_spanned};
+use std::fmt::Display;
+
+/// A run of the user's tokens. Stable Rust cannot join spans, so both ends are kept.
+#[derive(Clone, Copy)]
+pub(crate) struct Place {
+    pub(crate) first: Span,
+    pub(crate) last: Span,
+}
+
+impl Place {
+    pub(crate) fn of(syntax: &impl ToTokens) -> Self {
+        let mut spans = syntax.to_token_stream().into_iter().map(|t| t.span());
+        let first = spans.next().unwrap_or_else(Span::call_site);
+        let last = spans.last().unwrap_or(first);
+        Self { first, last }
+    }
+}
+
+impl From<Span> for Place {
+    fn from(span: Span) -> Self {
+        Self {
+            first: span,
+            last: span,
+        }
+    }
+}
+
+struct Warning {
+    span: Span,
+    name: &'static str,
+    message: String,
+}
+
+#[derive(Default)]
+pub(crate) struct Report {
+    errors: Vec<syn::Error>,
+    /// The first error past the limit, and how many there are.
+    overflow: Option<(Span, usize)>,
+    warnings: Vec<Warning>,
+}
+
+impl Report {
+    pub(crate) fn error(&mut self, place: impl Into<Place>, message: impl Display) {
+        self.error_with(place, || message.to_string());
+    }
+
+    /// Like `error`, for a message that is too costly to build for errors that are not shown.
+    pub(crate) fn error_with(&mut self, place: impl Into<Place>, message: impl FnOnce() -> String) {
+        let Place { first, last } = place.into();
+        if !self.overflows(first) {
+            let ends = [Ident::new("first", first), Ident::new("last", last)];
+            let error = syn::Error::new_spanned(quote!(#(#ends)*), message());
+            self.errors.push(error);
+        }
+    }
+
+    pub(crate) fn push(&mut self, error: syn::Error) {
+        if !self.overflows(error.span()) {
+            self.errors.extend(error.into_iter().take(1));
+        }
+    }
+
+    /// `name` shows in rustc's message, as the name of a deprecated constant.
+    pub(crate) fn warn(&mut self, span: Span, name: &'static str, message: impl Display) {
+        if self.warnings.len() < limits::DIAGNOSTICS {
+            self.warnings.push(Warning {
+                span,
+                name,
+                message: message.to_string(),
+            });
+        }
+    }
+
+    pub(crate) fn failed(&self) -> bool {
+        !self.errors.is_empty()
+    }
+
+    pub(crate) fn is_full(&self) -> bool {
+        self.errors.len() >= limits::DIAGNOSTICS
+    }
+
+    pub(crate) fn errors(&self) -> TokenStream {
+        let more = self.overflow.map(|(span, count)| {
+            let message = format!("{count} more errors are not shown; the first of them is here");
+            syn::Error::new(span, message)
+        });
+        let errors = self.errors.iter().chain(&more);
+        errors.map(syn::Error::to_compile_error).collect()
+    }
+
+    /// The first error again, to stand for a type or an expression that is not known. rustc prints
+    /// identical errors once, and reports nothing about code that depends on a failed macro.
+    pub(crate) fn poison(&self) -> TokenStream {
+        let first = self.errors.first();
+        first.map(syn::Error::to_compile_error).unwrap_or_default()
+    }
+
+    /// Statements that raise the warnings. On stable Rust the only way is to use a deprecated item.
+    pub(crate) fn warnings(&self) -> TokenStream {
+        let raise = |warning: &Warning| {
+            let message = &warning.message;
+            let declared = Ident::new(warning.name, Span::call_site());
+            let used = Ident::new(warning.name, warning.span);
+            let usage = quote_spanned!(warning.span=> #used);
+            quote!({
+                #[deprecated(note = #message)]
+                const #declared: () = ();
+                let () = #usage;
+            })
+        };
+        self.warnings.iter().map(raise).collect()
+    }
+
+    fn overflows(&mut self, span: Span) -> bool {
+        if self.is_full() {
+            self.overflow.get_or_insert((span, 0)).1 += 1;
+        }
+        self.is_full()
+    }
+}

@@ -1,0 +1,134 @@
+//! Questions about token streams, and small rewrites of them.
+
+use proc_macro2::{Delimiter, Group, Ident, Spacing, Span, TokenStream, TokenTree};
+use quote::ToTokens;
+use syn::Expr;
+
+/// A name without its `r#`.
+pub(crate) fn name(ident: &Ident) -> String {
+    let text = ident.to_string();
+    text.strip_prefix("r#").map(str::to_owned).unwrap_or(text)
+}
+
+/// Whether Rust's conventions make this name a variable rather than a variant or a constant.
+pub(crate) fn is_variable(ident: &Ident) -> bool {
+    name(ident).starts_with(|c: char| c.is_lowercase() || c == '_')
+}
+
+/// A variable of the generated code, which the user's expressions can neither see nor shadow.
+pub(crate) fn local(name: &str) -> Ident {
+    Ident::new(&format!("__{name}"), Span::mixed_site())
+}
+
+/// Source text for messages and comparisons: equal only if the tokens are, and spaced about as
+/// a person would.
+pub(crate) fn text(syntax: &impl ToTokens) -> String {
+    let mut text = String::new();
+    write(syntax.to_token_stream(), &mut text);
+    text
+}
+
+fn write(stream: TokenStream, text: &mut String) {
+    let (mut glue, mut after_operand) = (true, false);
+    let mut tokens = stream.into_iter().peekable();
+    while let Some(token) = tokens.next() {
+        let mut piece = String::new();
+        match &token {
+            TokenTree::Group(group) => {
+                let (open, close) = match group.delimiter() {
+                    Delimiter::Brace => ("{ ", " }"),
+                    Delimiter::Bracket => ("[", "]"),
+                    Delimiter::None if group.stream().into_iter().count() == 1 => ("", ""),
+                    Delimiter::Parenthesis | Delimiter::None => ("(", ")"),
+                };
+                piece.push_str(open);
+                write(group.stream(), &mut piece);
+                piece.push_str(close);
+            }
+            TokenTree::Punct(first) => {
+                let mut spacing = first.spacing();
+                piece.push(first.as_char());
+                while let (Spacing::Joint, Some(TokenTree::Punct(next))) = (spacing, tokens.peek())
+                {
+                    spacing = next.spacing();
+                    piece.push(next.as_char());
+                    tokens.next();
+                }
+            }
+            other => piece = other.to_string(),
+        }
+        let is_punct = matches!(token, TokenTree::Punct(_));
+        let infix = matches!(&*piece, "." | "::" | ".." | "..=");
+        let suffix = matches!(&*piece, "," | ";" | ":" | "?") || piece.starts_with(['(', '[']);
+        if !(glue || after_operand && (infix || suffix)) {
+            text.push(' ');
+        }
+        text.push_str(&piece);
+        glue = infix || is_punct && piece.ends_with(['\'', '!']) || is_punct && !after_operand;
+        after_operand = !is_punct || piece == "?";
+    }
+}
+
+/// Whether any token, at any depth, satisfies `test`.
+pub(crate) fn any(syntax: &impl ToTokens, test: &impl Fn(&TokenTree) -> bool) -> bool {
+    let mut pending = vec![syntax.to_token_stream()];
+    while let Some(stream) = pending.pop() {
+        for token in stream {
+            if test(&token) {
+                return true;
+            }
+            if let TokenTree::Group(group) = token {
+                pending.push(group.stream());
+            }
+        }
+    }
+    false
+}
+
+/// Whether an identifier of this name occurs.
+pub(crate) fn mentions(syntax: &impl ToTokens, word: &str) -> bool {
+    any(
+        syntax,
+        &|token| matches!(token, TokenTree::Ident(ident) if name(ident) == word),
+    )
+}
+
+/// The same tokens, resolved as before, but shown at `span` in errors.
+pub(crate) fn located_at(syntax: &impl ToTokens, span: Span) -> TokenStream {
+    let relocate = |mut token: TokenTree| {
+        token.set_span(token.span().located_at(span));
+        token
+    };
+    syntax.to_token_stream().into_iter().map(relocate).collect()
+}
+
+/// `group` with other contents.
+pub(crate) fn regroup(group: &Group, delimiter: Delimiter, stream: TokenStream) -> TokenTree {
+    let mut new = Group::new(delimiter, stream);
+    new.set_span(group.span());
+    new.into()
+}
+
+/// The user's code, fit to be emitted. rustc forgets the invisible brackets around a
+/// `macro_rules!` fragment in a proc macro's output, which would turn `$sum * 2` into `a + b * 2`.
+pub(crate) fn code(syntax: &impl ToTokens) -> TokenStream {
+    let protect = |token: TokenTree| {
+        let TokenTree::Group(group) = &token else {
+            return token;
+        };
+        let loose = group.delimiter() == Delimiter::None
+            && syn::parse2(group.stream()).is_ok_and(|expr: Expr| match expr {
+                Expr::Unary(unary) => !matches!(*unary.expr, Expr::Lit(_)),
+                Expr::Binary(_) | Expr::Cast(_) | Expr::Closure(_) => true,
+                Expr::Range(_) | Expr::Reference(_) => true,
+                _ => false,
+            });
+        let delimiter = if loose {
+            Delimiter::Parenthesis
+        } else {
+            group.delimiter()
+        };
+        regroup(group, delimiter, code(&group.stream()))
+    };
+    syntax.to_token_stream().into_iter().map(protect).collect()
+}

@@ -1,0 +1,98 @@
+//! Support for generated code. Not part of the public interface.
+
+use crate::{Rejected, Run, Step};
+
+/// Builds a [`Rejected`].
+#[inline]
+pub const fn rejected<I>(state: &'static str, input: I) -> Rejected<I> {
+    Rejected { state, input }
+}
+
+/// Builds a [`Run`].
+#[inline]
+pub fn run<M, I, C>(machine: &mut M, inputs: I, context: C) -> Run<'_, M, I::IntoIter, C>
+where
+    M: Step<I::Item, C::Context>,
+    I: IntoIterator,
+    C: Lend,
+{
+    Run {
+        cursor: machine.__cursor(),
+        machine,
+        inputs: inputs.into_iter(),
+        context,
+    }
+}
+
+/// Expands a row of a large table at compile time. `indices` holds `N` little-endian indices
+/// into `values`, all of one width. A byte string costs rustc far less than a token per cell.
+pub const fn decode<T: Copy, const N: usize>(indices: &[u8], values: &[T]) -> [T; N] {
+    let width = indices.len() / N;
+    let mut row = [values[0]; N];
+    let mut i = 0;
+    while i < N {
+        row[i] = values[match width {
+            1 => indices[i] as usize,
+            2 => indices[2 * i] as usize | (indices[2 * i + 1] as usize) << 8,
+            _ => u32::from_le_bytes([indices[3 * i], indices[3 * i + 1], indices[3 * i + 2], 0])
+                as usize,
+        }];
+        i += 1;
+    }
+    row
+}
+
+/// How a [`Run`] holds its context: `()` for none, or a borrow.
+pub trait Lend {
+    /// The machine's context type.
+    type Context: ?Sized;
+    /// Lends the context to one step.
+    fn lend(&mut self) -> &mut Self::Context;
+}
+
+impl Lend for () {
+    type Context = ();
+    #[inline]
+    fn lend(&mut self) -> &mut () {
+        self
+    }
+}
+
+impl<C: ?Sized> Lend for &mut C {
+    type Context = C;
+    #[inline]
+    fn lend(&mut self) -> &mut C {
+        self
+    }
+}
+
+/// Type equality. A public machine may have a private input or output type, which rustc refuses
+/// as an associated type, but accepts as a parameter `P` with the bound `Private: Is<It = P>`.
+pub trait Is: Sized {
+    /// `Self`.
+    type It;
+    /// The identity.
+    fn cast(self) -> Self::It;
+    /// The identity on slices.
+    fn slice(items: &[Self::It]) -> &[Self];
+}
+
+impl<T> Is for T {
+    type It = T;
+    #[inline]
+    fn cast(self) -> T {
+        self
+    }
+    #[inline]
+    fn slice(items: &[T]) -> &[T] {
+        items
+    }
+}
+
+/// Whether a type has a destructor, as a type.
+pub struct Drops<const DOES: bool>;
+
+/// Holds where `transition` can be a `const fn`. Its name shows in rustc's error, as the remedy.
+pub trait ImportMachineTrait {}
+
+impl ImportMachineTrait for Drops<false> {}
