@@ -1,0 +1,185 @@
+//! One machine, written out as each contender's documentation recommends.
+//!
+//! States are named `S0..`, inputs `I0..` and outputs `O0..`.
+
+use crate::mealy::{Cell, INPUTS, Mealy, OUTPUTS};
+
+/// A module that holds the machine once for each contender.
+pub fn family(machine: &Mealy) -> String {
+    let states = machine.states();
+    let mut source = format!("pub mod n{states} {{\nuse super::*;\nadapters!({states});\n");
+    source += &plain_enum("State", 'S', states);
+    for (name, body) in [
+        ("declared", declared(machine)),
+        ("derived", derived(machine)),
+        ("with_rust_fsm", rust_fsm(machine)),
+        ("with_smlang", smlang(machine)),
+        ("with_statig", statig(machine)),
+        ("by_match", by_match(machine)),
+        ("by_table", by_table(machine)),
+    ] {
+        source += &format!("pub mod {name} {{\n{body}\n}}\n");
+    }
+    source + "}\n"
+}
+
+pub fn plain_enum(name: &str, prefix: char, count: usize) -> String {
+    let variants = variants(prefix, count);
+    format!("#[derive(Clone, Copy, Debug, PartialEq)]\npub enum {name} {{ {variants} }}\n")
+}
+
+/// Joins the text of `0..count`.
+pub fn each(count: usize, text: impl Fn(usize) -> String) -> String {
+    (0..count).map(text).collect()
+}
+
+fn variants(prefix: char, count: usize) -> String {
+    each(count, |n| format!("{prefix}{n}, "))
+}
+
+/// Joins the text of a state's transitions, given as input, target and output.
+fn row(machine: &Mealy, state: usize, text: impl Fn(usize, usize, usize) -> String) -> String {
+    each(INPUTS, |input| {
+        let Cell { target, output } = machine.rows[state][input];
+        text(input, target, output)
+    })
+}
+
+fn minfsm_row(machine: &Mealy, state: usize) -> String {
+    row(machine, state, |i, t, o| format!("I{i} => S{t} / O{o}, "))
+}
+
+fn declared(machine: &Mealy) -> String {
+    let (inputs, outputs) = (variants('I', INPUTS), variants('O', OUTPUTS));
+    let blocks = each(machine.states(), |s| {
+        format!("S{s} {{ {} }}\n", minfsm_row(machine, s))
+    });
+    format!(
+        "minfsm::machine! {{
+            pub mealy Machine {{
+                input enum Input {{ {inputs} }}
+                output enum Output {{ {outputs} }}
+                start S0;
+                {blocks}
+            }}
+        }}"
+    )
+}
+
+fn derived(machine: &Mealy) -> String {
+    let variants = each(machine.states(), |s| {
+        format!("#[on({})] S{s},\n", minfsm_row(machine, s))
+    });
+    format!(
+        "use super::{{Input, Output}};
+        #[derive(Clone, Copy, Debug, PartialEq, minfsm::Mealy)]
+        #[fsm(input = Input, output = Output)]
+        pub enum Machine {{
+            #[fsm(start)]
+            {variants}
+        }}"
+    )
+}
+
+fn rust_fsm(machine: &Mealy) -> String {
+    let states = machine.states();
+    let blocks = each(states, |s| {
+        let row = row(machine, s, |i, t, o| format!("I{i} => S{t} [O{o}], "));
+        format!("S{s} => {{ {row} }},\n")
+    });
+    format!(
+        "rust_fsm::state_machine! {{
+            #[state_machine(
+                input(crate::machines::Input),
+                state(crate::machines::n{states}::State),
+                output(crate::machines::Output)
+            )]
+            pub machine(S0)
+            {blocks}
+        }}"
+    )
+}
+
+/// smlang has no outputs: an action leaves one in the context.
+fn smlang(machine: &Mealy) -> String {
+    let transitions = each(machine.states(), |s| {
+        row(machine, s, |i, t, o| {
+            format!("S{s} + I{i} / o{o} = S{t},\n")
+        })
+    });
+    let actions = each(OUTPUTS, |o| {
+        format!("fn o{o}(&mut self) -> Result<(), ()> {{ self.0 = Output::O{o}; Ok(()) }}\n")
+    });
+    format!(
+        "use super::Output;
+        smlang::statemachine! {{
+            derive_states: [Debug],
+            derive_events: [Clone, Copy],
+            transitions: {{ *{transitions} }}
+        }}
+        pub struct Context(pub Output);
+        impl StateMachineContext for Context {{ {actions} }}"
+    )
+}
+
+/// statig has no outputs: a handler leaves one in the shared storage.
+fn statig(machine: &Mealy) -> String {
+    let handlers = each(machine.states(), |s| {
+        let arms = row(machine, s, |i, t, o| {
+            let outcome = if t == s {
+                "Handled".to_owned()
+            } else {
+                format!("Transition(State::s{t}())")
+            };
+            format!("Input::I{i} => {{ self.0 = Output::O{o}; {outcome} }}\n")
+        });
+        format!(
+            "#[state]
+            fn s{s}(&mut self, event: &Input) -> Outcome<State> {{ match event {{ {arms} }} }}\n"
+        )
+    });
+    format!(
+        "use super::{{Input, Output}};
+        use statig::prelude::*;
+        pub struct Storage(pub Output);
+        #[state_machine(initial = \"State::s0()\", state(derive(Debug)))]
+        impl Storage {{ {handlers} }}"
+    )
+}
+
+fn by_match(machine: &Mealy) -> String {
+    let arms = each(machine.states(), |s| {
+        row(machine, s, |i, t, o| {
+            format!("(State::S{s}, Input::I{i}) => (State::S{t}, Output::O{o}),\n")
+        })
+    });
+    format!(
+        "use super::{{Input, Output, State}};
+        #[inline]
+        pub fn transition(state: State, input: Input) -> (State, Output) {{
+            match (state, input) {{ {arms} }}
+        }}"
+    )
+}
+
+/// Targets and outputs lie apart, so that one load is all that a step has to wait for.
+fn by_table(machine: &Mealy) -> String {
+    let states = machine.states();
+    let table = |text: fn(Cell) -> String| {
+        each(INPUTS, |i| {
+            format!("[{}],\n", each(states, |s| text(machine.rows[s][i])))
+        })
+    };
+    let targets = table(|cell| format!("State::S{}, ", cell.target));
+    let outputs = table(|cell| format!("Output::O{}, ", cell.output));
+    format!(
+        "use super::{{Input, Output, State}};
+        static TARGETS: [[State; {states}]; {INPUTS}] = [{targets}];
+        static OUTPUTS: [[Output; {states}]; {INPUTS}] = [{outputs}];
+        #[inline]
+        pub fn transition(state: State, input: Input) -> (State, Output) {{
+            let (input, state) = (input as usize, state as usize);
+            (TARGETS[input][state], OUTPUTS[input][state])
+        }}"
+    )
+}

@@ -1,0 +1,118 @@
+//! Times contenders against each other and prints the result. Knows nothing of state machines.
+
+use std::time::{Duration, Instant};
+
+const REPETITIONS: usize = 25;
+
+/// Fails, with a message, if contenders disagree.
+pub type Result<T = ()> = std::result::Result<T, String>;
+
+/// A contender in a race: its name, and work that gives a result and the time it took.
+pub struct Entry<'a, R> {
+    name: &'static str,
+    work: Box<dyn Fn() -> (R, Duration) + 'a>,
+}
+
+impl<'a, R> Entry<'a, R> {
+    /// `work` measures itself with [`timed`], so that it can leave out its set-up.
+    pub fn new(name: &'static str, work: impl Fn() -> (R, Duration) + 'a) -> Self {
+        let work = Box::new(work);
+        Self { name, work }
+    }
+}
+
+/// A contender's best time.
+#[derive(Clone, Copy)]
+pub struct Score {
+    name: &'static str,
+    nanos_per_event: f64,
+}
+
+pub fn timed<T>(work: impl FnOnce() -> T) -> (T, Duration) {
+    let start = Instant::now();
+    let result = std::hint::black_box(work());
+    (result, start.elapsed())
+}
+
+/// Runs the entries in turn, again and again, so that a busy spell hits them all alike, and prints
+/// the best time of each. Every repetition of every entry must give the same result.
+pub fn race<R: PartialEq, const N: usize>(
+    title: &str,
+    events: usize,
+    entries: [Entry<R>; N],
+) -> Result<[Score; N]> {
+    let mut scores = entries.each_ref().map(|entry| Score {
+        name: entry.name,
+        nanos_per_event: f64::INFINITY,
+    });
+    let (expected, _) = (entries[0].work)();
+    for _ in 0..REPETITIONS {
+        for (entry, score) in entries.iter().zip(&mut scores) {
+            let (result, time) = (entry.work)();
+            if result != expected {
+                let (first, other) = (entries[0].name, entry.name);
+                return Err(format!("{title}: {other} disagrees with {first}"));
+            }
+            let nanos = time.as_secs_f64() * 1e9 / events as f64;
+            score.nanos_per_event = score.nanos_per_event.min(nanos);
+        }
+    }
+
+    println!("\n{title}");
+    for score in &scores {
+        println!(
+            "  {:<20}{:>7.2} ns/event",
+            score.name, score.nanos_per_event
+        );
+    }
+    Ok(scores)
+}
+
+impl Score {
+    pub fn faster(self, other: Self) -> Self {
+        std::cmp::min_by(self, other, |a, b| {
+            a.nanos_per_event.total_cmp(&b.nanos_per_event)
+        })
+    }
+
+    /// Prints how many times as fast as `rival` this is, and whether that meets the target.
+    pub fn compare(self, rival: Self, target: Option<f64>) {
+        let ratio = rival.nanos_per_event / self.nanos_per_event;
+        let verdict = match target {
+            Some(target) if ratio >= target => format!("target {target:.1}x  met"),
+            Some(target) => format!("target {target:.1}x  missed"),
+            None => "no target".to_owned(),
+        };
+        let pair = format!("{} vs {}", self.name, rival.name);
+        println!("  {pair:<38}{ratio:>6.2}x  {verdict}");
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::cell::Cell;
+
+    use super::*;
+
+    #[test]
+    fn the_best_time_counts() {
+        let calls = Cell::new(0);
+        let entry = Entry::new("uneven", || {
+            calls.set(calls.get() + 1);
+            (
+                (),
+                Duration::from_secs(if calls.get() == 5 { 2 } else { 9 }),
+            )
+        });
+        let [score] = race("title", 1000, [entry]).unwrap();
+        assert_eq!(score.nanos_per_event, 2e6);
+    }
+
+    #[test]
+    fn a_different_result_fails_the_race() {
+        let entries = [("a", 1), ("b", 1), ("c", 2)]
+            .map(|(name, result)| Entry::new(name, move || timed(|| result)));
+        let error = race("title", 1, entries).err();
+        assert_eq!(error.as_deref(), Some("title: c disagrees with a"));
+    }
+}

@@ -1,0 +1,173 @@
+//! The machines that the build script writes, behind one interface.
+//!
+//! The generated file also defines `every_input!(Type)`, the array of an input enum's variants,
+//! and `for_each_family!(f(arguments))`, which is `f::<F>(arguments)?` for each [`Family`].
+
+// minfsm warns through deprecation when it merges or trims a state, which would make the race unequal.
+#![deny(deprecated)]
+
+use statig::blocking::{InitializedStateMachine, IntoStateMachineExt};
+
+/// One machine, as each contender builds it.
+pub trait Family {
+    const STATES: usize;
+    /// minfsm's `machine!`, which declares its own enums.
+    type Declared: Bulk;
+    /// minfsm's derive, over existing enums.
+    type Derived: Bulk;
+    type RustFsm: Contender;
+    type Smlang: Contender;
+    type Statig: Contender;
+    type Match: Contender;
+    type Table: Contender;
+}
+
+/// A running machine. Outputs are given by their number.
+pub trait Contender {
+    const NAME: &str;
+    type Event: Copy;
+    const EVENTS: [Self::Event; INPUTS];
+
+    fn start() -> Self;
+    fn step(&mut self, event: Self::Event) -> u8;
+    fn state_name(&self) -> String;
+}
+
+/// A contender with calls of its own for many events at once.
+pub trait Bulk: Contender {
+    fn run(&mut self, events: &[Self::Event], outputs: &mut [u8]);
+    fn feed(&mut self, events: &[Self::Event]);
+}
+
+/// Wraps a machine in a type that implements [`Contender`].
+macro_rules! contender {
+    (
+        $wrapper:ident($inner:ty), $name:literal, $input:ty,
+        start: $start:expr,
+        step: |$machine:ident, $event:ident| $step:expr,
+        state: $state:expr,
+    ) => {
+        pub struct $wrapper($inner);
+
+        impl Contender for $wrapper {
+            const NAME: &str = $name;
+            type Event = $input;
+            const EVENTS: [$input; INPUTS] = every_input!($input);
+
+            fn start() -> Self {
+                Self($start)
+            }
+
+            #[inline(always)]
+            fn step(&mut self, $event: $input) -> u8 {
+                let $machine = &mut self.0;
+                ($step) as u8
+            }
+
+            fn state_name(&self) -> String {
+                let $machine = &self.0;
+                format!("{:?}", $state)
+            }
+        }
+    };
+}
+
+macro_rules! minfsm_contender {
+    ($wrapper:ident($inner:ty), $name:literal, $input:ty) => {
+        contender! {
+            $wrapper($inner), $name, $input,
+            start: <$inner>::START,
+            step: |machine, event| machine.step(event),
+            state: machine,
+        }
+
+        impl Bulk for $wrapper {
+            #[inline(always)]
+            fn run(&mut self, events: &[$input], outputs: &mut [u8]) {
+                for (output, slot) in self.0.run(events.iter().copied()).zip(outputs) {
+                    *slot = output as u8;
+                }
+            }
+
+            #[inline(always)]
+            fn feed(&mut self, events: &[$input]) {
+                self.0.feed(events);
+            }
+        }
+    };
+}
+
+macro_rules! handwritten_contender {
+    ($wrapper:ident, $name:literal, $transition:path) => {
+        contender! {
+            $wrapper(State), $name, Input,
+            start: State::S0,
+            step: |state, event| {
+                let (next, output) = $transition(*state, event);
+                *state = next;
+                output
+            },
+            state: state,
+        }
+    };
+}
+
+/// Makes a [`Family`] of the generated modules beside the call.
+macro_rules! adapters {
+    ($states:literal) => {
+        pub struct Machines;
+
+        impl Family for Machines {
+            const STATES: usize = $states;
+            type Declared = Declared;
+            type Derived = Derived;
+            type RustFsm = RustFsm;
+            type Smlang = Smlang;
+            type Statig = Statig;
+            type Match = Match;
+            type Table = Table;
+        }
+
+        minfsm_contender!(
+            Declared(declared::Machine),
+            "minfsm machine!",
+            declared::Input
+        );
+        minfsm_contender!(Derived(derived::Machine), "minfsm derive", Input);
+        handwritten_contender!(Match, "handwritten match", by_match::transition);
+        handwritten_contender!(Table, "handwritten table", by_table::transition);
+
+        // The machines are total, so the peers' failures are given a default, not a panic path.
+        contender! {
+            RustFsm(with_rust_fsm::machine::StateMachine), "rust-fsm", Input,
+            start: with_rust_fsm::machine::StateMachine::new(),
+            step: |machine, event| machine.consume(&event).ok().flatten().unwrap_or(Output::O0),
+            state: machine.state(),
+        }
+
+        contender! {
+            Smlang(with_smlang::StateMachine<with_smlang::Context>), "smlang", with_smlang::Events,
+            start: with_smlang::StateMachine::new(with_smlang::Context(Output::O0)),
+            step: |machine, event| {
+                let _ = machine.process_event(event);
+                machine.context().0
+            },
+            state: machine.state(),
+        }
+
+        // Initialized up front, which spares statig a check on every event.
+        contender! {
+            Statig(InitializedStateMachine<with_statig::Storage>), "statig", Input,
+            start: with_statig::Storage(Output::O0).uninitialized_state_machine().init(),
+            step: |machine, event| {
+                machine.handle(&event);
+                machine.inner().0
+            },
+            state: machine.state(),
+        }
+    };
+}
+
+include!(concat!(env!("OUT_DIR"), "/machines.rs"));
+
+pub(crate) use for_each_family;

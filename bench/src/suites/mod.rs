@@ -1,0 +1,10 @@
+//! A suite is one module, with one line in [`SUITES`].
+
+mod bulk;
+mod step;
+
+use crate::harness::Result;
+
+pub type Suite = (&'static str, fn() -> Result);
+
+pub const SUITES: &[Suite] = &[("step", step::suite), ("bulk", bulk::suite)];
