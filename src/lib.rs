@@ -68,4 +68,7 @@ pub use fsm_macros::Mealy;
 
 /// The manual.
 #[cfg(any(doc, doctest))]
-pub mod guide {}
+pub mod guide {
+    #[doc = include_str!("../docs/language.md")]
+    pub mod language {}
+}
