@@ -57,7 +57,8 @@ pub fn step_without_outputs<C: Contender>(mut machine: C, events: &[C::Event], _
 
 #[inline(never)]
 pub fn run<C: Bulk>(mut machine: C, events: &[C::Event], outputs: &mut [u8]) -> C {
-    machine.run(events, outputs);
+    // Equal lengths leave the loop one exit, as zipping two slices does in `step`.
+    machine.run(events, &mut outputs[..events.len()]);
     machine
 }
 
