@@ -57,8 +57,7 @@ pub fn step_without_outputs<C: Contender>(mut machine: C, events: &[C::Event], _
 
 #[inline(never)]
 pub fn run<C: Bulk>(mut machine: C, events: &[C::Event], outputs: &mut [u8]) -> C {
-    // Equal lengths leave the loop one exit, as zipping two slices does in `step`.
-    machine.run(events, &mut outputs[..events.len()]);
+    machine.run(events, outputs);
     machine
 }
 

@@ -84,8 +84,10 @@ macro_rules! minfsm_contender {
         impl Bulk for $wrapper {
             #[inline(always)]
             fn run(&mut self, events: &[$input], outputs: &mut [u8]) {
-                for (output, slot) in self.0.run(events.iter().copied()).zip(outputs) {
-                    *slot = output as u8;
+                // Indexing, as zipping with anything but a slice tests two bounds per event.
+                let outputs = &mut outputs[..events.len()];
+                for (n, output) in self.0.run(events.iter().copied()).enumerate() {
+                    outputs[n] = output as u8;
                 }
             }
 
