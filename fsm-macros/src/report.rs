@@ -93,11 +93,18 @@ impl Report {
         errors.map(syn::Error::to_compile_error).collect()
     }
 
-    /// The first error again, to stand for a type or an expression that is not known. rustc prints
+    /// The first error again, to stand for an expression that is not known. rustc prints
     /// identical errors once, and reports nothing about code that depends on a failed macro.
     pub(crate) fn poison(&self) -> TokenStream {
         let first = self.errors.first();
         first.map(syn::Error::to_compile_error).unwrap_or_default()
+    }
+
+    /// Like `poison`, for a type. A failed macro in a type's place would become `()`, so the error
+    /// goes in an array's length, from where it spreads to the projection.
+    pub(crate) fn poison_type(&self) -> TokenStream {
+        let poison = self.poison();
+        quote!(<[(); #poison] as ::core::iter::IntoIterator>::Item)
     }
 
     /// Statements that raise the warnings. On stable Rust the only way is to use a deprecated item.

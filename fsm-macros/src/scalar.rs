@@ -86,6 +86,9 @@ impl Scalar {
     /// The value for a message.
     pub(crate) fn show(self, key: u128) -> String {
         match self {
+            // Messages quote code in backticks.
+            Self::Char if char_of(key) == '`' => r"'\x60'".to_owned(),
+            Self::Byte if char_of(key) == '`' => "0x60".to_owned(),
             Self::Char => format!("{:?}", char_of(key)),
             Self::Byte if (0x20..0x7F).contains(&key) || matches!(key, 9 | 10 | 13) => {
                 format!("b{:?}", char_of(key))

@@ -1,1 +1,2 @@
 //! The integration tests: one binary, a module for each topic.
+mod ui;

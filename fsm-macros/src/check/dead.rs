@@ -13,7 +13,10 @@ pub(super) fn warn_of_states(model: &Model, live: &[bool], report: &mut Report) 
             let name = state.name();
             let (cause, remedy) = match model.is_sink(index) {
                 true => ("no transition is missing", "remove the `missing` option"),
-                false => ("no input leads there from the start", "add a row to it"),
+                false => (
+                    "no input leads there from the start",
+                    "add a row that leads to it",
+                ),
             };
             let message = format!(
                 "state `{name}` is unreachable: {cause}\n\
@@ -40,7 +43,7 @@ pub(super) fn warn_of_rows(model: &Model, cells: &Cells, repeats: &[usize], repo
         for case in block.cases.clone().filter(|&case| !fires[case]) {
             let case = &model.cases[case];
             let cause = match (index < model.states.len(), case.reach) {
-                (true, Reach::Rest) => "every input has a row that names it",
+                (true, Reach::Rest) => "other rows name every input",
                 (true, _) => "other rows take all its inputs",
                 (false, _) => "in every state, another row wins on all its inputs",
             };

@@ -116,11 +116,17 @@ fn explain_by_typos(
                 continue;
             };
             let (meant, is_commoner) = (&names[i], uses[missing[i]] > 1);
-            // Between two one-off names, the later one is taken for the slip.
+            // Between two one-off names, the later one is reported. rustc checks the other.
             let is_suspect = is_commoner || missing[i] < variant;
             if is_suspect && written.len() > SHORTEST && stem(&written) != stem(meant) {
+                let headline = match is_commoner {
+                    true => format!("unknown input `{written}`; did you mean `{meant}`?"),
+                    false => {
+                        format!("`{written}` and `{meant}` look like one input, spelt two ways")
+                    }
+                };
                 let message = format!(
-                    "unknown input `{written}`; did you mean `{meant}`?\n\
+                    "{headline}\n\
                      no other row names `{written}`, and state `{}` has no transition on \
                      `{meant}`; if both inputs exist, add the missing rows",
                     state.name()

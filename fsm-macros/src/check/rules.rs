@@ -19,8 +19,8 @@ fn sink_is_a_trap(model: &Model, report: &mut Report) {
             let name = state.name();
             let message = format!(
                 "`{name}` is the sink, which no run leaves\n\
-                 for a state to recover from, send missing inputs there with `_ => {name}` in a \
-                 shared row, instead of `missing = sink(..)`"
+                 remove this row; or, to let runs recover, replace `missing = sink(..)` with the \
+                 any-state row `_ => {name}`"
             );
             report.error(row.place, message);
         }

@@ -69,7 +69,7 @@ impl<'a> Api<'a> {
         let (input, output) = (&model.signature.input.ty, &model.signature.output.ty);
         let lost_output = report.failed() && model.signature.silent && !model.outputs.is_empty();
         let result = if model.damaged && report.failed() || lost_output {
-            report.poison()
+            report.poison_type()
         } else if model.signature.rejects {
             quote!(::core::result::Result<#output, #krate::Rejected<#input>>)
         } else {

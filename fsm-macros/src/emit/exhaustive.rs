@@ -3,7 +3,7 @@
 use super::api::Api;
 use crate::check::OpenInputs;
 use crate::model::{Reach, Values};
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 use syn::Generics;
 
@@ -32,16 +32,21 @@ pub(super) fn checks(api: &Api, open: &OpenInputs) -> TokenStream {
         }
     };
     // If rows were lost or cannot be evaluated, the list is not the whole truth.
-    let is_whole = model.blocks().all(|block| !block.damaged)
+    let is_whole = open.misspelt.is_empty()
+        && model.blocks().all(|block| !block.damaged)
         && model.cases.iter().all(|case| case.reach != Reach::Opaque);
     let states = open.states.iter().filter(|_| is_whole).take(STATES_CHECKED);
     let input = Ident::new("__input", model.header.name.span());
+    // rustc offers to write an arm into the user's machine, unless the last two differ in hygiene.
+    let padding = [Span::call_site(), Span::mixed_site()];
+    let padding = padding.map(|span| quote_spanned!(span=> _ if false => {}));
+    let padding = quote!(#(#padding)*);
     let mut checks: Vec<TokenStream> = states
         .map(|&state| {
             let span = model.states[state].decl.name.span();
             let value = Ident::new("__input", input.span().located_at(span));
             let matcher = quote_spanned!(value.span()=> #value);
-            quote!(match #matcher { #(#patterns => {})* })
+            quote!(match #matcher { #(#patterns => {})* #padding })
         })
         .collect();
     if checks.is_empty() {

@@ -125,7 +125,9 @@ fn key(negated: bool, lit: &Lit, scalar: Scalar) -> Result<u128> {
         }
     };
     key.ok_or_else(|| {
-        let message = format!("this is outside the input type's range, `{first}..={last}`");
+        let (sign, digits) = (if negated { "-" } else { "" }, tokens::text(lit));
+        let message =
+            format!("`{sign}{digits}` is outside the input type's range, `{first}..={last}`");
         Error::new(lit.span(), message)
     })
 }

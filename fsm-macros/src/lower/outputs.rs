@@ -73,7 +73,9 @@ impl Outputs {
             self.rule = Rule::Optional;
         }
         let text = tokens::text(&expr);
+        let bare = bare_name(&expr).cloned();
         self.qualify(&mut expr, bindings, report);
+        let variant = bare.filter(|_| bare_name(&expr).is_none());
         let key = match &expr {
             Expr::Lit(expr) => match &expr.lit {
                 Lit::Int(int) if int.suffix().is_empty() => int.base10_digits().to_owned(),
@@ -83,7 +85,10 @@ impl Outputs {
         };
         Some(*self.index.entry(key).or_insert_with(|| {
             self.list.push(Output {
-                code: tokens::code(&expr),
+                code: match &variant {
+                    Some(variant) => self.shape.qualify_unit(variant),
+                    None => tokens::code(&expr),
+                },
                 text,
                 plain: is_plain(&expr, self.shape.scalar.is_some()),
             });
@@ -146,6 +151,13 @@ impl Outputs {
                 *path = qualified;
             }
         }
+    }
+}
+
+fn bare_name(expr: &Expr) -> Option<&Ident> {
+    match expr {
+        Expr::Path(expr) if expr.qself.is_none() => expr.path.get_ident(),
+        _ => None,
     }
 }
 

@@ -216,7 +216,11 @@ impl Patterns {
             Pat::Struct(_) | Pat::TupleStruct(_) => pattern.to_token_stream().into_iter().last(),
             _ => None,
         };
-        let path = path.map_or_else(|| self.shape.qualify(ident), Path::to_token_stream);
+        let path = match (path, &fields) {
+            (Some(path), _) => path.to_token_stream(),
+            (None, Some(_)) => self.shape.qualify(ident),
+            (None, None) => self.shape.qualify_unit(ident),
+        };
         let name = tokens::name(ident);
         let key = match self.index.get(&name) {
             Some(&key) => key,

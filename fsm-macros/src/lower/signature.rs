@@ -44,7 +44,7 @@ pub(super) fn lower(
     Signature {
         generics: parameters.method,
         input: Operand {
-            ty: input_ty.unwrap_or_else(|| report.poison()),
+            ty: input_ty.unwrap_or_else(|| report.poison_type()),
             plain: input.plain,
         },
         output: Operand {

@@ -15,13 +15,13 @@ pub(super) fn prepare(machine: &mut Machine, report: &mut Report) {
     let name = &machine.header.name;
     if machine.states.is_empty() && !machine.damaged {
         let remedy = match machine.header.owned {
-            true => "add a block for each: `Name { Input => Target / Output }`",
-            false => "each variant of the enum is a state",
+            true => "add a block for each state: `Name { Input => Target / Output }`",
+            false => "add a variant for each state",
         };
         report.error(name.span(), format!("`{name}` has no states\n{remedy}"));
         machine.damaged = true;
     }
-    add_sink(machine);
+    add_sink(machine, report);
     if let Some(state) = machine.states.get(limits::STATES) {
         let (count, limit) = (machine.states.len(), limits::STATES);
         let name = &machine.header.name;
@@ -51,13 +51,14 @@ fn drop_repeated_states(machine: &mut Machine, report: &mut Report) {
             continue;
         };
         original.block.damaged = true;
-        // rustc reports a repeated variant of the user's own enum.
-        if machine.header.owned {
-            let message = format!("state `{name}` is declared twice\nput its rows in one block");
-            report.error(state.decl.name.span(), message);
-        } else {
-            machine.damaged = true;
-        }
+        let remedy = match machine.header.owned {
+            true => "put its rows in one block",
+            false => "put all its `#[on(..)]` attributes on one variant",
+        };
+        let message = format!("state `{name}` is declared twice\n{remedy}");
+        report.error(state.decl.name.span(), message);
+        // rustc refuses the user's own enum, and so whatever names the variant.
+        machine.damaged |= !machine.header.owned;
     }
     machine.states = distinct;
 }
@@ -72,15 +73,25 @@ fn refuse_repeated_groups(machine: &Machine, report: &mut Report) {
     }
 }
 
-fn add_sink(machine: &mut Machine) {
+fn add_sink(machine: &mut Machine, report: &mut Report) {
     let Some(Policy::Sink(sink)) = machine.missing.as_ref().map(|m| &m.policy) else {
         return;
     };
     let name = tokens::name(&sink.name);
     let mut states = machine.states.iter();
-    if machine.header.owned && !states.any(|state| tokens::name(&state.decl.name) == name) {
+    if states.any(|state| tokens::name(&state.decl.name) == name) {
+        return;
+    }
+    if machine.header.owned {
         let state = State::new(sink.name.clone(), Fields::Unit, 0);
         machine.states.push(state);
+    } else if !machine.states.is_empty() {
+        let decls = machine.states.iter().map(|state| &state.decl);
+        let known: Vec<String> = decls.map(|decl| tokens::name(&decl.name)).collect();
+        let unknown = wording::unknown("state", &name, &known);
+        let message = format!("{unknown}\na derive cannot add the sink: declare it as a variant");
+        report.error(sink.name.span(), message);
+        (machine.missing, machine.damaged) = (None, true);
     }
 }
 

@@ -31,6 +31,8 @@ pub(super) struct Shape {
     pub(super) scalar: Option<Scalar>,
     pub(super) references: usize,
     pub(super) plain: bool,
+    /// Whether the path is a whole type by itself, which only rustc can resolve.
+    foreign: bool,
 }
 
 impl Shape {
@@ -66,6 +68,7 @@ impl Shape {
             qself: None, path, ..
         }) = ty
         {
+            shape.foreign = path.segments.iter().all(|s| s.arguments.is_none());
             let mut path = path.clone();
             let mut name = String::new();
             for segment in &mut path.segments {
@@ -86,6 +89,15 @@ impl Shape {
         };
         let path = tokens::located_at(path, variant.span());
         quote_spanned!(variant.span()=> #path::#variant)
+    }
+
+    /// Like `qualify`, for a variant without fields. In `<Type>::Variant` the type keeps its own
+    /// span, so that a misspelt type is one error there, and not one at every row.
+    pub(super) fn qualify_unit(&self, variant: &Ident) -> TokenStream {
+        match &self.path {
+            Some((_, path)) if self.foreign => quote_spanned!(variant.span()=> <#path>::#variant),
+            _ => self.qualify(variant),
+        }
     }
 
     pub(super) fn is_named(&self, name: &Ident) -> bool {

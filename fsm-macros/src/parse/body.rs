@@ -2,9 +2,10 @@
 
 use super::{options, recover, rows};
 use crate::ast::{Alphabet, Context, Enum, Group, Machine, State};
-use crate::report::Report;
+use crate::report::{Place, Report};
 use crate::wording;
 use proc_macro2::Ident;
+use syn::parse::discouraged::Speculative;
 use syn::parse::{Parse, ParseStream};
 use syn::punctuated::Punctuated;
 use syn::{
@@ -12,6 +13,8 @@ use syn::{
     parenthesized, token,
 };
 
+pub(super) const ROWS_IN_BRACES: &str =
+    "`#[on(..)]` is for the derive; in `machine!`, rows go in a block: `State { rows }`";
 const KEYWORDS: &[&str] = &["input", "output", "context", "start", "group"];
 
 /// Parses the items of a machine, or of one of its groups.
@@ -37,6 +40,7 @@ fn item(
 ) -> Result<()> {
     let mut attrs = input.call(Attribute::parse_outer)?;
     recover::refuse_cfg(&mut attrs, "a part of a machine", report);
+    machine.damaged |= recover::refuse(&mut attrs, "on", ROWS_IN_BRACES, report);
     if input.peek(Token![_]) && input.peek2(token::Brace) {
         input.parse::<Token![_]>()?;
         refuse_attributes(&attrs, "a `_` block", report);
@@ -45,15 +49,28 @@ fn item(
         rows::rows(&content, &mut machine.groups[group].block, report);
         return Ok(());
     }
-    if input.peek2(Token![=>]) {
+    if let Some(place) = stray_row(input) {
         let message = "a row goes in the block of a state, or in a `_ { .. }` block to share it";
-        return Err(input.error(message));
+        report.error(place, message);
+        machine.groups[group].block.damaged = true;
+        return Ok(());
     }
     let word: Ident = input.parse().map_err(|_| {
         input.error("expected a state with its rows in braces, or `input`, `output` or `start`")
     })?;
     let keyword = word.to_string();
     let is_keyword = KEYWORDS.contains(&&*keyword);
+    if input.peek(Token![=>]) && input.peek3(token::Brace) {
+        let arrow: Token![=>] = input.parse()?;
+        let message = format!("remove this: a state is written `{word} {{ rows }}`");
+        report.error(Place::of(&arrow), message);
+    } else if input.peek(Token![:]) && !input.peek(Token![::]) || input.peek(Token![=]) {
+        let mark: proc_macro2::Punct = input.parse()?;
+        report.error(
+            mark.span(),
+            format!("remove this: no `{mark}` follows `{word}`"),
+        );
+    }
     let has_tuple = input.peek(token::Paren) && input.peek2(token::Brace);
     if input.peek(token::Brace) || has_tuple {
         return state(input, attrs, word, group, machine, report);
@@ -77,7 +94,20 @@ fn item(
     if group != 0 {
         report.error(word.span(), format!("`{word}` goes outside any group"));
     }
+    let message = "the machine's options go above it, before `mealy`";
+    machine.damaged |= recover::refuse(&mut attrs, "fsm", message, report);
     declaration(input, attrs, &word, machine, report)
+}
+
+/// Skips a row, if one comes next, and returns its place.
+fn stray_row(input: ParseStream) -> Option<Place> {
+    if input.peek2(token::Brace) {
+        return None;
+    }
+    let ahead = input.fork();
+    let row = rows::row(&ahead, &mut Report::default()).ok()?;
+    input.advance_to(&ahead);
+    Some(row.place)
 }
 
 /// `input ..`, `output ..`, `context ..` or `start ..`
@@ -95,15 +125,19 @@ fn declaration(
     };
     let twice = format!("`{word}` is given twice");
     if let Some(slot) = slot {
-        let alphabet = if input.peek(Token![enum]) {
+        let lacks_enum = input.peek(syn::Ident) && input.peek2(token::Brace);
+        if lacks_enum {
+            let message = format!("to declare the type, write `{word} enum Name {{ .. }}`");
+            report.error(input.span(), message);
+        }
+        let alphabet = if lacks_enum || input.parse::<Option<Token![enum]>>()?.is_some() {
             Alphabet::Declared(declared_enum(input, attrs, report)?)
         } else {
             refuse_attributes(&attrs, "an existing type", report);
-            let ty = input.parse()?;
-            if input.peek(token::Brace) {
-                let message = format!("to declare the type, write `{word} enum Name {{ .. }}`");
-                return Err(Error::new_spanned(ty, message));
-            }
+            let message = format!("expected `{word} Type;` or `{word} enum Name {{ .. }}`");
+            let ty = input
+                .parse()
+                .map_err(|error| Error::new(error.span(), message))?;
             semicolon(input, report);
             Alphabet::Existing(ty)
         };
@@ -132,7 +166,6 @@ fn declaration(
 }
 
 fn declared_enum(input: ParseStream, attrs: Vec<Attribute>, report: &mut Report) -> Result<Enum> {
-    input.parse::<Token![enum]>()?;
     let name = input.parse()?;
     let mut generics: Generics = input.parse()?;
     generics.where_clause = input.parse()?;

@@ -34,7 +34,7 @@ pub(crate) fn derived(input: TokenStream, report: &mut Report) -> Option<Machine
             return Some(machine);
         }
     };
-    let message = "a machine is derived on an enum, whose variants are its states";
+    let message = "`Mealy` can only be derived on an enum, whose variants are the states";
     report.error(keyword, message);
     machine.damaged = true;
     Some(machine)

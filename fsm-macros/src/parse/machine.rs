@@ -60,6 +60,7 @@ fn machine(input: ParseStream) -> Result<(Machine, Report)> {
     let (cfgs, rest) = attrs.into_iter().partition(|a| a.path().is_ident("cfg"));
     attrs = rest;
     recover::refuse_cfg(&mut attrs, "an option", &mut report);
+    recover::refuse(&mut attrs, "on", body::ROWS_IN_BRACES, &mut report);
     let mut machine = Machine::new(true, vis, name, generics);
     machine.damaged = report.failed();
     options::machine([cfgs, attrs].concat(), &mut machine, &mut report);

@@ -35,6 +35,18 @@ const GROUP: Menu = Menu {
     derive_only: &["on", "group"],
 };
 
+/// What `machine!` has for each option of the derive.
+const IN_BODY: &[(&str, &str)] = &[
+    ("input", "`input Type;` in the body"),
+    ("output", "`output Type;` in the body"),
+    ("context", "`context name: Type;` in the body"),
+    ("start", "`start State;` in the body"),
+    ("generics", "the parameters after the machine's name"),
+    ("group", "`group Name { .. }` around the states"),
+    ("bind", "the names in the state: `State(name: Type)`"),
+    ("on", "the rows in a `_ { .. }` block"),
+];
+
 /// Applies the machine's options, and keeps its other attributes.
 pub(super) fn machine(attrs: Vec<Attribute>, machine: &mut Machine, report: &mut Report) {
     let mut reader = Reader::new(&MACHINE, machine.header.owned);
@@ -155,9 +167,9 @@ impl Reader {
             self.seen.push(key.to_owned());
             return Ok(());
         }
-        if self.menu.derive_only.contains(&key) {
+        if let Some((_, syntax)) = IN_BODY.iter().find(|(name, _)| self.owned && *name == key) {
             return Err(format!(
-                "`{key}` is an option of the derive; `machine!` says it in the machine's body"
+                "`{key}` is an option of the derive; in `machine!`, write {syntax}"
             ));
         }
         let home = [&MACHINE, &STATE].into_iter();

@@ -33,11 +33,16 @@ pub(super) fn list(
     while !input.is_empty() {
         let parsed = attempt(input, report, |input, report| {
             item(input, report)?;
-            if input.is_empty() || input.parse::<Option<Token![,]>>()?.is_some() {
-                Ok(())
-            } else {
-                Err(input.error(format!("expected `,` after the {what}")))
+            if let Some(semicolon) = input.parse::<Option<Token![;]>>()? {
+                report.error(
+                    semicolon.span,
+                    format!("expected `,` after the {what}, not `;`"),
+                );
+            } else if !input.is_empty() && input.parse::<Option<Token![,]>>()?.is_none() {
+                let message = format!("expected `,` after this, to end the {what}");
+                return Err(syn::Error::new(input.cursor().prev_span(), message));
             }
+            Ok(())
         });
         if parsed.is_none() {
             whole = false;
@@ -73,6 +78,24 @@ pub(super) fn refuse_cfg(attrs: &mut Vec<Attribute>, what: &str, report: &mut Re
         }
         !refused
     });
+}
+
+/// Reports and removes each attribute of this name. Returns whether there was one.
+pub(super) fn refuse(
+    attrs: &mut Vec<Attribute>,
+    name: &str,
+    message: &str,
+    report: &mut Report,
+) -> bool {
+    let count = attrs.len();
+    attrs.retain(|attr| {
+        let refused = attr.path().is_ident(name);
+        if refused {
+            report.push(syn::Error::new_spanned(attr, message));
+        }
+        !refused
+    });
+    attrs.len() < count
 }
 
 fn skip_past(input: ParseStream, is_last: impl Fn(&TokenTree) -> bool) {

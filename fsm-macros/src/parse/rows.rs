@@ -4,7 +4,7 @@ use super::recover;
 use crate::ast::{Block, Row, StateRef};
 use crate::report::{Place, Report};
 use crate::tokens;
-use proc_macro2::{Delimiter, Group, Ident, TokenStream};
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream};
 use syn::parse::ParseStream;
 use syn::{Attribute, Error, Expr, Pat, Result, Token, token};
 
@@ -18,7 +18,18 @@ pub(super) fn rows(input: ParseStream, block: &mut Block, report: &mut Report) {
         if let Some(attr) = attrs.iter().find(|attr| !attr.path().is_ident("doc")) {
             report.push(Error::new_spanned(attr, "a row takes no attributes"));
         }
-        block.rows.push(row(input)?);
+        if let Some(last) = lone_pattern(input) {
+            // It may be the output of the row before, which then has no fault of its own.
+            if block.rows.last().is_some_and(|row| row.output.is_none()) {
+                block.rows.pop();
+            }
+            let message = format!(
+                "expected `=>` after this: {SHAPE}\n\
+                 a comma ends a row; join inputs with `|`, and put `/` before an output"
+            );
+            return Err(Error::new(last, message));
+        }
+        block.rows.push(row(input, report)?);
         Ok(())
     });
     block.damaged |= !whole;
@@ -61,7 +72,17 @@ pub(super) fn output(input: ParseStream) -> Result<Option<Expr>> {
     input.parse().map(Some)
 }
 
-fn row(input: ParseStream) -> Result<Row> {
+/// Where the next row ends, if it is a pattern and nothing more.
+fn lone_pattern(input: ParseStream) -> Option<Span> {
+    if input.peek2(Token![=>]) {
+        return None;
+    }
+    let ahead = input.fork();
+    Pat::parse_multi_with_leading_vert(&ahead).ok()?;
+    (ahead.is_empty() || ahead.peek(Token![,])).then(|| ahead.cursor().prev_span())
+}
+
+pub(super) fn row(input: ParseStream, report: &mut Report) -> Result<Row> {
     let first = input.span();
     if input.peek(Token![=>]) || input.peek(Token![,]) {
         return Err(input.error(format!("expected an input pattern: {SHAPE}")));
@@ -71,10 +92,11 @@ fn row(input: ParseStream) -> Result<Row> {
         Some(_) => Some(input.parse()?),
         None => None,
     };
-    if !input.peek(Token![=>]) {
+    if let Some(arrow) = input.parse::<Option<Token![->]>>()? {
+        report.error(Place::of(&arrow), "expected `=>`, not `->`");
+    } else if input.parse::<Option<Token![=>]>>()?.is_none() {
         return Err(expected(input, format!("expected `=>`: {SHAPE}")));
     }
-    input.parse::<Token![=>]>()?;
     let target = if input.parse::<Option<Token![self]>>()?.is_some() {
         None
     } else if input.peek(syn::Ident) || input.peek2(Token![::]) {
@@ -84,7 +106,8 @@ fn row(input: ParseStream) -> Result<Row> {
         return Err(expected(input, message.to_owned()));
     };
     let output = output(input)?;
-    if output.is_none() && !input.is_empty() && !input.peek(Token![,]) {
+    let ends = input.is_empty() || input.peek(Token![,]) || input.peek(Token![;]);
+    if output.is_none() && !ends {
         return Err(input.error(format!("expected `/` or `,` after the target: {SHAPE}")));
     }
     let last = input.cursor().prev_span();

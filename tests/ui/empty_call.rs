@@ -1,0 +1,4 @@
+minfsm::machine! {}
+
+fn main() {
+}

@@ -1,0 +1,21 @@
+#![deny(warnings)]
+
+mod support;
+use support::*;
+
+minfsm::machine! {
+    #[allow(deprecated)]
+    mealy Gate {
+        input enum Key { Coin, Push }
+        output enum Beep { Unlock, Lock }
+        start Locked;
+        Locked { Coin => Open / Unlock, Push => self / Lock }
+        Open { Push => Locked / Lock, Coin => Paid / Lock }
+        Paid { Push => Locked / Lock, Coin => self / Lock }
+    }
+}
+
+fn main() {
+    exercise!(Gate::Locked, Key::Coin => Beep);
+    let _ = Gate::Paid;
+}

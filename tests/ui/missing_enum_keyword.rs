@@ -1,0 +1,16 @@
+mod support;
+use support::*;
+
+minfsm::machine! {
+    mealy Gate {
+        input Key { Coin, Push }
+        output enum Beep { Unlock, Lock }
+        start Locked;
+        Locked { Coin => Open / Unlock, Push => self / Lock }
+        Open { Push => Locked / Lock, Coin => self / Lock }
+    }
+}
+
+fn main() {
+    exercise!(Gate::Locked, Key::Coin => Beep);
+}

@@ -1,0 +1,26 @@
+mod support;
+use support::*;
+
+minfsm::machine! {
+    mealy Gate {
+        output Action;
+        start Locked;
+        Locked { Coin => Open / Unlock, Push => self / Lock }
+        Open { Push => Locked / Lock, Coin => self / Lock }
+    }
+}
+
+#[derive(Clone, Copy, minfsm::Mealy)]
+#[fsm(output = Action)]
+enum Turnstile {
+    #[fsm(start)]
+    #[on(Coin => Open / Unlock, Push => self / Lock)]
+    Locked,
+    #[on(Push => Locked / Lock, Coin => self / Lock)]
+    Open,
+}
+
+fn main() {
+    exercise!(Gate::Locked, Event::Coin => Action);
+    exercise!(Turnstile::Locked, Event::Coin => Action);
+}

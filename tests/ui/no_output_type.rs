@@ -1,0 +1,26 @@
+mod support;
+use support::*;
+
+minfsm::machine! {
+    mealy Gate {
+        input enum Key { Coin, Push }
+        start Locked;
+        Locked { Coin => Open / Unlock, Push => self / Lock }
+        Open { Push => Locked / Lock, Coin => self / Lock }
+    }
+}
+
+#[derive(Clone, Copy, minfsm::Mealy)]
+#[fsm(input = Event)]
+enum Turnstile {
+    #[fsm(start)]
+    #[on(Coin => Open / Unlock, Push => self / Lock)]
+    Locked,
+    #[on(Push => Locked / Lock, Coin => self / Lock)]
+    Open,
+}
+
+fn main() {
+    exercise!(Gate::Locked, Key::Coin => Action);
+    exercise!(Turnstile::Locked, Event::Coin => Action);
+}

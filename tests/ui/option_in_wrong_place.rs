@@ -1,0 +1,31 @@
+mod support;
+use support::*;
+
+minfsm::machine! {
+    #[fsm(start)]
+    mealy Gate {
+        input enum Key { Coin, Push }
+        output enum Beep { Unlock, Lock }
+        start Locked;
+        #[fsm(missing = reject)]
+        Locked { Coin => Open / Unlock, Push => self / Lock }
+        Open { Push => Locked / Lock, Coin => self / Lock }
+    }
+}
+
+#[derive(Clone, Copy, minfsm::Mealy)]
+#[fsm(input = Event, output = Action)]
+#[fsm(start)]
+enum Turnstile {
+    #[fsm(start)]
+    #[fsm(missing = reject)]
+    #[on(Coin => Open / Unlock, Push => self / Lock)]
+    Locked,
+    #[on(Push => Locked / Lock, Coin => self / Lock)]
+    Open,
+}
+
+fn main() {
+    exercise!(Gate::Locked, Key::Coin => Beep);
+    exercise!(Turnstile::Locked, Event::Coin => Action);
+}

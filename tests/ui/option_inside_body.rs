@@ -1,0 +1,17 @@
+mod support;
+use support::*;
+
+minfsm::machine! {
+    mealy Gate {
+        #[fsm(missing = reject)]
+        input enum Key { Coin, Push }
+        output enum Beep { Unlock, Lock }
+        start Locked;
+        Locked { Coin => Open / Unlock, Push => self / Lock }
+        Open { Push => Locked / Lock }
+    }
+}
+
+fn main() {
+    exercise!(Gate::Locked, Key::Coin => Beep);
+}

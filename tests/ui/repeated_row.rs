@@ -1,0 +1,35 @@
+#![deny(warnings)]
+
+mod support;
+use support::*;
+
+minfsm::machine! {
+    mealy Gate {
+        input enum Key { Coin, Push }
+        output enum Beep { Unlock, Lock }
+        start Locked;
+        Locked {
+            Coin => Open / Unlock,
+            Push => self / Lock,
+            Coin => Open / Unlock,
+        }
+        Open { Push => Locked / Lock, Coin => self / Lock }
+    }
+}
+
+#[derive(Clone, Copy, minfsm::Mealy)]
+#[fsm(input = Event, output = Action)]
+enum Turnstile {
+    #[fsm(start)]
+    #[on(Coin => Open / Unlock)]
+    #[on(Push => self / Lock)]
+    #[on(Coin => Open / Unlock)]
+    Locked,
+    #[on(Push => Locked / Lock, Coin => self / Lock)]
+    Open,
+}
+
+fn main() {
+    exercise!(Gate::Locked, Key::Coin => Beep);
+    exercise!(Turnstile::Locked, Event::Coin => Action);
+}

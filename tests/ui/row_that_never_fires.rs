@@ -1,0 +1,35 @@
+#![deny(warnings)]
+
+mod support;
+use support::*;
+
+minfsm::machine! {
+    mealy Gate {
+        input bool;
+        output u8;
+        start Locked;
+        Locked {
+            true => Open / 1,
+            false => self / 2,
+            _ => self / 3,
+        }
+        Open { _ => Locked / 9 }
+    }
+}
+
+#[derive(Clone, Copy, minfsm::Mealy)]
+#[fsm(input = bool, output = u8)]
+enum Turnstile {
+    #[fsm(start)]
+    #[on(true => Open / 1)]
+    #[on(false => self / 2)]
+    #[on(_ => self / 3)]
+    Locked,
+    #[on(_ => Locked / 9)]
+    Open,
+}
+
+fn main() {
+    exercise!(Gate::Locked, true => u8);
+    exercise!(Turnstile::Locked, true => u8);
+}

@@ -1,0 +1,31 @@
+mod support;
+use support::*;
+
+minfsm::machine! {
+    mealy Gate {
+        input enum Key { Coin, Push }
+        output enum Beep { Unlock, Lock }
+        start Locked;
+        Locked { Coin => Open / Unlock, Push => self / Lock }
+        Open {
+            Coin | Push => Locked / Lock,
+            Push => Locked / Unlock,
+        }
+    }
+}
+
+#[derive(Clone, Copy, minfsm::Mealy)]
+#[fsm(input = Event, output = Action)]
+enum Turnstile {
+    #[fsm(start)]
+    #[on(Coin => Open / Unlock, Push => self / Lock)]
+    Locked,
+    #[on(Coin | Push => Locked / Lock)]
+    #[on(Push => Locked / Unlock)]
+    Open,
+}
+
+fn main() {
+    exercise!(Gate::Locked, Key::Coin => Beep);
+    exercise!(Turnstile::Locked, Event::Coin => Action);
+}

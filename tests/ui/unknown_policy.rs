@@ -1,0 +1,29 @@
+mod support;
+use support::*;
+
+minfsm::machine! {
+    #[fsm(missing = ignore)]
+    mealy Gate {
+        input enum Key { Coin, Push }
+        output enum Beep { Unlock, Lock }
+        start Locked;
+        Locked { Coin => Open / Unlock, Push => self / Lock }
+        Open { Push => Locked / Lock }
+    }
+}
+
+#[derive(Clone, Copy, minfsm::Mealy)]
+#[fsm(input = Event, output = Action)]
+#[fsm(missing = ignore)]
+enum Turnstile {
+    #[fsm(start)]
+    #[on(Coin => Open / Unlock, Push => self / Lock)]
+    Locked,
+    #[on(Push => Locked / Lock)]
+    Open,
+}
+
+fn main() {
+    exercise!(Gate::Locked, Key::Coin => Beep);
+    exercise!(Turnstile::Locked, Event::Coin => Action);
+}

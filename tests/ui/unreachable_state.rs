@@ -1,0 +1,32 @@
+#![deny(warnings)]
+
+mod support;
+use support::*;
+
+minfsm::machine! {
+    mealy Gate {
+        input enum Key { Coin, Push }
+        output enum Beep { Unlock, Lock }
+        start Locked;
+        Locked { Coin => Open / Unlock, Push => self / Lock }
+        Open { Push => Locked / Lock, Coin => self / Lock }
+        Spare { _ => Locked / Unlock }
+    }
+}
+
+#[derive(Clone, Copy, minfsm::Mealy)]
+#[fsm(input = Event, output = Action)]
+enum Turnstile {
+    #[fsm(start)]
+    #[on(Coin => Open / Unlock, Push => self / Lock)]
+    Locked,
+    #[on(Push => Locked / Lock, Coin => self / Lock)]
+    Open,
+    #[on(_ => Locked / Unlock)]
+    Spare,
+}
+
+fn main() {
+    exercise!(Gate::Locked, Key::Coin => Beep);
+    exercise!(Turnstile::Locked, Event::Coin => Action);
+}
