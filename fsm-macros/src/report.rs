@@ -93,18 +93,24 @@ impl Report {
         errors.map(syn::Error::to_compile_error).collect()
     }
 
-    /// The first error again, to stand for an expression that is not known. rustc prints
-    /// identical errors once, and reports nothing about code that depends on a failed macro.
-    pub(crate) fn poison(&self) -> TokenStream {
-        let first = self.errors.first();
-        first.map(syn::Error::to_compile_error).unwrap_or_default()
+    /// The errors, as the definition of a type. A failed macro in a type's place would become `()`,
+    /// so they go in an array's length, from where the failure spreads to the projection.
+    pub(crate) fn failure(&self) -> Option<TokenStream> {
+        let (errors, ty) = (self.errors(), self.poison_type());
+        let failed = quote!(<[(); { #errors }] as ::core::iter::IntoIterator>::Item);
+        self.failed().then(|| quote!(type #ty = #failed;))
     }
 
-    /// Like `poison`, for a type. A failed macro in a type's place would become `()`, so the error
-    /// goes in an array's length, from where it spreads to the projection.
+    /// Stands for a type that is not known. rustc reports nothing about code that depends on it.
     pub(crate) fn poison_type(&self) -> TokenStream {
-        let poison = self.poison();
-        quote!(<[(); #poison] as ::core::iter::IntoIterator>::Item)
+        quote!(__Failed)
+    }
+
+    /// Likewise for an expression, if there are errors.
+    pub(crate) fn poison(&self) -> TokenStream {
+        let ty = self.poison_type();
+        let poison = self.failed().then(|| quote!(<#ty>::UNKNOWN));
+        poison.unwrap_or_default()
     }
 
     /// Statements that raise the warnings. On stable Rust the only way is to use a deprecated item.

@@ -43,12 +43,12 @@ pub(crate) fn emit(model: &Model, outcome: &Outcome, report: &Report) -> TokenSt
     };
     let (cfg, allow) = (forward("cfg"), forward("allow"));
     let types = types::enums(model, &states, &cfg);
-    let (errors, warnings) = (report.errors(), report.warnings());
-    let diagnostics = (!errors.is_empty() || !warnings.is_empty()).then(|| {
+    let (failure, warnings) = (report.failure(), report.warnings());
+    let diagnostics = (!warnings.is_empty()).then(|| {
         quote! {
             #cfg #allow
             #[allow(non_upper_case_globals)]
-            const _: () = { #errors #warnings };
+            const _: () = { #warnings };
         }
     });
     quote! {
@@ -64,6 +64,7 @@ pub(crate) fn emit(model: &Model, outcome: &Outcome, report: &Report) -> TokenSt
             clippy::all, clippy::nursery, clippy::pedantic, clippy::restriction,
         )]
         const _: () = {
+            #failure
             #items
             #methods
             #traits
