@@ -10,6 +10,8 @@ pub(super) struct Ids {
     pub(super) name: Ident,
     /// Whether the enum is declared here, and is not the machine's own.
     pub(super) is_private: bool,
+    /// A constant that lists the variants already. rustc takes quadratic time over each list.
+    pub(super) listed: Option<TokenStream>,
     pub(super) len: usize,
     variants: Vec<Ident>,
     /// The constant that lists the variants.
@@ -23,6 +25,7 @@ impl Ids {
         Self {
             name: format_ident!("{name}"),
             is_private: true,
+            listed: None,
             len: variants.len(),
             variants,
             all: format_ident!("{}_IDS", name.to_uppercase()),
@@ -44,9 +47,11 @@ impl Ids {
                 enum #name { #(#variants),* }
             }
         });
+        let listed = self.listed.clone();
+        let listed = listed.unwrap_or_else(|| quote!(&[#(#name::#variants),*]));
         quote! {
             #declaration
-            const #all: &[#name] = &[#(#name::#variants),*];
+            const #all: &[#name] = #listed;
         }
     }
 

@@ -28,7 +28,7 @@ pub(crate) fn emit(model: &Model, outcome: &Outcome, report: &Report) -> TokenSt
     let api = Api::new(model, &states, report);
     let backend = match plan {
         None => Backend::failed(report),
-        Some(plan) if model.is_plain() => table::backend(&api, plan, &outcome.open),
+        Some(plan) if model.is_plain() => table::backend(&api, plan),
         Some(plan) => arms::backend(&api, plan),
     };
     // The `match` of each state in `arms` is exhaustive by itself.

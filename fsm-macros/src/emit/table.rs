@@ -3,7 +3,7 @@
 use super::api::{Api, Backend, Constness};
 use super::classify;
 use super::ids::Ids;
-use crate::check::{OpenInputs, Plan};
+use crate::check::Plan;
 use crate::model::{Target, Values};
 use crate::tokens::local;
 use fsm_core::{Alphabet, Mealy, OutputId, StateId};
@@ -17,7 +17,7 @@ const READABLE_CELLS: usize = 256;
 const PACKED_BITS: usize = 6;
 const PACKED_STATES: usize = 64 / PACKED_BITS;
 
-pub(super) fn backend(api: &Api, plan: &Plan, open: &OpenInputs) -> Backend {
+pub(super) fn backend(api: &Api, plan: &Plan) -> Backend {
     let table = Table::new(api, plan);
     let (this, input, inputs) = (&api.this, local("input"), local("inputs"));
     let (state, class, next, output) = (
@@ -29,7 +29,7 @@ pub(super) fn backend(api: &Api, plan: &Plan, open: &OpenInputs) -> Backend {
     let (usize, generics) = (quote!(::core::primitive::usize), turbofish(api));
     let classify = quote!(let #class = Self::__class #generics(&#input) as #usize;);
     let lookup = quote!(__NEXT[#class][#state as #usize]);
-    let constness = constness(api, open);
+    let constness = constness(api);
     let result = table.result(api, &quote!());
     let forgetful = table.result(api, &quote!(::core::mem::forget(#input);));
     let pure = if constness == Constness::Never {
@@ -91,17 +91,17 @@ pub(super) fn backend(api: &Api, plan: &Plan, open: &OpenInputs) -> Backend {
 }
 
 /// A `const fn` must not drop its input, so the macro has to know that doing so does nothing.
-fn constness(api: &Api, open: &OpenInputs) -> Constness {
+fn constness(api: &Api) -> Constness {
     let (model, signature) = (api.model, &api.model.signature);
     let Values::Variants(variants) = &model.domain.values else {
         return Constness::Always;
     };
-    let all_named = model.domain.closed || !open.states.is_empty();
     let is_generic =
         !(signature.generics.params.is_empty() && model.header.generics.params.is_empty());
     match variants.iter().any(|variant| variant.payload) {
         _ if signature.input.plain || model.domain.references > 0 => Constness::Always,
-        false if all_named => Constness::Always,
+        // An enum declared elsewhere may implement `Drop` even if no variant holds anything.
+        false if model.domain.closed => Constness::Always,
         false if !is_generic => Constness::IfInputIsInert,
         _ => Constness::Never,
     }
@@ -198,7 +198,9 @@ impl Table {
         let names = variants.iter().map(|&s| model.states[s].decl.name.clone());
         let mut states = Ids::new("__State", names.collect(), compact);
         if model.header.owned {
-            (states.name, states.is_private) = (model.header.name.clone(), false);
+            let name = &model.header.name;
+            (states.name, states.is_private) = (name.clone(), false);
+            states.listed = (!api.is_taken("STATES")).then(|| quote!(#name::STATES));
         }
         let numbered =
             |prefix: &str, len: usize| (0..len).map(|i| format_ident!("{prefix}{i}")).collect();

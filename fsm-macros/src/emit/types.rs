@@ -13,8 +13,7 @@ use syn::{Attribute, Fields, Generics, Path, Token, Variant, parse_quote};
 pub(super) fn enums(model: &Model, states: &States, cfg: &TokenStream) -> TokenStream {
     let header = &model.header;
     let emit = |attrs: &[Attribute], name: &Ident, generics: &Generics, doc, variants| {
-        let item = item(model, attrs, name, generics, doc, variants);
-        quote!(#cfg #item)
+        item(model, cfg, attrs, name, generics, doc, variants)
     };
     let mut enums = TokenStream::new();
     if header.owned {
@@ -102,6 +101,7 @@ fn variant(attrs: &[Attribute], name: &Ident, fields: Fields) -> Variant {
 
 fn item(
     model: &Model,
+    cfg: &TokenStream,
     attrs: &[Attribute],
     name: &Ident,
     generics: &Generics,
@@ -123,19 +123,55 @@ fn item(
         }
     }
     let is_plain = variants.iter().all(|v| is_plain_data(&v.fields));
-    let derives = is_plain.then(|| standard_derives(&attrs));
+    let mut derives = absent_derives(&attrs);
+    derives.retain(|_| is_plain);
+    let debug = derives.iter().position(|(name, _)| *name == "Debug");
+    let debug = debug.and_then(|index| {
+        let debug = tabled_debug(name, generics, &variants)?;
+        derives.remove(index);
+        Some(quote!(#cfg #debug))
+    });
+    let derives = derives.iter().map(|(_, path)| path);
     let clause = &generics.where_clause;
     // The user's attributes come first, so that an attribute macro sees the derives.
     quote! {
+        #cfg
         #(#attrs)*
-        #derives
+        #[derive(#(#derives),*)]
         #[allow(dead_code, private_interfaces)]
         #vis enum #name #generics #clause { #(#variants,)* }
+        #debug
     }
 }
 
-/// The standard derives that `attrs` do not have already.
-fn standard_derives(attrs: &[Attribute]) -> TokenStream {
+/// `Debug` by a table of names, for a large enum whose variants are numbered from zero. rustc needs
+/// quadratic memory for the derived `match`: gigabytes at 10,000 variants.
+fn tabled_debug(name: &Ident, generics: &Generics, variants: &[Variant]) -> Option<TokenStream> {
+    const MOST_DERIVED: usize = 256;
+    let is_numbered = |variant: &Variant| {
+        let is_conditional = variant.attrs.iter().any(|a| a.path().is_ident("cfg"));
+        matches!(variant.fields, Fields::Unit) && variant.discriminant.is_none() && !is_conditional
+    };
+    let is_large = variants.len() > MOST_DERIVED;
+    if !(is_large && generics.params.is_empty() && variants.iter().all(is_numbered)) {
+        return None;
+    }
+    let names = variants.iter().map(|variant| tokens::name(&variant.ident));
+    let formatter = tokens::local("formatter");
+    Some(quote! {
+        #[automatically_derived]
+        #[allow(deprecated)]
+        impl ::core::fmt::Debug for #name {
+            fn fmt(&self, #formatter: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                const __NAMES: &[&::core::primitive::str] = &[#(#names),*];
+                #formatter.write_str(__NAMES[*self as ::core::primitive::usize])
+            }
+        }
+    })
+}
+
+/// The standard derives that `attrs` do not have already, by name and by path.
+fn absent_derives(attrs: &[Attribute]) -> Vec<(&'static str, TokenStream)> {
     let lists = attrs.iter().filter(|attr| attr.path().is_ident("derive"));
     let parse = Punctuated::<Path, Token![,]>::parse_terminated;
     let paths = lists.flat_map(|attr| attr.parse_args_with(parse).unwrap_or_default());
@@ -153,6 +189,5 @@ fn standard_derives(attrs: &[Attribute]) -> TokenStream {
     let absent = standard
         .into_iter()
         .filter(|(name, _)| given.iter().all(|g| g != name));
-    let absent = absent.map(|(_, path)| path);
-    quote!(#[derive(#(#absent),*)])
+    absent.collect()
 }
