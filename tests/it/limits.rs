@@ -1,0 +1,77 @@
+//! Very large machines compile, and those past a limit are refused with one error.
+
+use crate::scratch::Scratch;
+
+/// A machine `M` of the states `S0`, `S1` and so on, through each macro.
+fn sources(
+    input: &str,
+    states: usize,
+    rows: impl Fn(usize) -> String,
+) -> [(&'static str, String); 2] {
+    let (mut blocks, mut variants) = (String::new(), String::new());
+    for state in 0..states {
+        let rows = rows(state);
+        blocks += &format!("S{state} {{ {rows} }}\n");
+        variants += &format!("#[on({rows})] S{state},\n");
+    }
+    let owned = format!(
+        "minfsm::machine! {{ mealy M {{ input {input}; output bool; start S0;\n{blocks} }} }}"
+    );
+    let derived = format!(
+        "#[derive(minfsm::Mealy)] #[fsm(input = {input}, output = bool)]\n\
+         enum M {{ #[fsm(start)] {variants} }}"
+    );
+    [("machine", owned), ("derive", derived)]
+}
+
+/// Only the last state outputs `true`, so no two are equivalent. It leads to `after_last`.
+fn walk(name: &str, states: usize, after_last: usize) {
+    let rows = |state: usize| match state + 1 {
+        next if next < states => format!("true => S{next} / false, false => self / false"),
+        _ => format!("true => S{after_last} / true, false => self / false"),
+    };
+    let main = r#"
+        fn main() {
+            let mut m = M::START;
+            let first_true = m.run(std::iter::repeat(true)).position(|output| output);
+            m.feed(&[false, false]);
+            print!("{} {} {} {}", M::STATES.len(), size_of::<M>(), first_true.unwrap(), m as usize);
+        }"#;
+    for (front, source) in sources("bool", states, rows) {
+        let printed = Scratch::new(&format!("{name}-{front}")).run(&(source + main));
+        assert_eq!(printed, format!("{states} 2 {} {after_last}", states - 1));
+    }
+}
+
+#[test]
+fn a_chain_of_ten_thousand_states_compiles() {
+    walk("chain", 10_000, 9_999);
+}
+
+#[test]
+fn a_ring_of_ten_thousand_states_compiles() {
+    walk("ring", 10_000, 0);
+}
+
+#[test]
+fn one_state_too_many_is_refused() {
+    for (front, source) in sources("bool", 65_537, |_| "_ => S0 / true".to_owned()) {
+        let main = source + "fn main() { let _ = M::START.transition(true); }";
+        let errors = Scratch::new(&format!("states-{front}")).errors(&main);
+        assert_eq!(errors, ["error: `M` has 65537 states; the limit is 65536"]);
+    }
+}
+
+#[test]
+fn too_many_cells_are_refused() {
+    // 4,096 states by 4,097 inputs: one that each state names, and all the others.
+    let rows = |state: usize| format!("{state} => S{} / true, _ => S0 / false", (state + 1) % 4096);
+    for (front, source) in sources("u16", 4096, rows) {
+        let main = source + "fn main() { let _ = M::START.transition(0); }";
+        let errors = Scratch::new(&format!("cells-{front}")).errors(&main);
+        assert_eq!(
+            errors,
+            ["error: `M` is too large: the limit is 16777216 table cells"]
+        );
+    }
+}

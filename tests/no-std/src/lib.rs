@@ -1,0 +1,63 @@
+//! Both macros in a static library with no `std`, no allocator and no `unsafe`.
+//!
+//! Linking `std` would clash with the panic handler, and linking `alloc` would need an allocator.
+
+#![no_std]
+#![forbid(unsafe_code)]
+#![deny(warnings)]
+
+use minfsm::{Machine, Rejected};
+
+minfsm::machine! {
+    /// Finds the frames in a stream of bytes.
+    #[fsm(missing = reject)]
+    pub mealy Framer {
+        input u8;
+        output enum Mark { Open, Data, Close }
+        start Idle;
+        Idle { 0x02 => Inside / Open }
+        Inside { 0x03 => Idle / Close, 0x20..=0x7E => self / Data }
+    }
+}
+
+/// Tells whether a frame holds any data.
+#[derive(Clone, Copy, minfsm::Mealy)]
+#[fsm(input = Mark, output = bool, missing = stay(false))]
+pub enum Filled {
+    #[fsm(start)]
+    #[on(Data => Yes / false)]
+    No,
+    #[on(Close => No / true)]
+    Yes,
+}
+
+const _: () = assert!(matches!(
+    Framer::START.transition(0x02),
+    (Framer::Inside, Ok(Mark::Open))
+));
+const _: () = assert!(Filled::Yes.transition(Mark::Close).1);
+
+/// Counts the frames that hold data.
+pub fn count_frames(bytes: &[u8]) -> Result<usize, Rejected<u8>> {
+    let (mut framer, mut filled) = (Framer::START, Filled::START);
+    let mut marks = framer.run(bytes.iter().copied());
+    marks.try_fold(0, |count, mark| Ok(count + usize::from(filled.step(mark?))))
+}
+
+/// Whether the bytes end inside a frame.
+pub fn is_cut_short(bytes: &[u8]) -> bool {
+    after::<Framer>(bytes) == Framer::Inside
+}
+
+fn after<M: Machine<Input: Clone>>(inputs: &[M::Input]) -> M {
+    let mut machine = M::START;
+    machine.feed(inputs);
+    machine
+}
+
+#[panic_handler]
+fn panic(_: &core::panic::PanicInfo) -> ! {
+    loop {
+        core::hint::spin_loop();
+    }
+}
