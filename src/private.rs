@@ -31,15 +31,24 @@ pub const fn decode<T: Copy, const N: usize>(indices: &[u8], values: &[T]) -> [T
     let mut row = [values[0]; N];
     let mut i = 0;
     while i < N {
-        row[i] = values[match width {
-            1 => indices[i] as usize,
-            2 => indices[2 * i] as usize | (indices[2 * i + 1] as usize) << 8,
-            _ => u32::from_le_bytes([indices[3 * i], indices[3 * i + 1], indices[3 * i + 2], 0])
-                as usize,
-        }];
+        row[i] = cell(indices, width, i, values);
         i += 1;
     }
     row
+}
+
+/// The value that the `i`th of `indices` names. Each index is `width` bytes, little-endian.
+#[inline(always)]
+pub const fn cell<T: Copy>(indices: &[u8], width: usize, i: usize, values: &[T]) -> T {
+    let at = width * i;
+    let index = match width {
+        1 => indices[at] as usize,
+        2 => indices[at] as usize | (indices[at + 1] as usize) << 8,
+        _ => u32::from_le_bytes([indices[at], indices[at + 1], indices[at + 2], 0]) as usize,
+    };
+    // Every index is in range. Clamping it shows the optimizer that, which leaves no panic path.
+    let last = values.len() - 1;
+    values[if index < last { index } else { last }]
 }
 
 /// How a [`Run`] holds its context: `()` for none, or a borrow.

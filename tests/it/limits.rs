@@ -54,6 +54,34 @@ fn a_ring_of_ten_thousand_states_compiles() {
 }
 
 #[test]
+fn every_cell_of_a_wide_table_is_right() {
+    let rows = |state: usize| {
+        let (byte, next, output) = (state % 256, (state + 1) % 600, state % 7 == 0);
+        format!(
+            "{byte} => S{next} / {output}, _ => self / {}",
+            state % 3 == 0
+        )
+    };
+    let main = r#"
+        const _: () = assert!(matches!(M::S599.transition(87), (M::S0, false)));
+        fn main() {
+            let mut m = M::START;
+            for state in 0..600 {
+                let named = state as u8;
+                let mut others = m.run((0..=255).filter(|&byte| byte != named));
+                assert!(others.all(|output| output == (state % 3 == 0)));
+                assert_eq!(m.step(named), state % 7 == 0);
+            }
+            m.feed(&[0, 9, 1]);
+            print!("{} {}", M::STATES.len(), m as usize);
+        }"#;
+    for (front, source) in sources("u8", 600, rows) {
+        let printed = Scratch::new(&format!("wide-{front}")).run(&(source + main));
+        assert_eq!(printed, "600 2");
+    }
+}
+
+#[test]
 fn one_state_too_many_is_refused() {
     for (front, source) in sources("bool", 65_537, |_| "_ => S0 / true".to_owned()) {
         let main = source + "fn main() { let _ = M::START.transition(true); }";

@@ -6,6 +6,28 @@
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
+/// How a table reaches rustc.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Form {
+    /// A path for each cell, for people to read.
+    Paths,
+    /// Byte strings that rustc decodes into the same table.
+    Decoded,
+    /// Byte strings that stay so, at the price of a second load in each look-up. rustc takes tens
+    /// of microseconds to decode and validate a cell, and longer the larger the enum.
+    Bytes,
+}
+
+impl Form {
+    pub(super) fn of(cells: usize) -> Self {
+        match cells {
+            0..=256 => Self::Paths,
+            257..=16_384 => Self::Decoded,
+            _ => Self::Bytes,
+        }
+    }
+}
+
 pub(super) struct Ids {
     pub(super) name: Ident,
     /// Whether the enum is declared here, and is not the machine's own.
@@ -16,12 +38,11 @@ pub(super) struct Ids {
     variants: Vec<Ident>,
     /// The constant that lists the variants.
     all: Ident,
-    /// Whether rows reach rustc as byte strings, not as a path for each cell.
-    compact: bool,
+    form: Form,
 }
 
 impl Ids {
-    pub(super) fn new(name: &str, variants: Vec<Ident>, compact: bool) -> Self {
+    pub(super) fn new(name: &str, variants: Vec<Ident>, form: Form) -> Self {
         Self {
             name: format_ident!("{name}"),
             is_private: true,
@@ -29,7 +50,7 @@ impl Ids {
             len: variants.len(),
             variants,
             all: format_ident!("{}_IDS", name.to_uppercase()),
-            compact,
+            form,
         }
     }
 
@@ -69,13 +90,33 @@ impl Ids {
     ) -> TokenStream {
         let (name, ty) = (format_ident!("{name}"), &self.name);
         let (height, width) = (rows.len(), rows.first().map_or(0, Vec::len));
+        if self.form == Form::Bytes {
+            let rows = rows.iter().map(|row| self.bytes(row));
+            let width = width * self.width();
+            let ty = quote!(::core::primitive::u8);
+            return quote!(const #name: &[[#ty; #width]; #height] = &[#(*#rows),*];);
+        }
         let rows = rows.iter().map(|row| self.row(row, krate));
         quote!(const #name: &[[#ty; #width]; #height] = &[#(#rows),*];)
     }
 
+    /// The id at `column` in `row`, which is a row of a [`table`](Self::table).
+    pub(super) fn cell(
+        &self,
+        row: TokenStream,
+        column: TokenStream,
+        krate: &TokenStream,
+    ) -> TokenStream {
+        let (all, width) = (&self.all, self.width());
+        match self.form {
+            Form::Bytes => quote!(#krate::__private::cell(&#row, #width, #column, #all)),
+            Form::Paths | Form::Decoded => quote!(#row[#column]),
+        }
+    }
+
     /// An array of ids, for a constant.
     pub(super) fn row(&self, ids: &[usize], krate: &TokenStream) -> TokenStream {
-        if self.compact {
+        if self.form != Form::Paths {
             return self.encoded(ids, krate);
         }
         let values = ids.iter().map(|&id| self.value(id));
@@ -85,17 +126,21 @@ impl Ids {
     /// The same as a byte string that rustc decodes. Each row is a constant of its own, which
     /// keeps it within what rustc evaluates without complaint.
     pub(super) fn encoded(&self, ids: &[usize], krate: &TokenStream) -> TokenStream {
-        let width = (self.len.max(2) - 1).ilog2() as usize / 8 + 1;
+        let (bytes, all, ty, len) = (self.bytes(ids), &self.all, &self.name, ids.len());
+        quote!(const { #krate::__private::decode::<#ty, #len>(#bytes, #all) })
+    }
+
+    fn bytes(&self, ids: &[usize]) -> Literal {
+        let width = self.width();
         let mut bytes = Vec::with_capacity(ids.len() * width);
         for id in ids {
             bytes.extend_from_slice(&id.to_le_bytes()[..width]);
         }
-        let (bytes, all, ty, len) = (
-            Literal::byte_string(&bytes),
-            &self.all,
-            &self.name,
-            ids.len(),
-        );
-        quote!(const { #krate::__private::decode::<#ty, #len>(#bytes, #all) })
+        Literal::byte_string(&bytes)
+    }
+
+    /// The bytes of one id.
+    fn width(&self) -> usize {
+        (self.len.max(2) - 1).ilog2() as usize / 8 + 1
     }
 }

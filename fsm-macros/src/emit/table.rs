@@ -2,7 +2,7 @@
 
 use super::api::{Api, Backend, Constness};
 use super::classify;
-use super::ids::Ids;
+use super::ids::{Form, Ids};
 use crate::check::Plan;
 use crate::model::{Target, Values};
 use crate::tokens::local;
@@ -11,8 +11,6 @@ use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 use syn::{GenericParam, Generics};
 
-/// Up to this many cells, a table is written out for people to read.
-const READABLE_CELLS: usize = 256;
 /// The bits of a state in a packed row: enough to hold a shift of the row itself.
 const PACKED_BITS: usize = 6;
 const PACKED_STATES: usize = 64 / PACKED_BITS;
@@ -28,7 +26,9 @@ pub(super) fn backend(api: &Api, plan: &Plan) -> Backend {
     );
     let (usize, generics) = (quote!(::core::primitive::usize), turbofish(api));
     let classify = quote!(let #class = Self::__class #generics(&#input) as #usize;);
-    let lookup = quote!(__NEXT[#class][#state as #usize]);
+    let lookup = table
+        .states
+        .cell(quote!(__NEXT[#class]), quote!(#state as #usize), &api.krate);
     let constness = constness(api);
     let result = table.result(api, &quote!());
     let forgetful = table.result(api, &quote!(::core::mem::forget(#input);));
@@ -194,9 +194,9 @@ impl Table {
             .for_each(|(i, &r)| number[r] = Some(i));
         (result.iter_mut().flatten()).for_each(|r| *r = number[*r].unwrap_or(0));
 
-        let compact = next.len() * variants.len() > READABLE_CELLS;
+        let form = Form::of(next.len() * variants.len());
         let names = variants.iter().map(|&s| model.states[s].decl.name.clone());
-        let mut states = Ids::new("__State", names.collect(), compact);
+        let mut states = Ids::new("__State", names.collect(), form);
         if model.header.owned {
             let name = &model.header.name;
             (states.name, states.is_private) = (name.clone(), false);
@@ -207,8 +207,8 @@ impl Table {
         let outputs = used.iter().filter(|&&r| r != rejection);
         Self {
             states,
-            classes: Ids::new("__Class", numbered("C", next.len()), true),
-            results: Ids::new("__Output", numbered("O", used.len()), compact),
+            classes: Ids::new("__Class", numbered("C", next.len()), Form::Decoded),
+            results: Ids::new("__Output", numbered("O", used.len()), form),
             outputs: outputs.map(|&r| (r != silence).then_some(r)).collect(),
             class_of,
             next,
@@ -295,7 +295,9 @@ impl Table {
         let state = quote!(#state as ::core::primitive::usize);
         let cell = match self.results.len {
             1 => self.results.value(0),
-            _ => quote!(__OUTPUT[#class][#state]),
+            _ => self
+                .results
+                .cell(quote!(__OUTPUT[#class]), state.clone(), krate),
         };
         if !api.model.signature.rejects {
             return quote!({ #dispose Self::__output #generics(#cell) });
