@@ -149,6 +149,8 @@ pub(crate) struct Output {
     pub(crate) text: String,
     /// Whether it is a constant with no side effect.
     pub(crate) plain: bool,
+    /// Its place among the values of its type, as far as the macro knows.
+    pub(crate) rank: Option<usize>,
 }
 
 impl Model {

@@ -3,10 +3,8 @@
 
 mod api;
 mod arms;
-mod classify;
 mod exhaustive;
 mod hooks;
-mod ids;
 mod serde;
 mod states;
 mod table;

@@ -6,13 +6,13 @@ use crate::model::Output;
 use crate::report::{Place, Report};
 use crate::{tokens, wording};
 use proc_macro2::Ident;
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 use syn::{BinOp, Block, Expr, Lit, Path, Stmt, UnOp};
 
 pub(super) struct Outputs {
     shape: Shape,
-    /// The variants of a declared type, in order and as a set.
-    declared: Option<(Vec<String>, HashSet<String>)>,
+    /// The variants of a declared type, in order and by name.
+    declared: Option<(Vec<String>, HashMap<String, usize>)>,
     rule: Rule,
     list: Vec<Output>,
     index: HashMap<String, usize>,
@@ -40,7 +40,7 @@ impl Outputs {
         }
         let declared = shape.variants.take().map(|variants| {
             let names: Vec<String> = variants.iter().map(|v| tokens::name(&v.ident)).collect();
-            (names.clone(), names.into_iter().collect())
+            (names.clone(), names.into_iter().zip(0..).collect())
         });
         Self {
             shape,
@@ -83,8 +83,12 @@ impl Outputs {
             },
             _ => tokens::text(&expr),
         };
-        Some(*self.index.entry(key).or_insert_with(|| {
+        Some(*self.index.entry(key).or_insert_with_key(|key| {
+            let declared = self.declared.as_ref().zip(variant.as_ref());
+            let rank =
+                declared.and_then(|((_, ranks), name)| ranks.get(&tokens::name(name)).copied());
             self.list.push(Output {
+                rank: rank.or_else(|| key.parse().ok()),
                 code: match &variant {
                     Some(variant) => self.shape.qualify_unit(variant),
                     None => tokens::code(&expr),
@@ -138,7 +142,7 @@ impl Outputs {
         };
         let name = tokens::name(ident);
         let is_variant = match &self.declared {
-            Some((_, set)) if set.contains(&name) => true,
+            Some((_, ranks)) if ranks.contains_key(&name) => true,
             Some((names, _)) if bare && !tokens::is_variable(ident) => {
                 report.error_with(ident.span(), || wording::unknown("output", &name, names));
                 false

@@ -1,37 +1,32 @@
 //! Code that maps an input to its class, without a branch that depends on the input.
 
 use super::ids::Ids;
-use crate::check::Atoms;
-use crate::model::{Domain, Values};
+use crate::check::Plan;
+use crate::model::{Domain, Values, Variant};
 use crate::scalar::Scalar;
 use crate::tokens::local;
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 
-/// Up to this many cuts, comparing with each beats a binary search.
+/// Up to this many cuts or variants, comparing with each beats a search or a branch.
 const COMPARISONS: usize = 12;
 
 /// An expression for the class of `__input`, a reference to the input.
 pub(super) fn class_of(
     domain: &Domain,
-    atoms: &Atoms,
+    plan: &Plan,
     class: &[usize],
     ids: &Ids,
     krate: &TokenStream,
 ) -> TokenStream {
-    let input = local("input");
+    let (input, atoms) = (local("input"), &plan.atoms);
+    let is_partly_named = !domain.closed && !plan.void.contains(&true);
     let stars = (0..=domain.references).map(|_| quote!(*));
     let value = quote!(#(#stars)* #input);
     let scalar = match &domain.values {
         Values::Scalars(scalar) => *scalar,
         Values::Variants(variants) => {
-            let (rest, named) = class.split_last().unwrap_or((&0, &[]));
-            let arms = variants.iter().zip(named).map(|(variant, &class)| {
-                let (pattern, class) = (&variant.pattern, ids.value(class));
-                quote!(#pattern => #class,)
-            });
-            let rest = ids.value(*rest);
-            return quote!(match #value { #(#arms)* _ => #rest });
+            return of_variant(variants, class, is_partly_named, &value, ids, krate);
         }
     };
     // Each run of atoms in one class, by its first key.
@@ -41,13 +36,7 @@ pub(super) fn class_of(
     runs.dedup_by_key(|(_, class)| *class);
     let cuts: Vec<u128> = runs[1..].iter().map(|&(first, _)| first).collect();
     let usize = quote!(::core::primitive::usize);
-    let look_up = |classes: Vec<usize>, index: TokenStream| {
-        let (ty, len, row) = (&ids.name, classes.len(), ids.row(&classes, krate));
-        quote!({
-            const __CLASS: &[#ty; #len] = &#row;
-            __CLASS[#index]
-        })
-    };
+    let look_up = |classes: Vec<usize>, index| look_up(&classes, &index, ids, krate);
     if scalar.last() == 255 && cuts.len() > 1 {
         let key = |byte: u128| (byte + scalar.zero()) % 256;
         let classes = (0..256).map(|byte| runs[cuts.partition_point(|&c| c <= key(byte))].1);
@@ -61,6 +50,45 @@ pub(super) fn class_of(
         false => search_cuts(scalar, &cuts, &value),
     };
     look_up(runs.iter().map(|&(_, class)| class).collect(), index)
+}
+
+fn look_up(classes: &[usize], index: &TokenStream, ids: &Ids, krate: &TokenStream) -> TokenStream {
+    let (ty, len, row) = (&ids.name, classes.len(), ids.row(classes, krate));
+    quote!({
+        const __CLASS: &[#ty; #len] = &#row;
+        __CLASS[#index]
+    })
+}
+
+/// A `match` that names every variant becomes a look-up. One that leaves some to `_` starts with
+/// a range check, which random input mispredicts, so a few variants are tested one by one instead.
+fn of_variant(
+    variants: &[Variant],
+    class: &[usize],
+    is_partly_named: bool,
+    value: &TokenStream,
+    ids: &Ids,
+    krate: &TokenStream,
+) -> TokenStream {
+    let (&rest, named) = class.split_last().unwrap_or((&0, &[]));
+    let named = variants.iter().map(|variant| &variant.pattern).zip(named);
+    let apart: Vec<_> = named.clone().filter(|&(_, &class)| class != rest).collect();
+    if is_partly_named && (3..=COMPARISONS).contains(&apart.len()) {
+        let tests = apart.iter().zip(1_usize..).map(|((pattern, _), number)| {
+            quote!(#number * (match #value { #pattern => true, _ => false }) as ::core::primitive::usize)
+        });
+        let mut classes = vec![rest; (apart.len() + 1).next_power_of_two()];
+        for (slot, (_, class)) in classes[1..].iter_mut().zip(&apart) {
+            *slot = **class;
+        }
+        return look_up(&classes, &quote!(#(#tests)|*), ids, krate);
+    }
+    let arms = named.map(|(pattern, &class)| {
+        let class = ids.value(class);
+        quote!(#pattern => #class,)
+    });
+    let rest = ids.value(rest);
+    quote!(match #value { #(#arms)* _ => #rest })
 }
 
 /// How many cuts are at or below the value. Each bound is one that a row wrote, or is nearer to

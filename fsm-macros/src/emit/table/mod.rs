@@ -1,0 +1,243 @@
+//! The back end of plain machines: a table over input classes.
+
+mod classify;
+mod grid;
+mod ids;
+mod packed;
+
+use super::api::{Api, Backend, Constness};
+use crate::check::Plan;
+use crate::model::Values;
+use crate::tokens::local;
+use grid::Grid;
+use ids::{Form, Ids};
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+use syn::{GenericParam, Generics};
+
+pub(super) fn backend(api: &Api, plan: &Plan) -> Backend {
+    let table = Table::new(api, plan);
+    let (this, input, inputs) = (&api.this, local("input"), local("inputs"));
+    let (state, class, output) = (local("state"), local("class"), local("output"));
+    let (by_value, by_reference) = (
+        classify(api, quote!(&#input)),
+        classify(api, quote!(#input)),
+    );
+    let constness = constness(api);
+    let result = table.result(api, &quote!());
+    let pure = match constness {
+        Constness::Never => result.clone(),
+        _ => table.result(api, &quote!(::core::mem::forget(#input);)),
+    };
+    let mut backend = Backend {
+        items: table.items(api, plan),
+        step: quote! {
+            #by_value
+            let #state = self.__id();
+            *self = Self::__of(__next_state(#state, #class));
+            #result
+        },
+        transition: quote! {
+            #by_value
+            let #state = #this.__id();
+            let #output = #pure;
+            (Self::__of(__next_state(#state, #class)), #output)
+        },
+        feed: quote! {
+            let mut #state = self.__id();
+            for #input in #inputs {
+                #by_reference
+                #state = __next_state(#state, #class);
+            }
+            *self = Self::__of(#state);
+        },
+        constness,
+        ..Backend::default()
+    };
+    packed::shifts(api, &table, &mut backend);
+    backend
+}
+
+/// The statement that sets `__class` from a reference to an input.
+fn classify(api: &Api, input: TokenStream) -> TokenStream {
+    let (class, generics) = (local("class"), turbofish(api));
+    quote!(let #class = Self::__class #generics(#input);)
+}
+
+/// A `const fn` must not drop its input, so the macro has to know that doing so does nothing.
+fn constness(api: &Api) -> Constness {
+    let (model, signature) = (api.model, &api.model.signature);
+    let Values::Variants(variants) = &model.domain.values else {
+        return Constness::Always;
+    };
+    let is_generic =
+        !(signature.generics.params.is_empty() && model.header.generics.params.is_empty());
+    match variants.iter().any(|variant| variant.payload) {
+        _ if signature.input.plain || model.domain.references > 0 => Constness::Always,
+        // An enum declared elsewhere may implement `Drop` even if no variant holds anything.
+        false if model.domain.closed => Constness::Always,
+        false if !is_generic => Constness::IfInputIsInert,
+        _ => Constness::Never,
+    }
+}
+
+/// Passes a method's type parameters on to a helper.
+fn turbofish(api: &Api) -> TokenStream {
+    let params = api.model.signature.generics.params.iter();
+    let names = params.filter_map(|param| match param {
+        GenericParam::Type(param) => Some(&param.ident),
+        GenericParam::Const(param) => Some(&param.ident),
+        GenericParam::Lifetime(_) => None,
+    });
+    let names: Vec<&Ident> = names.collect();
+    match names.is_empty() {
+        true => quote!(),
+        false => quote!(::<#(#names),*>),
+    }
+}
+
+struct Table {
+    grid: Grid,
+    states: Ids,
+    classes: Ids,
+    /// One for each output in use, then one for a rejection if there is any.
+    results: Ids,
+}
+
+impl Table {
+    fn new(api: &Api, plan: &Plan) -> Self {
+        let (model, variants) = (api.model, &api.states.variants);
+        let grid = Grid::new(model, api.states, plan);
+        let form = Form::of(grid.next.len() * variants.len());
+        let names = variants.iter().map(|&s| model.states[s].decl.name.clone());
+        let mut states = Ids::new("__State", names.collect(), form);
+        if model.header.owned {
+            let name = &model.header.name;
+            (states.name, states.is_private) = (name.clone(), false);
+            states.listed = (!api.is_taken("STATES")).then(|| quote!(#name::STATES));
+        }
+        let numbered =
+            |prefix: &str, len: usize| (0..len).map(|i| format_ident!("{prefix}{i}")).collect();
+        let results = grid.outputs.len() + usize::from(grid.rejects);
+        Self {
+            states,
+            classes: Ids::new("__Class", numbered("C", grid.next.len()), Form::Decoded),
+            results: Ids::new("__Output", numbered("O", results), form),
+            grid,
+        }
+    }
+
+    /// The function from a state and a class to the next state.
+    fn next_state(&self, api: &Api) -> TokenStream {
+        let (state, class, ty) = (local("state"), local("class"), &self.states.name);
+        let body = packed::nibbles(self).unwrap_or_else(|| {
+            let table = self.states.table("__NEXT", &self.grid.next, &api.krate);
+            let column = quote!(#state as ::core::primitive::usize);
+            let row = quote!(__NEXT[#class as ::core::primitive::usize]);
+            let cell = self.states.cell(row, column, &api.krate);
+            quote!({ #table #cell })
+        });
+        quote! {
+            #[inline]
+            const fn __next_state(#state: #ty, #class: __Class) -> #ty #body
+        }
+    }
+
+    fn items(&self, api: &Api, plan: &Plan) -> TokenStream {
+        let (model, krate) = (api.model, &api.krate);
+        let declarations = [&self.states, &self.classes, &self.results].map(Ids::declare);
+        let next = self.next_state(api);
+        let results = (self.results.len > 1)
+            .then(|| self.results.table("__OUTPUT", &self.grid.result, krate));
+        let (input, ty) = (local("input"), &model.signature.input.ty);
+        let class = classify::class_of(
+            &model.domain,
+            plan,
+            &self.grid.class_of,
+            &self.classes,
+            krate,
+        );
+        let [generics, clause] = api.generics(Generics::default(), &quote!());
+        let (conversions, output) = (self.conversions(api), self.output(api));
+        let helpers = api.inherent(quote! {
+            #[inline]
+            const fn __class #generics (#input: &#ty) -> __Class #clause { #class }
+            #conversions
+            #output
+        });
+        let names = self.grid.rejects.then(|| {
+            let names = api.states.variants.iter().map(|&s| model.states[s].name());
+            let len = self.states.len;
+            quote!(const __NAMES: &[&::core::primitive::str; #len] = &[#(#names),*];)
+        });
+        quote!(#(#declarations)* #next #results #names #helpers)
+    }
+
+    /// Between the enum and the table's states. A derive's enum may not be `Copy`, or may have
+    /// discriminants of its own, so its table holds a private twin.
+    fn conversions(&self, api: &Api) -> TokenStream {
+        let (ty, state) = (&self.states.name, local("state"));
+        let (mut id, mut of) = (quote!(*self), quote!(#state));
+        if self.states.is_private {
+            let values: Vec<_> = api
+                .states
+                .variants
+                .iter()
+                .map(|&s| api.states.value(s))
+                .collect();
+            let ids: Vec<_> = (0..values.len()).map(|i| self.states.value(i)).collect();
+            id = quote!(match *self { #(#values => #ids,)* });
+            of = quote!(match #state { #(#ids => #values,)* });
+        }
+        quote! {
+            #[inline]
+            const fn __id(&self) -> #ty { #id }
+            #[inline]
+            const fn __of(#state: #ty) -> Self { #of }
+        }
+    }
+
+    fn output(&self, api: &Api) -> Option<TokenStream> {
+        let (model, output) = (api.model, local("output"));
+        let code =
+            |output: &Option<usize>| output.map_or(quote!(()), |o| model.outputs[o].code.clone());
+        let (last, others) = self.grid.outputs.split_last()?;
+        let (last, values) = (code(last), others.iter().map(code));
+        let ids = (0..others.len()).map(|i| self.results.value(i));
+        let [generics, clause] = api.generics(Generics::default(), &quote!());
+        let ty = &model.signature.output.ty;
+        Some(quote! {
+            #[inline]
+            const fn __output #generics (#output: __Output) -> #ty #clause {
+                match #output { #(#ids => #values,)* _ => #last }
+            }
+        })
+    }
+
+    /// What a step from `__state` on `__class` returns. `dispose` runs unless `__input` is in it.
+    fn result(&self, api: &Api, dispose: &TokenStream) -> TokenStream {
+        let (state, class, input, id) =
+            (local("state"), local("class"), local("input"), local("id"));
+        let (krate, generics) = (&api.krate, turbofish(api));
+        let state = quote!(#state as ::core::primitive::usize);
+        let cell = match self.results.len {
+            1 => self.results.value(0),
+            _ => self.results.cell(
+                quote!(__OUTPUT[#class as ::core::primitive::usize]),
+                state.clone(),
+                krate,
+            ),
+        };
+        if !api.model.signature.rejects {
+            return quote!({ #dispose Self::__output #generics(#cell) });
+        }
+        let result = quote!(::core::result::Result);
+        let rejected = self.grid.rejects.then(|| {
+            let id = self.results.value(self.grid.outputs.len());
+            quote!(#id => #result::Err(#krate::__private::rejected(__NAMES[#state], #input)),)
+        });
+        let accepted = (!self.grid.outputs.is_empty())
+            .then(|| quote!(#id => { #dispose #result::Ok(Self::__output #generics(#id)) }));
+        quote!(match #cell { #rejected #accepted })
+    }
+}
