@@ -102,6 +102,23 @@ pub(crate) fn located_at(syntax: &impl ToTokens, span: Span) -> TokenStream {
     syntax.to_token_stream().into_iter().map(relocate).collect()
 }
 
+/// The same tokens, shown where they were, but counted as the macro's own, about which most lints
+/// keep quiet. Not for variables or `$crate`, which would lose their hygiene.
+pub(crate) fn generated(syntax: &impl ToTokens) -> TokenStream {
+    let adopt = |mut token: TokenTree| {
+        token.set_span(token.span().resolved_at(Span::call_site()));
+        token
+    };
+    syntax.to_token_stream().into_iter().map(adopt).collect()
+}
+
+/// Like [`generated`], for the name of an item, a variant or a field.
+pub(crate) fn generated_name(name: &Ident) -> Ident {
+    let mut name = name.clone();
+    name.set_span(name.span().resolved_at(Span::call_site()));
+    name
+}
+
 /// `group` with other contents.
 pub(crate) fn regroup(group: &Group, delimiter: Delimiter, stream: TokenStream) -> TokenTree {
     let mut new = Group::new(delimiter, stream);
@@ -112,13 +129,19 @@ pub(crate) fn regroup(group: &Group, delimiter: Delimiter, stream: TokenStream) 
 /// The user's code, fit to be emitted. rustc forgets the invisible brackets around a
 /// `macro_rules!` fragment in a proc macro's output, which would turn `$sum * 2` into `a + b * 2`.
 pub(crate) fn code(syntax: &impl ToTokens) -> TokenStream {
-    let protect = |token: TokenTree| {
+    let mut tokens = syntax.to_token_stream().into_iter().peekable();
+    let mut code = TokenStream::new();
+    while let Some(token) = tokens.next() {
         let TokenTree::Group(group) = &token else {
-            return token;
+            code.extend([token]);
+            continue;
         };
+        // A negative literal may be part of a pattern, where brackets are not always allowed.
+        let is_receiver = matches!(tokens.peek(), Some(TokenTree::Punct(dot))
+            if dot.as_char() == '.' && dot.spacing() == Spacing::Alone);
         let loose = group.delimiter() == Delimiter::None
             && syn::parse2(group.stream()).is_ok_and(|expr: Expr| match expr {
-                Expr::Unary(unary) => !matches!(*unary.expr, Expr::Lit(_)),
+                Expr::Unary(unary) => is_receiver || !matches!(*unary.expr, Expr::Lit(_)),
                 Expr::Binary(_) | Expr::Cast(_) | Expr::Closure(_) => true,
                 Expr::Range(_) | Expr::Reference(_) => true,
                 _ => false,
@@ -128,7 +151,7 @@ pub(crate) fn code(syntax: &impl ToTokens) -> TokenStream {
         } else {
             group.delimiter()
         };
-        regroup(group, delimiter, code(&group.stream()))
-    };
-    syntax.to_token_stream().into_iter().map(protect).collect()
+        code.extend([regroup(group, delimiter, self::code(&group.stream()))]);
+    }
+    code
 }

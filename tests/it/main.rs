@@ -3,6 +3,7 @@
 mod allocation;
 mod api;
 mod both;
+mod hygiene;
 mod limits;
 mod minimization;
 mod ownership;

@@ -188,7 +188,8 @@ impl<'a> Api<'a> {
         let (header, states) = (&self.model.header, &self.model.states);
         let vis = &header.vis;
         let constant = |(state, first): (usize, usize)| {
-            let (name, value) = (&states[state].decl.name, self.states.value(first));
+            let name = tokens::generated_name(&states[state].decl.name);
+            let value = self.states.value(first);
             let note = format!("merged into `{}`", states[first].name());
             let mut docs = states[state].decl.attrs.clone();
             docs.retain(|attr| attr.path().is_ident("doc"));

@@ -36,7 +36,8 @@ pub(super) fn prelude(model: &Model) -> TokenStream {
     let context = model.signature.context.as_ref();
     // A constant of the same name would turn each binding of the context into a comparison.
     let mut prelude: TokenStream = context
-        .map(|(name, _)| quote!(fn #name() {}))
+        .map(|(name, _)| crate::tokens::generated_name(name))
+        .map(|name| quote!(fn #name() {}))
         .unwrap_or_default();
     for block in 0..model.states.len() + model.groups.len() {
         let (hooks, state) = owner(model, block);

@@ -55,7 +55,7 @@ pub(crate) fn emit(model: &Model, outcome: &Outcome, report: &Report) -> TokenSt
 
         #cfg #allow
         #[allow(
-            dead_code, deprecated, irrefutable_let_patterns, long_running_const_eval,
+            deprecated, irrefutable_let_patterns, long_running_const_eval,
             non_upper_case_globals, private_bounds, private_interfaces, unreachable_code,
             unreachable_patterns, unused_assignments, unused_comparisons, unused_mut,
             unused_parens, unused_variables,

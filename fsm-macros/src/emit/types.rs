@@ -132,15 +132,34 @@ fn item(
         Some(quote!(#cfg #debug))
     });
     let derives = derives.iter().map(|(_, path)| path);
-    let clause = &generics.where_clause;
+    let (name, clause) = (tokens::generated_name(name), &generics.where_clause);
+    variants.iter_mut().for_each(excuse_disuse);
     // The user's attributes come first, so that an attribute macro sees the derives.
     quote! {
         #cfg
         #(#attrs)*
         #[derive(#(#derives),*)]
-        #[allow(dead_code, private_interfaces)]
+        #[allow(private_interfaces)]
         #vis enum #name #generics #clause { #(#variants,)* }
         #debug
+    }
+}
+
+/// Keeps `dead_code` quiet about a variant and its fields. An `allow` would be an error in a crate
+/// that forbids the lint.
+fn excuse_disuse(variant: &mut Variant) {
+    variant.ident = tokens::generated_name(&variant.ident);
+    for field in &mut variant.fields {
+        match &mut field.ident {
+            Some(name) => *name = tokens::generated_name(name),
+            None => {
+                let ty = &field.ty;
+                field.ty = syn::Type::Verbatim(match tokens::mentions(ty, "$crate") {
+                    true => quote!((#ty)),
+                    false => tokens::generated(ty),
+                });
+            }
+        }
     }
 }
 

@@ -1,6 +1,6 @@
 //! The front end of the derives.
 
-use super::{depth, options, rows};
+use super::{depth, fragments, options, rows};
 use crate::ast::{Block, Machine, State};
 use crate::report::Report;
 use proc_macro2::TokenStream;
@@ -12,6 +12,7 @@ pub(crate) fn derived(input: TokenStream, report: &mut Report) -> Option<Machine
     if !depth::is_shallow(&input, report) {
         return None;
     }
+    let input = fragments::share_context(fragments::bracket_subpatterns(input));
     let item: DeriveInput = syn::parse2(input).map_err(|e| report.push(e)).ok()?;
     let mut machine = Machine::new(false, item.vis, item.ident, item.generics);
     let attrs = take_rows(item.attrs, &mut machine.groups[0].block, report);

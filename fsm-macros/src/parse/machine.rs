@@ -17,6 +17,7 @@ pub(crate) fn machines(input: TokenStream, stray: &mut Report) -> Vec<(Machine, 
     if input.is_empty() {
         stray.error(Span::call_site(), SHAPE);
     } else if depth::is_shallow(&input, stray) {
+        let input = super::fragments::bracket_subpatterns(input);
         let parser = |input: ParseStream| {
             while !input.is_empty() {
                 match recover::attempt(input, stray, |input, _| machine(input)) {

@@ -3,6 +3,7 @@
 mod body;
 mod depth;
 mod derive;
+mod fragments;
 mod machine;
 mod options;
 mod recover;

@@ -1,0 +1,65 @@
+//! Repairs to input that has passed through a `macro_rules!`.
+
+use crate::tokens;
+use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
+
+/// Brackets the fragment in `name @ $pattern`. syn sees through its invisible brackets, and would
+/// read `name @ 1 | 2`.
+pub(super) fn bracket_subpatterns(input: TokenStream) -> TokenStream {
+    let is = |token: &TokenTree, c| matches!(token, TokenTree::Punct(p) if p.as_char() == c);
+    if !tokens::any(&input, &|token| is(token, '@')) {
+        return input;
+    }
+    rewrite(input, &|before, token| match token {
+        TokenTree::Group(group)
+            if group.delimiter() == Delimiter::None
+                && before.is_some_and(|before| is(before, '@'))
+                && tokens::any(&group, &|token| is(token, '|')) =>
+        {
+            tokens::regroup(&group, Delimiter::Parenthesis, group.stream())
+        }
+        other => other,
+    })
+}
+
+/// A derive declares `ctx` on the user's behalf, with the hygiene of the key `context`. This gives
+/// every `ctx` that hygiene, so that a macro's rows and its caller's both see the variable.
+pub(super) fn share_context(input: TokenStream) -> TokenStream {
+    let Some(key) = context_key(&input) else {
+        return input;
+    };
+    rewrite(input, &|_, mut token| {
+        if matches!(&token, TokenTree::Ident(ident) if ident == "ctx") {
+            token.set_span(token.span().resolved_at(key));
+        }
+        token
+    })
+}
+
+/// The first `context` that is followed by `=`.
+fn context_key(stream: &TokenStream) -> Option<Span> {
+    let tokens: Vec<TokenTree> = stream.clone().into_iter().collect();
+    let key_at = |index: usize| match &tokens[index..] {
+        [TokenTree::Ident(key), TokenTree::Punct(equals), ..] => {
+            (key == "context" && equals.as_char() == '=').then(|| key.span())
+        }
+        [TokenTree::Group(group), ..] => context_key(&group.stream()),
+        _ => None,
+    };
+    (0..tokens.len()).find_map(key_at)
+}
+
+/// Maps every token, at any depth. `map` also sees the token before.
+fn rewrite(
+    stream: TokenStream,
+    map: &impl Fn(Option<&TokenTree>, TokenTree) -> TokenTree,
+) -> TokenStream {
+    let mut mapped: Vec<TokenTree> = Vec::new();
+    for mut token in stream {
+        if let TokenTree::Group(group) = &token {
+            token = tokens::regroup(group, group.delimiter(), rewrite(group.stream(), map));
+        }
+        mapped.push(map(mapped.last(), token));
+    }
+    mapped.into_iter().collect()
+}

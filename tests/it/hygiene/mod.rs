@@ -1,0 +1,9 @@
+//! Machines in crates whose names, macros and lints could trip generated code.
+
+#[macro_use]
+mod matrix;
+
+mod fragments;
+mod items;
+mod lints;
+mod names;
