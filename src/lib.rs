@@ -71,4 +71,6 @@ pub use fsm_macros::Mealy;
 pub mod guide {
     #[doc = include_str!("../docs/language.md")]
     pub mod language {}
+    #[doc = include_str!("../docs/applications.md")]
+    pub mod applications {}
 }

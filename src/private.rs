@@ -105,3 +105,9 @@ pub struct Drops<const DOES: bool>;
 pub trait ImportMachineTrait {}
 
 impl ImportMachineTrait for Drops<false> {}
+
+/// Calls a closure as `FnOnce`, so that its result may borrow mutably from what it captured.
+#[inline(always)]
+pub fn once<T>(closure: impl FnOnce() -> T) -> T {
+    closure()
+}

@@ -2,6 +2,7 @@
 
 mod allocation;
 mod api;
+mod applications;
 mod both;
 mod hygiene;
 mod limits;
@@ -11,6 +12,7 @@ mod random;
 mod rows;
 mod scalars;
 mod scratch;
+mod soundness;
 mod surroundings;
 mod textbook;
 mod ui;

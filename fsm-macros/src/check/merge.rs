@@ -42,6 +42,7 @@ fn colors(model: &Model) -> Vec<u32> {
             || state.has_data()
             || state.block.cases.is_empty()
             || model.is_sink(index)
+            || model.header.owned && state.decl.attrs.iter().any(is_catch_all)
             || RESERVED.contains(&&*state.name());
         let hooks = [&state.decl.hooks.entry, &state.decl.hooks.exit];
         let hooks = hooks.map(|hook| hook.as_ref().map(tokens::text));
@@ -50,6 +51,11 @@ fn colors(model: &Model) -> Vec<u32> {
         *known.entry(key).or_insert(count)
     };
     model.states.iter().enumerate().map(color).collect()
+}
+
+/// serde loads every unknown name as the state with `#[serde(other)]`. No alias can stand for that.
+fn is_catch_all(attr: &syn::Attribute) -> bool {
+    tokens::mentions(attr, "serde") && tokens::mentions(attr, "other")
 }
 
 pub(super) fn warn(model: &Model, canonical: &[usize], report: &mut Report) {

@@ -138,7 +138,7 @@ fn body(api: &Api, state: usize, case: usize) -> TokenStream {
         .output
         .map_or(quote!(()), |o| model.outputs[o].code.clone());
     if tokens::any(&code, &is_early_exit) {
-        code = quote!((|| -> #ty { #code })());
+        code = quote!(#krate::__private::once(|| -> #ty { #code }));
     }
     let returned = match model.signature.rejects {
         true => quote!(#result::Ok(#output)),
@@ -154,10 +154,10 @@ fn body(api: &Api, state: usize, case: usize) -> TokenStream {
     }
 }
 
-/// `?` and `return` end the output expression, not the step.
+/// `?` and `return` end the output expression, not the step. A macro may hide either.
 fn is_early_exit(token: &TokenTree) -> bool {
     match token {
-        TokenTree::Punct(punct) => punct.as_char() == '?',
+        TokenTree::Punct(punct) => matches!(punct.as_char(), '?' | '!'),
         TokenTree::Ident(ident) => ident == "return",
         _ => false,
     }

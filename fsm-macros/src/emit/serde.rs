@@ -1,82 +1,115 @@
 //! Keeps a merged state loadable: its stored names become serde aliases of the state that remains.
+//!
+//! The macro cannot evaluate `cfg_attr`, so each alias carries the condition under which the merged
+//! state would have had that name.
 
 use crate::ast::StateDecl;
 use crate::tokens;
-use proc_macro2::{TokenStream, TokenTree};
-use quote::ToTokens;
-use syn::{Attribute, LitStr, Meta, parse_quote};
+use proc_macro2::{Delimiter, TokenStream, TokenTree};
+use quote::quote;
+use syn::{Attribute, LitStr, parse_quote};
 
 pub(super) struct Aliases {
-    /// The condition under which the enum derives `Deserialize`.
-    condition: Option<TokenStream>,
-    /// The `rename_all` rules that may apply.
-    rules: Vec<String>,
-    /// Whether it may be that none does.
-    unruled: bool,
+    /// The conditions under any of which the enum derives `Deserialize`.
+    derives: Vec<TokenStream>,
+    /// The `rename_all` rules, each with its condition.
+    rules: Vec<(TokenStream, String)>,
 }
 
 impl Aliases {
     /// `None` unless the attributes derive `Deserialize`.
     pub(super) fn of(attrs: &[Attribute]) -> Option<Self> {
-        let derive = attrs
-            .iter()
-            .find(|attr| tokens::mentions(attr, "Deserialize"))?;
-        let condition = match &derive.meta {
-            Meta::List(list) if list.path.is_ident("cfg_attr") => {
-                let tokens = list.tokens.clone().into_iter();
-                Some(
-                    tokens
-                        .take_while(|token| token.to_string() != ",")
-                        .collect(),
-                )
-            }
-            _ => None,
-        };
+        let derives: Vec<TokenStream> = (arguments(attrs, "derive").into_iter())
+            .filter(|(_, path)| path.last().is_some_and(|last| is(last, "Deserialize")))
+            .map(|(condition, _)| condition)
+            .collect();
         let rules = values(attrs, "rename_all");
-        Some(Self {
-            unruled: rules.is_empty(),
-            condition,
-            rules,
-        })
+        (!derives.is_empty()).then_some(Self { derives, rules })
     }
 
     /// The attributes that make another variant load what `state` stored.
     pub(super) fn to(&self, state: &StateDecl) -> Vec<Attribute> {
         let name = tokens::name(&state.name);
         let mut names = values(&state.attrs, "rename");
-        if names.is_empty() {
-            names.extend(self.rules.iter().map(|rule| rename(&name, rule)));
-            names.extend(self.unruled.then_some(name));
+        let unnamed = none_of(&names);
+        for (condition, rule) in &self.rules {
+            names.push((quote!(all(#unnamed, #condition)), rename(&name, rule)));
         }
+        names.push((none_of(&names), name));
         names.extend(values(&state.attrs, "alias"));
-        let alias = |name: &String| match &self.condition {
-            Some(condition) => parse_quote!(#[cfg_attr(#condition, serde(alias = #name))]),
-            None => parse_quote!(#[serde(alias = #name)]),
-        };
+        let derives = &self.derives;
+        let alias = |(condition, name): &(TokenStream, String)| parse_quote!(#[cfg_attr(all(any(#(#derives),*), #condition), serde(alias = #name))]);
         names.iter().map(alias).collect()
     }
 }
 
-/// The strings given to serde as `key = ".."` or `key(deserialize = "..")`.
-fn values(attrs: &[Attribute], key: &str) -> Vec<String> {
-    let ours = attrs.iter().filter(|attr| tokens::mentions(attr, "serde"));
-    let mut pending: Vec<_> = ours
-        .map(|attr| (attr.meta.to_token_stream(), key))
-        .collect();
-    let mut values = Vec::new();
-    while let Some((stream, key)) = pending.pop() {
-        let list: Vec<TokenTree> = stream.into_iter().collect();
-        for (i, token) in list.iter().enumerate() {
-            let is_key = |back: usize| i >= back && list[i - back].to_string() == key;
-            if is_key(2) {
-                let string = syn::parse2::<LitStr>(token.to_token_stream());
-                values.extend(string.map(|string| string.value()));
-            } else if let TokenTree::Group(group) = token {
-                pending.push((group.stream(), if is_key(1) { "deserialize" } else { key }));
+fn none_of(values: &[(TokenStream, String)]) -> TokenStream {
+    let conditions = values.iter().map(|(condition, _)| condition);
+    quote!(not(any(#(#conditions),*)))
+}
+
+/// The strings given to serde as `key = ".."` or `key(deserialize = "..")`, with their conditions.
+fn values(attrs: &[Attribute], key: &str) -> Vec<(TokenStream, String)> {
+    let string = |argument: &[TokenTree], key| match argument {
+        [name, _, value] if is(name, key) => syn::parse2::<LitStr>(quote!(#value)).ok(),
+        _ => None,
+    };
+    let value = |(condition, argument): (TokenStream, Vec<TokenTree>)| {
+        let mut sides = list(&argument, key).into_iter();
+        let one_way = sides.find_map(|side| string(&side, "deserialize"));
+        Some((condition, one_way.or(string(&argument, key))?.value()))
+    };
+    let arguments = arguments(attrs, "serde").into_iter();
+    arguments.filter_map(value).collect()
+}
+
+/// The arguments of every `#[name(..)]`, each with the condition of the `cfg_attr`s around it.
+fn arguments(attrs: &[Attribute], name: &str) -> Vec<(TokenStream, Vec<TokenTree>)> {
+    let metas = attrs.iter().map(|attr| &attr.meta);
+    let metas = metas.flat_map(|meta| split(quote!(#meta)));
+    let mut pending: Vec<_> = metas.map(|meta| (quote!(all()), meta)).collect();
+    let mut found = Vec::new();
+    while let Some((condition, meta)) = pending.pop() {
+        if let [predicate, inner @ ..] = &*list(&meta, "cfg_attr") {
+            let condition = quote!(all(#condition, #(#predicate)*));
+            pending.extend(inner.iter().map(|meta| (condition.clone(), meta.clone())));
+        }
+        let arguments = list(&meta, name).into_iter();
+        found.extend(arguments.map(|argument| (condition.clone(), argument)));
+    }
+    found
+}
+
+/// The arguments, if the tokens are `name(..)`.
+fn list(meta: &[TokenTree], name: &str) -> Vec<Vec<TokenTree>> {
+    match meta {
+        [word, TokenTree::Group(group)] if is(word, name) => split(group.stream()),
+        _ => Vec::new(),
+    }
+}
+
+/// Splits at commas, and sees through the invisible brackets of `macro_rules!` fragments.
+fn split(stream: TokenStream) -> Vec<Vec<TokenTree>> {
+    let mut pending = vec![stream.into_iter()];
+    let (mut parts, mut part) = (Vec::new(), Vec::new());
+    while let Some(tokens) = pending.last_mut() {
+        match tokens.next() {
+            Some(TokenTree::Group(group)) if group.delimiter() == Delimiter::None => {
+                pending.push(group.stream().into_iter());
             }
+            Some(TokenTree::Punct(punct)) if punct.as_char() == ',' => {
+                parts.push(std::mem::take(&mut part));
+            }
+            Some(token) => part.push(token),
+            None => drop(pending.pop()),
         }
     }
-    values
+    parts.push(part);
+    parts
+}
+
+fn is(token: &TokenTree, word: &str) -> bool {
+    matches!(token, TokenTree::Ident(ident) if ident == word)
 }
 
 /// A variant's name under a `rename_all` rule.

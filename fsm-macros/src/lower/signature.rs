@@ -26,7 +26,17 @@ pub(super) fn lower(
     let input_ty = machine.input.as_ref().map(|a| parameters.ty(a, &borrowed));
     let context = machine.context.as_ref().map(|context| {
         let elided = Lifetime::new("'__context", Span::call_site());
-        let ty = parameters.name_lifetimes(context.ty.to_token_stream(), &elided);
+        let mut ty = parameters.name_lifetimes(context.ty.to_token_stream(), &elided);
+        // A trait object's default lifetime differs between `&mut dyn T` and `Step<_, dyn T>`.
+        if let syn::Type::TraitObject(object) = types::peel(&context.ty) {
+            let mut bounds = object.bounds.iter();
+            if !bounds.any(|bound| matches!(bound, syn::TypeParamBound::Lifetime(_))) {
+                ty = syn::parse2(ty.clone()).map_or(ty, |ty| types::peel(&ty).to_token_stream());
+                ty.extend(quote!(+ #elided));
+                parameters.add(GenericParam::Lifetime(LifetimeParam::new(elided)));
+            }
+            ty = quote!((#ty));
+        }
         (context.name.clone(), ty)
     });
     // As in a function: an output's elided lifetime is the input's, if it has one.
@@ -97,6 +107,16 @@ impl Parameters {
         };
         for param in &declared.generics.params {
             self.add(param.clone());
+        }
+        // rustc infers `T: 'a` on the enum from a field `&'a T`, but not on the methods.
+        for field in declared.variants.iter().flat_map(|variant| &variant.fields) {
+            let has = |name: &Ident| tokens::mentions(&field.ty, &tokens::name(name));
+            for lifetime in declared.generics.lifetimes().map(|param| &param.lifetime) {
+                let types = declared.generics.type_params().map(|param| &param.ident);
+                for ty in types.filter(|ty| has(ty) && has(&lifetime.ident)) {
+                    self.add(syn::parse_quote!(#ty: #lifetime));
+                }
+            }
         }
         if let Some(clause) = &declared.generics.where_clause {
             let predicates = clause.predicates.iter().cloned();

@@ -138,7 +138,7 @@ fn primitive(ty: &Type) -> Option<String> {
     (known && names.next().is_none_or(|module| module == "primitive")).then_some(name)
 }
 
-fn peel(mut ty: &Type) -> &Type {
+pub(super) fn peel(mut ty: &Type) -> &Type {
     loop {
         ty = match ty {
             Type::Group(group) => &group.elem,

@@ -55,6 +55,34 @@ fn after<M: Machine<Input: Clone>>(inputs: &[M::Input]) -> M {
     machine
 }
 
+minfsm::machine! {
+    /// Retries a request, with a guard, data, a group and a hook.
+    #[derive(defmt::Format)]
+    #[fsm(missing = reject)]
+    pub mealy Link {
+        #[derive(defmt::Format)]
+        input enum Signal<'a> { Timeout, Reply(&'a [u8]) }
+        #[derive(defmt::Format)]
+        output enum Command { Send { attempt: u8 }, Deliver(usize) }
+        context sent: u32;
+        start Quiet;
+        Quiet { Timeout => Waiting(1) / Send { attempt: 0 } }
+        group Busy {
+            #[fsm(entry = *sent += 1)]
+            Waiting(attempt: u8) {
+                Timeout if attempt < 3 => Waiting(attempt + 1) / Send { attempt },
+                Reply(bytes) => Quiet / Deliver(bytes.len()),
+            }
+        }
+    }
+}
+
+/// Steps the link, and logs what happens.
+pub fn trace(link: &mut Link, signal: Signal<'_>, sent: &mut u32) {
+    let command = link.step(signal, sent).ok();
+    defmt::println!("{} gives {} in {}", signal, command, link);
+}
+
 #[panic_handler]
 fn panic(_: &core::panic::PanicInfo) -> ! {
     loop {
