@@ -2,6 +2,7 @@
 
 use crate::model::{Model, Target};
 use crate::report::Report;
+use proc_macro2::{Ident, TokenStream, TokenTree};
 
 pub(super) fn check(model: &Model, report: &mut Report) {
     sink_is_a_trap(model, report);
@@ -39,7 +40,11 @@ fn data_stays_in_sight(model: &Model, report: &mut Report) {
         let blocks = model.blocks_of(index).into_iter();
         for case in blocks.flat_map(|block| model.block(block).cases.clone()) {
             let stays = matches!(model.row_of(case).target, Target::Stay);
-            let bindings = model.cases[case].bindings.iter();
+            let in_guard = model.row_of(case).guard.as_ref().map(let_bindings);
+            let bindings = model.cases[case]
+                .bindings
+                .iter()
+                .chain(in_guard.iter().flatten());
             for binding in bindings.filter(|binding| state.decl.bindings.contains(binding)) {
                 if stays || state.decl.hooks.exit.is_some() {
                     let message = format!(
@@ -52,4 +57,32 @@ fn data_stays_in_sight(model: &Model, report: &mut Report) {
             }
         }
     }
+}
+
+/// The names in the patterns of an `if let` guard, but for paths and the labels of fields.
+fn let_bindings(guard: &TokenStream) -> Vec<Ident> {
+    let is = |token: &TokenTree, text: &str| token.to_string() == text;
+    let guard: Vec<TokenTree> = guard.clone().into_iter().collect();
+    let mut pending = Vec::new();
+    for rest in guard.split(|token| is(token, "let")).skip(1) {
+        let ends = |pair: &[TokenTree]| is(&pair[1], "=") && !is(&pair[0], ".");
+        pending.extend(
+            rest.windows(2)
+                .position(ends)
+                .map(|last| rest[..=last].to_vec()),
+        );
+    }
+    let mut names = Vec::new();
+    while let Some(pattern) = pending.pop() {
+        for (i, token) in pattern.iter().enumerate() {
+            match token {
+                TokenTree::Group(group) => pending.push(group.stream().into_iter().collect()),
+                TokenTree::Ident(name) if !pattern.get(i + 1).is_some_and(|t| is(t, ":")) => {
+                    names.push(name.clone());
+                }
+                _ => {}
+            }
+        }
+    }
+    names
 }

@@ -72,7 +72,7 @@ both! {
     }
 }
 
-/// In a crate of its own, since the oldest supported Rust has no such guards.
+/// In a crate of its own, so that the other tests build on a Rust that has no such guards.
 #[test]
 fn an_if_let_guard_binds_for_the_output() {
     let program = "
@@ -101,4 +101,19 @@ fn guards_need_a_fallback_and_may_not_repeat() {
     assert_eq!(errors.len(), 3, "{errors:?}");
     assert!(errors[0].contains("`A` has no transition"), "{errors:?}");
     assert!(errors[1].contains("`B` has two transitions"), "{errors:?}");
+}
+
+/// Staying would otherwise store the guard's value in the field.
+#[test]
+fn an_if_let_guard_may_not_hide_a_field_that_stays() {
+    let program = "
+        minfsm::machine! { #[fsm(missing = stay)] mealy M { input u8; start A { n: 0 };
+            A { n: u8 } {
+                x @ 0..=9 if let Some(n) = x.checked_sub(1) => self,
+                x @ 10.. if let M::A { n: 1..=5 } = (M::A { n: x + n }) => self,
+            } } }
+        fn main() {}";
+    let errors = Scratch::new("if-let-hiding").errors(program);
+    assert_eq!(errors.len(), 1, "{errors:?}");
+    assert!(errors[0].contains("`n` hides a field"), "{errors:?}");
 }
