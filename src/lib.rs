@@ -73,4 +73,6 @@ pub mod guide {
     pub mod language {}
     #[doc = include_str!("../docs/applications.md")]
     pub mod applications {}
+    #[doc = include_str!("../docs/migrating.md")]
+    pub mod migrating {}
 }
