@@ -8,6 +8,8 @@ mod expand;
 mod limits;
 mod lower;
 mod model;
+#[cfg(test)]
+mod mutation;
 mod parse;
 mod report;
 mod scalar;
