@@ -4,6 +4,7 @@ mod allocation;
 mod api;
 mod applications;
 mod both;
+mod depth;
 mod hygiene;
 mod limits;
 mod minimization;

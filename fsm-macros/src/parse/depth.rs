@@ -1,33 +1,32 @@
 //! Refuses syntax that nests deeply enough to overflow the stack of a recursive parser.
+//!
+//! Tokens are cut into runs, such as a statement, an argument or either side of a row. The
+//! operators in a run bound the height of its syntax tree, and any of them may stand above any of
+//! its brackets.
 
 use crate::limits;
 use crate::report::Report;
-use proc_macro2::{Delimiter, Spacing, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Punct, Spacing, TokenStream, TokenTree};
 
 /// What a pair of brackets costs, in operators.
 const BRACKETS: usize = 4;
 
-/// An upper estimate of the nesting within one pair of brackets.
-#[derive(Default)]
-struct Gauge {
-    /// Operators since the last separator.
-    operators: usize,
-    /// Generic argument lists and closure heads, which a comma does not end.
-    open: usize,
-    after_operand: bool,
-    after_braces: bool,
-    in_attribute: bool,
-    previous: Option<char>,
-}
+/// How many `|` cost one operator. A pattern's alternatives are flat, but look like an expression.
+const BARS: usize = 4;
 
 /// Whether `input` is safe to parse. If not, reports where it gets too deep.
 pub(super) fn is_shallow(input: &TokenStream, report: &mut Report) -> bool {
     let mut pending = vec![(input.clone(), 0)];
     while let Some((stream, outer)) = pending.pop() {
-        let mut gauge = Gauge::default();
+        let (mut run, mut inner, mut peak) = (Run::default(), Vec::new(), outer);
         for token in stream {
-            let depth = outer + gauge.read(&token);
-            if depth > limits::DEPTH {
+            if run.ends_at(&token) {
+                pending.extend(inner.drain(..).map(|stream| (stream, peak + BRACKETS)));
+                (run, peak) = (Run::default(), outer);
+            }
+            run.read(&token);
+            peak = peak.max(outer + run.depth());
+            if peak > limits::DEPTH {
                 let message = format!(
                     "this is nested too deeply: the limit is {} operators in one expression, \
                      pattern or type, where brackets count {BRACKETS}\n\
@@ -38,59 +37,152 @@ pub(super) fn is_shallow(input: &TokenStream, report: &mut Report) -> bool {
                 return false;
             }
             if let TokenTree::Group(group) = token {
-                pending.push((group.stream(), depth + BRACKETS));
+                inner.push(group.stream());
             }
         }
+        pending.extend(inner.into_iter().map(|stream| (stream, peak + BRACKETS)));
     }
     true
 }
 
-impl Gauge {
-    fn read(&mut self, token: &TokenTree) -> usize {
-        let previous = self.previous.take();
-        let after_braces = std::mem::take(&mut self.after_braces);
-        let after_operand = std::mem::replace(&mut self.after_operand, true);
+/// What came before a token. Attributes are skipped.
+#[derive(Clone, Copy, Default, PartialEq)]
+enum After {
+    /// An operator or a keyword, or nothing.
+    #[default]
+    Operator,
+    /// The first character of an infix operator that may have a second.
+    Infix(char),
+    Name,
+    Braces,
+    /// Any other operand.
+    Value,
+}
+
+#[derive(Default)]
+struct Run {
+    operators: usize,
+    /// The latest operators, if they bind more tightly than `|` and so end at the next one.
+    tight: usize,
+    bars: usize,
+    /// `operators` at each `<` that may have opened generic arguments, where a comma ends no run.
+    angles: Vec<usize>,
+    /// Whether these may be a closure's parameters, where a comma ends no run either.
+    in_closure_head: bool,
+    in_attribute: bool,
+    after: After,
+    /// The previous character, if nothing separates it from this token.
+    joint: Option<char>,
+}
+
+impl Run {
+    fn depth(&self) -> usize {
+        self.operators + self.bars / BARS + self.angles.len() * (BRACKETS - 1)
+    }
+
+    fn ends_at(&self, token: &TokenTree) -> bool {
         match token {
-            TokenTree::Punct(punct) => {
-                let c = punct.as_char();
-                self.after_operand = false;
-                self.previous = Some(c);
-                self.in_attribute = c == '#' || self.in_attribute && c == '!';
-                match c {
-                    '#' => {}
-                    ';' => *self = Self::default(),
-                    '>' if previous == Some('=') => *self = Self::default(),
-                    ',' => self.operators = 0,
-                    '<' => self.open += BRACKETS,
-                    '>' if previous != Some('-') => self.open = self.open.saturating_sub(BRACKETS),
-                    '|' if !after_operand => self.open += 1,
-                    '.' | ':' if punct.spacing() == Spacing::Joint && previous != Some(c) => {}
-                    _ => self.operators += 1,
-                }
-            }
-            TokenTree::Ident(ident) => match &*ident.to_string() {
-                "as" | "become" | "box" | "break" | "dyn" | "else" | "for" | "if" | "impl"
-                | "let" | "match" | "move" | "return" | "while" | "yield" => {
-                    self.operators += 1;
-                    self.after_operand = false;
-                }
-                // The next block of a machine.
-                _ if after_braces => *self = Self::default(),
-                _ => {}
+            TokenTree::Punct(punct) => match punct.as_char() {
+                ';' => true,
+                '>' => self.joint == Some('='),
+                ',' => self.angles.is_empty() && !self.in_closure_head,
+                _ => false,
             },
-            TokenTree::Group(_) if std::mem::take(&mut self.in_attribute) => {
-                self.after_braces = after_braces;
-                self.after_operand = false;
+            // The next statement, or the next block of a machine.
+            TokenTree::Ident(word) if self.after == After::Braces => {
+                word != "as" && word != "else" && word != "in"
             }
+            _ => false,
+        }
+    }
+
+    fn read(&mut self, token: &TokenTree) {
+        let joint = self.joint.take();
+        let in_attribute = std::mem::take(&mut self.in_attribute);
+        self.after = match token {
+            TokenTree::Punct(punct)
+                if punct.as_char() == '#' || in_attribute && punct.as_char() == '!' =>
+            {
+                self.in_attribute = true;
+                match self.after {
+                    After::Braces => After::Braces,
+                    _ => After::Operator,
+                }
+            }
+            TokenTree::Group(_) if in_attribute => self.after,
+            TokenTree::Punct(punct) => self.punct(punct, joint),
+            TokenTree::Ident(_) if joint == Some('\'') => After::Operator,
+            TokenTree::Ident(word) => match &*word.to_string() {
+                "async" | "const" | "in" | "mut" | "static" => After::Operator,
+                "as" | "become" | "box" | "break" | "dyn" | "else" | "for" | "if" | "impl"
+                | "let" | "match" | "move" | "return" | "while" | "yield" => self.count(false),
+                _ => After::Name,
+            },
             TokenTree::Group(group) => {
-                self.operators += 1;
-                self.after_braces = group.delimiter() == Delimiter::Brace;
+                self.count(true);
+                match group.delimiter() {
+                    Delimiter::Brace => After::Braces,
+                    Delimiter::None => After::Name,
+                    _ => After::Value,
+                }
             }
-            TokenTree::Literal(_) => {}
+            TokenTree::Literal(_) => After::Value,
+        };
+    }
+
+    fn punct(&mut self, punct: &Punct, joint: Option<char>) -> After {
+        let (c, after) = (punct.as_char(), self.after);
+        let is_infix = matches!(after, After::Name | After::Braces | After::Value);
+        self.joint = (punct.spacing() == Spacing::Joint).then_some(c);
+        match (after, c) {
+            (_, ';') => {}
+            (_, ',') if self.in_closure_head => {}
+            (_, ',') => (self.operators, self.tight) = (*self.angles.last().unwrap_or(&0), 0),
+            (_, '>') if matches!(joint, Some('=' | '-')) => {}
+            // Generic arguments hold none of these, so each `<` before was a comparison.
+            (After::Infix('&'), '&') | (After::Infix('=' | '!' | '<'), '=') => self.angles.clear(),
+            (After::Infix('|'), '|') => {
+                self.bars -= 1;
+                self.count(false);
+            }
+            (After::Infix(':'), ':') => {}
+            (After::Infix('.'), '.') => return After::Infix('.'),
+            (After::Infix('.'), '=') => {}
+            (_, '|') if !is_infix => {
+                self.in_closure_head = true;
+                self.count(false);
+            }
+            (_, '|') if self.in_closure_head => self.in_closure_head = false,
+            _ => {
+                match c {
+                    '|' => {
+                        self.operators -= std::mem::take(&mut self.tight);
+                        self.bars += 1;
+                        self.angles.clear();
+                    }
+                    '<' | '>' => {
+                        self.count(false);
+                        if c == '>' {
+                            self.angles.pop();
+                        } else if after != After::Value {
+                            self.angles.push(self.operators);
+                        }
+                    }
+                    ':' | '.' | '@' => _ = self.count(is_infix),
+                    '-' | '&' => _ = self.count(!is_infix),
+                    _ => _ = self.count(false),
+                }
+                if is_infix && self.joint.is_some() {
+                    return After::Infix(c);
+                }
+            }
         }
-        if self.in_attribute {
-            self.after_braces = after_braces;
-        }
-        self.operators + self.open
+        After::Operator
+    }
+
+    fn count(&mut self, is_tight: bool) -> After {
+        self.operators += 1;
+        self.tight = if is_tight { self.tight + 1 } else { 0 };
+        After::Operator
     }
 }
