@@ -38,7 +38,8 @@ pub(super) fn report(
         }
     }
     open.misspelt = explain_by_typos(model, &mut gaps, report);
-    for (state, missing) in gaps.iter().filter(|(_, missing)| !missing.is_empty()) {
+    gaps.retain(|(_, missing)| !missing.is_empty());
+    for (state, missing) in &gaps {
         let name = &model.states[*state].decl.name;
         report.error_with(name.span(), || {
             let guarded = |&atom: &usize| cells.chain(*state, atom).next().is_some();
@@ -57,15 +58,28 @@ pub(super) fn report(
                     "a row",
                 ),
             };
+            let alike = gaps.iter().filter(|(_, other)| other == missing).count();
+            let shared = any_state_hint(model, alike);
             format!(
                 "state `{}` has no transition on {inputs}\n{}\n\
-                 add {row}, a `_ =>` row, or `#[fsm(missing = ..)]`",
+                 add {row}, a `_ =>` row, or `#[fsm(missing = ..)]`{shared}",
                 tokens::name(name),
                 witness.of(*state)
             )
         });
     }
     open
+}
+
+/// A further line for a gap that `states` states have, if they are enough to share a row.
+fn any_state_hint(model: &Model, states: usize) -> String {
+    const FEWEST: usize = 3;
+    let place = match model.header.owned {
+        _ if states < FEWEST => return String::new(),
+        true => "a `_ { .. }` block",
+        false => "`#[on(..)]` on the enum",
+    };
+    format!("\n{states} states have this gap: one any-state row, in {place}, covers them all")
 }
 
 /// The atoms as patterns, with neighbouring ranges joined.

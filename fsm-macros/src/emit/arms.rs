@@ -4,9 +4,9 @@
 //! hand both back.
 
 use super::api::{Api, Backend};
-use super::hooks;
+use super::{exhaustive, hooks};
 use crate::check::Plan;
-use crate::model::Target;
+use crate::model::{Reach, Target};
 use crate::tokens::{self, local};
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::quote;
@@ -99,7 +99,12 @@ fn state_arm(api: &Api, plan: &Plan, state: usize) -> TokenStream {
         .located_at(model.states[state].decl.name.span());
     let input = Ident::new("__input", at_state);
     let pattern = api.states.unpack(state, quote!(mut));
-    quote!(#pattern => match #input { #(#arms)* },)
+    let is_open = !model.domain.closed
+        && !cases.iter().any(|&case| {
+            model.cases[case].reach == Reach::Rest && model.cases[case].condition.is_none()
+        });
+    let padding = is_open.then(|| exhaustive::padding(&quote!(loop {})));
+    quote!(#pattern => match #input { #(#arms)* #padding },)
 }
 
 /// Exit hooks, the output, the next state's data, entry hooks: in that order.

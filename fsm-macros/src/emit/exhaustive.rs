@@ -37,10 +37,7 @@ pub(super) fn checks(api: &Api, open: &OpenInputs) -> TokenStream {
         && model.cases.iter().all(|case| case.reach != Reach::Opaque);
     let states = open.states.iter().filter(|_| is_whole).take(STATES_CHECKED);
     let input = Ident::new("__input", model.header.name.span());
-    // rustc offers to write an arm into the user's machine, unless the last two differ in hygiene.
-    let padding = [Span::call_site(), Span::mixed_site()];
-    let padding = padding.map(|span| quote_spanned!(span=> _ if false => {}));
-    let padding = quote!(#(#padding)*);
+    let padding = padding(&quote!({}));
     let mut checks: Vec<TokenStream> = states
         .map(|&state| {
             let span = model.states[state].decl.name.span();
@@ -55,4 +52,14 @@ pub(super) fn checks(api: &Api, open: &OpenInputs) -> TokenStream {
     let ty = &model.signature.input.ty;
     let [generics, clause] = api.generics(Generics::default(), &quote!());
     api.inherent(quote!(fn __covers #generics (#input: #ty) #clause { #(#checks)* }))
+}
+
+/// The last arms of a `match` that may lack a variant; they never run. rustc offers to write an
+/// arm into the user's machine, unless the last two differ in hygiene.
+pub(super) fn padding(body: &TokenStream) -> TokenStream {
+    let arm = |span| quote_spanned!(span=> _ if false => #body,);
+    [Span::call_site(), Span::mixed_site()]
+        .map(arm)
+        .into_iter()
+        .collect()
 }

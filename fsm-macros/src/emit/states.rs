@@ -2,8 +2,9 @@
 
 use crate::check::Plan;
 use crate::model::{Entry, Model, Target};
-use proc_macro2::TokenStream;
-use quote::quote;
+use crate::report::Place;
+use proc_macro2::{Span, TokenStream};
+use quote::{quote, quote_spanned};
 use syn::Fields;
 
 pub(super) struct States<'a> {
@@ -83,7 +84,13 @@ impl<'a> States<'a> {
         let state = &self.model.states[entry.state];
         let name = &state.decl.name;
         match &entry.data {
-            Some(data) => Some(quote!(Self::#name #data)),
+            Some(data) => {
+                // rustc reports a missing field at the path, so that must lie in the row.
+                let span = Span::call_site().located_at(Place::of(data).first);
+                let mut name = name.clone();
+                name.set_span(span);
+                Some(quote_spanned!(span=> Self::#name #data))
+            }
             None => (!state.has_data()).then(|| self.value(self.landing(entry.state))),
         }
     }

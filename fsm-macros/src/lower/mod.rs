@@ -42,9 +42,12 @@ pub(crate) fn lower(mut machine: ast::Machine, scope: &mut Scope, report: &mut R
         Outputs::new(output, &machine, signature.silent),
     );
     let (mut states, mut groups) = (Vec::new(), Vec::new());
-    for state in machine.states {
+    for mut state in machine.states {
+        let group = names.group(&state.group, report);
+        // The group that was meant may have rows for this state.
+        state.block.damaged |= group.is_none();
         states.push(State {
-            group: names.group(&state.group, report),
+            group: group.unwrap_or(0),
             block: rows.block(state.block, report),
             decl: state.decl,
         });

@@ -68,7 +68,7 @@ fn refuse_repeated_groups(machine: &Machine, report: &mut Report) {
     for group in &machine.groups[1..] {
         let name = &group.decl.name;
         if !seen.insert(tokens::name(name)) {
-            report.error(name.span(), format!("group `{name}` is declared twice"));
+            report.error(name.span(), format!("group `{name}` is declared twice\ndeclare it once, with all its rows and states, or rename one"));
         }
     }
 }
@@ -196,9 +196,10 @@ impl Names {
         Some(Entry { state, data })
     }
 
-    pub(super) fn group(&self, group: &GroupRef, report: &mut Report) -> usize {
+    /// The group's index. For a misspelling, the likely one, if there is one.
+    pub(super) fn group(&self, group: &GroupRef, report: &mut Report) -> Option<usize> {
         let ident = match group {
-            GroupRef::Index(index) => return *index,
+            GroupRef::Index(index) => return Some(*index),
             GroupRef::Named(ident) => ident,
         };
         let name = tokens::name(ident);
@@ -209,6 +210,6 @@ impl Names {
             });
         }
         let likely = found.or_else(|| wording::nearest(&name, &self.groups));
-        likely.map_or(0, |index| index + 1)
+        likely.map(|index| index + 1)
     }
 }

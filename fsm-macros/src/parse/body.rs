@@ -39,7 +39,7 @@ fn item(
     report: &mut Report,
 ) -> Result<()> {
     let mut attrs = input.call(Attribute::parse_outer)?;
-    recover::refuse_cfg(&mut attrs, "a part of a machine", report);
+    let is_conditional = recover::refuse_cfg(&mut attrs, "a part of a machine", report);
     machine.damaged |= recover::refuse(&mut attrs, "on", ROWS_IN_BRACES, report);
     if input.peek(Token![_]) && input.peek2(token::Brace) {
         input.parse::<Token![_]>()?;
@@ -73,6 +73,11 @@ fn item(
     }
     let has_tuple = input.peek(token::Paren) && input.peek2(token::Brace);
     if input.peek(token::Brace) || has_tuple {
+        // A state that is written once for each configuration is not declared twice.
+        if is_conditional && machine.states.iter().any(|state| state.decl.name == word) {
+            recover::skip_item(input);
+            return Ok(());
+        }
         return state(input, attrs, word, group, machine, report);
     }
     if !is_keyword {

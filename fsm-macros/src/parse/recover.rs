@@ -63,7 +63,9 @@ pub(super) fn skip_item(input: ParseStream) {
 }
 
 /// Reports and removes each `#[cfg]`: its value is not known while `machine!` runs.
-pub(super) fn refuse_cfg(attrs: &mut Vec<Attribute>, what: &str, report: &mut Report) {
+/// Returns whether there was one.
+pub(super) fn refuse_cfg(attrs: &mut Vec<Attribute>, what: &str, report: &mut Report) -> bool {
+    let count = attrs.len();
     attrs.retain(|attr| {
         let conditional = attr.path().is_ident("cfg_attr")
             && ["cfg", "fsm"].iter().any(|w| tokens::mentions(attr, w));
@@ -78,6 +80,7 @@ pub(super) fn refuse_cfg(attrs: &mut Vec<Attribute>, what: &str, report: &mut Re
         }
         !refused
     });
+    attrs.len() < count
 }
 
 /// Reports and removes each attribute of this name. Returns whether there was one.

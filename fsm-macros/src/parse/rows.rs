@@ -14,7 +14,7 @@ const SHAPE: &str = "a row is `PATTERN => TARGET / OUTPUT`";
 pub(super) fn rows(input: ParseStream, block: &mut Block, report: &mut Report) {
     let whole = recover::list(input, report, "row", |input, report| {
         let mut attrs = input.call(Attribute::parse_outer)?;
-        recover::refuse_cfg(&mut attrs, "a row", report);
+        let is_conditional = recover::refuse_cfg(&mut attrs, "a row", report);
         if let Some(attr) = attrs.iter().find(|attr| !attr.path().is_ident("doc")) {
             report.push(Error::new_spanned(attr, "a row takes no attributes"));
         }
@@ -29,7 +29,12 @@ pub(super) fn rows(input: ParseStream, block: &mut Block, report: &mut Report) {
             );
             return Err(Error::new(last, message));
         }
-        block.rows.push(row(input, report)?);
+        let row = row(input, report)?;
+        // Rows for different configurations would seem to conflict.
+        match is_conditional {
+            true => block.damaged = true,
+            false => block.rows.push(row),
+        }
         Ok(())
     });
     block.damaged |= !whole;

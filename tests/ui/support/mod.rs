@@ -28,3 +28,32 @@ macro_rules! exercise {
     }};
 }
 pub(crate) use exercise;
+
+#[derive(Clone)]
+pub enum Packet {
+    Data(u8),
+    Close,
+}
+
+#[derive(Clone)]
+pub struct Till {
+    pub cents: u32,
+}
+
+impl Till {
+    pub fn take(&mut self) -> bool {
+        std::mem::take(&mut self.cents) > 0
+    }
+}
+
+/// Like `exercise`, for a machine from `Packet` to `u8` whose context is a `Till`.
+macro_rules! drive {
+    ($machine:ident :: $state:ident) => {{
+        let (mut machine, mut till) = ($machine::START, Till { cents: 0 });
+        let _: u8 = machine.step(Packet::Close, &mut till);
+        let _ = machine.run([Packet::Close], &mut till).count();
+        machine.feed(&[Packet::Close], &mut till);
+        let _ = $machine::$state.transition(Packet::Close, &mut till);
+    }};
+}
+pub(crate) use drive;

@@ -1,0 +1,28 @@
+mod support;
+use support::*;
+
+minfsm::machine! {
+    mealy Gate {
+        input Packet;
+        output u8;
+        context ctx: Till;
+        start Idle;
+        _ { Data(n) => Busy { tries: n, limit: 3 } / 1, _ => self / 0 }
+        Idle {}
+        Busy { tries: u8 } {}
+    }
+}
+
+#[derive(minfsm::Mealy)]
+#[fsm(input = Packet, output = u8, context = Till)]
+#[on(Data(n) => Busy { tries: n, limit: 3 } / 1, _ => self / 0)]
+enum Turnstile {
+    #[fsm(start)]
+    Idle,
+    Busy { tries: u8 },
+}
+
+fn main() {
+    drive!(Gate::Idle);
+    drive!(Turnstile::Idle);
+}
