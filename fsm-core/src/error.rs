@@ -21,6 +21,10 @@ pub enum Error {
         /// The input's name.
         input: String,
     },
+    /// This state of a Moore machine was given no output.
+    MissingOutput(String),
+    /// This state was given two different outputs, or two different final outputs.
+    ConflictingOutputs(String),
     /// A run took a transition that a partial machine lacks.
     MissingTransition {
         /// The state's name.
@@ -54,6 +58,8 @@ impl fmt::Display for Error {
             Self::Nondeterministic { state, input } => {
                 write!(f, "state `{state}` has two transitions on `{input}`")
             }
+            Self::MissingOutput(state) => write!(f, "state `{state}` has no output"),
+            Self::ConflictingOutputs(state) => write!(f, "state `{state}` has two outputs"),
             Self::MissingTransition { state, input } => {
                 write!(f, "state `{state}` has no transition on `{input}`")
             }

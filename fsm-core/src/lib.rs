@@ -30,8 +30,10 @@ mod error;
 mod grid;
 mod id;
 mod mealy;
+mod moore;
 mod partition;
 mod table;
+mod transducer;
 
 pub use algo::Algorithm;
 pub use algo::quotient::StateMap;
@@ -41,4 +43,6 @@ pub use alphabet::Alphabet;
 pub use error::Error;
 pub use id::{InputId, OutputId, StateId};
 pub use mealy::{Counterexample, Mealy, MealyBuilder};
+pub use moore::{Moore, MooreBuilder};
 pub use partition::Partition;
+pub use transducer::{Transducer, TransducerBuilder};

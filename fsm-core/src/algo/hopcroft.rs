@@ -67,14 +67,14 @@ fn first_splitters(table: &Table, blocks: &Blocks) -> Vec<u32> {
 /// The table reversed: for each state, the cells that lead to it, in one run of memory.
 ///
 /// A cell's index gives both its source and its input, so a transition costs four bytes.
-struct Incoming {
+pub(crate) struct Incoming {
     starts: Box<[u32]>,
     cells: Box<[u32]>,
 }
 
 impl Incoming {
     /// A counting sort of the cells by target.
-    fn new(table: &Table) -> Self {
+    pub(crate) fn new(table: &Table) -> Self {
         let next = table.next.as_slice();
         let mut starts: Box<[u32]> = vec![0; table.states + 1].into();
         for &target in next {
@@ -101,7 +101,7 @@ impl Incoming {
         Self { starts, cells }
     }
 
-    fn cells_into(&self, state: usize) -> &[u32] {
+    pub(crate) fn cells_into(&self, state: usize) -> &[u32] {
         &self.cells[self.starts[state] as usize..self.starts[state + 1] as usize]
     }
 }

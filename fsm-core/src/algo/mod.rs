@@ -15,6 +15,7 @@ pub(crate) mod trim;
 
 use crate::Partition;
 use crate::table::Table;
+pub(crate) use hopcroft::Incoming;
 
 /// A way to find the states that behave alike. All give the same minimal machine.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

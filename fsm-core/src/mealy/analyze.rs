@@ -1,39 +1,27 @@
 //! Questions about a Mealy machine: what is reachable, and what behaves alike.
 
 use crate::algo::input_classes::input_classes;
-use crate::algo::product::first_difference;
-use crate::algo::search::reach;
-use crate::id::NONE;
-use crate::{AccessWords, Algorithm, Error, InputId, Mealy, OutputId, Partition, StateId};
+use crate::{Error, InputId, Mealy, OutputId, Partition, StateId};
 
-/// A word on which two machines, or two states, agree until the last input and then differ.
+/// A word on which two machines, or two states, differ.
+///
+/// For [`Mealy`] and [`Moore`](crate::Moore) machines, only the last outputs differ, and those are
+/// given. For [`Transducer`](crate::Transducer)s, the whole translations are.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct Counterexample {
-    /// The inputs, in the first machine's alphabet. Never empty.
+pub struct Counterexample<T = OutputId> {
+    /// The inputs, in the first machine's alphabet. Never empty for Mealy machines.
     pub word: Vec<InputId>,
-    /// The first's last output, in its own alphabet. `None` if it lacks the transition.
-    pub left: Option<OutputId>,
-    /// The second's last output, in its own alphabet. `None` if it lacks the transition.
-    pub right: Option<OutputId>,
+    /// The first's output, in its own alphabet. `None` if it has none for this word.
+    pub left: Option<T>,
+    /// The second's output, in its own alphabet. `None` if it has none for this word.
+    pub right: Option<T>,
 }
 
 impl Mealy {
-    /// For each state, whether some word leads to it from one of `roots`. O(k n).
-    ///
-    /// A root that is out of range reaches nothing.
-    pub fn reachable_from(&self, roots: &[StateId]) -> Vec<bool> {
-        reach(&self.table, roots).contains
-    }
-
-    /// The shortest words that lead from the start to each state. O(k n).
-    pub fn access_words(&self) -> AccessWords {
-        AccessWords::new(&self.table, self.start)
-    }
-
     /// Groups the inputs that have the same target and output, or the same gap, in every state.
     pub fn input_classes(&self) -> Partition {
-        input_classes(&self.table, &[&self.emits])
+        input_classes(&self.frame.table, &[&self.emits])
     }
 
     /// Groups the states, reachable or not, that no word tells apart. O(k n log n).
@@ -44,11 +32,7 @@ impl Mealy {
     /// # Errors
     /// [`Error::LengthMismatch`] unless there is one colour for each state.
     pub fn partition(&self, colors: &[u32]) -> Result<Partition, Error> {
-        self.check_one_per_state(colors.len())?;
-        let initial = Partition::whole(colors.len())
-            .split_by(colors)
-            .split_by(&self.emits);
-        Ok(Algorithm::Hopcroft.refine(&self.table, initial))
+        self.frame.partition(colors, &self.emits)
     }
 
     /// The shortest word on which the machines differ, or `None` if they are equivalent.
@@ -72,7 +56,7 @@ impl Mealy {
     /// # Errors
     /// [`Error::AlphabetMismatch`] if one machine has an input that the other's alphabet lacks.
     pub fn counterexample(&self, other: &Self) -> Result<Option<Counterexample>, Error> {
-        self.compare(self.start, other, other.start)
+        self.compare(self.frame.start, other, other.frame.start)
     }
 
     /// The shortest word that tells two states apart, or `None` if they are equivalent.
@@ -82,8 +66,8 @@ impl Mealy {
     /// # Errors
     /// [`Error::UnknownState`] if a state is out of range.
     pub fn separate(&self, left: StateId, right: StateId) -> Result<Option<Counterexample>, Error> {
-        self.check_state(left)?;
-        self.check_state(right)?;
+        self.frame.check_state(left)?;
+        self.frame.check_state(right)?;
         self.compare(left, self, right)
     }
 
@@ -93,29 +77,12 @@ impl Mealy {
         other: &Self,
         other_from: StateId,
     ) -> Result<Option<Counterexample>, Error> {
-        let columns = self.inputs.align(&other.inputs)?;
-        let translate = self.outputs.translation(&other.outputs);
-        let differ = |p, q| {
-            columns.iter().enumerate().find_map(|(input, &column)| {
-                let (left, right) = (self.emit(p, input), other.emit(q, column as usize));
-                let same = left.map(|output| OutputId(translate(output.0))) == right;
-                (!same).then_some((InputId::new(input), left, right))
-            })
-        };
-        let found = first_difference(
-            (&self.table, from),
-            (&other.table, other_from),
-            &columns,
-            differ,
-        );
-        Ok(found.map(|(mut word, (last, left, right))| {
-            word.push(last);
-            Counterexample { word, left, right }
-        }))
-    }
-
-    fn emit(&self, state: usize, input: usize) -> Option<OutputId> {
-        let output = self.emits[self.table.cell(state, input)];
-        (output != NONE).then_some(OutputId(output))
+        self.frame.compare(
+            from,
+            |cell| self.emits[cell],
+            &other.frame,
+            other_from,
+            |cell| other.emits[cell],
+        )
     }
 }

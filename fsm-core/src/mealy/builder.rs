@@ -1,8 +1,8 @@
 //! Builds a Mealy machine from names.
 
-use crate::alphabet::Names;
+use super::draft::{Draft, draft_methods};
 use crate::id::NONE;
-use crate::{Error, Mealy, StateId};
+use crate::{Error, Mealy};
 
 /// Collects transitions by name; see [`Mealy::builder`].
 ///
@@ -11,40 +11,16 @@ use crate::{Error, Mealy, StateId};
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct MealyBuilder {
-    states: Names,
-    inputs: Names,
-    outputs: Names,
-    /// Source, input, target and output.
-    transitions: Vec<[usize; 4]>,
+    draft: Draft<u32>,
 }
 
 impl MealyBuilder {
-    /// Declares states.
-    pub fn states(mut self, names: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
-        declare(&mut self.states, names);
-        self
-    }
-
-    /// Declares inputs.
-    pub fn inputs(mut self, names: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
-        declare(&mut self.inputs, names);
-        self
-    }
-
-    /// Declares outputs.
-    pub fn outputs(mut self, names: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
-        declare(&mut self.outputs, names);
-        self
-    }
+    draft_methods!();
 
     /// Adds a transition. Repeating one is harmless.
     pub fn transition(mut self, from: &str, input: &str, to: &str, output: &str) -> Self {
-        self.transitions.push([
-            self.states.intern(from),
-            self.inputs.intern(input),
-            self.states.intern(to),
-            self.outputs.intern(output),
-        ]);
+        let output = self.draft.output(output).0;
+        self.draft.transition(from, input, to, output);
         self
     }
 
@@ -54,41 +30,13 @@ impl MealyBuilder {
     /// [`Error::Nondeterministic`] if two transitions of a state on one input disagree, and
     /// [`Error::TooLarge`].
     pub fn build(self) -> Result<Mealy, Error> {
-        let mut machine = Mealy::blank(
-            self.states.into_alphabet(),
-            StateId::new(0),
-            self.inputs.into_alphabet(),
-            self.outputs.into_alphabet(),
-        )?;
-        for [from, input, to, output] in self.transitions {
-            let cell = machine.table.cell(from, input);
-            let old = (machine.table.next[cell], machine.emits[cell]);
-            let new = (to as u32, output as u32);
-            if old.0 != NONE && old != new {
-                return Err(Error::Nondeterministic {
-                    state: machine.states.label(from).into(),
-                    input: machine.inputs.label(input).into(),
-                });
-            }
-            (machine.table.next[cell], machine.emits[cell]) = new;
-        }
-        Ok(machine)
+        let (frame, emits) = self.draft.build(NONE)?;
+        Ok(Mealy { frame, emits })
     }
 
     pub(super) fn new(start: &str) -> Self {
-        let mut states = Names::default();
-        states.intern(start);
         Self {
-            states,
-            inputs: Names::default(),
-            outputs: Names::default(),
-            transitions: Vec::new(),
+            draft: Draft::new(start),
         }
-    }
-}
-
-fn declare(known: &mut Names, names: impl IntoIterator<Item = impl AsRef<str>>) {
-    for name in names {
-        known.intern(name.as_ref());
     }
 }

@@ -1,7 +1,12 @@
 //! Mealy machines: making them, reading them and running them.
+//!
+//! Moore machines and transducers differ only in where their outputs stand, and share [`frame`] and
+//! [`draft`].
 
 mod analyze;
 mod builder;
+pub(crate) mod draft;
+pub(crate) mod frame;
 mod transform;
 
 use std::fmt;
@@ -9,9 +14,9 @@ use std::fmt;
 pub use analyze::Counterexample;
 pub use builder::MealyBuilder;
 
-use crate::id::NONE;
-use crate::table::{Table, blank_cells};
-use crate::{Alphabet, Error, InputId, OutputId, StateId, grid};
+use crate::table::blank_cells;
+use crate::{Alphabet, Error, InputId, OutputId, StateId};
+use frame::{Frame, frame_methods};
 
 /// A deterministic machine that gives one output on each transition. It may be partial.
 ///
@@ -40,13 +45,9 @@ use crate::{Alphabet, Error, InputId, OutputId, StateId, grid};
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Mealy {
-    table: Table,
-    /// The output of each cell of `table`: `NONE` exactly where the transition is missing.
-    emits: Vec<u32>,
-    start: StateId,
-    states: Alphabet,
-    inputs: Alphabet,
-    outputs: Alphabet,
+    pub(crate) frame: Frame,
+    /// The output of each cell of the table: `NONE` exactly where the transition is missing.
+    pub(crate) emits: Vec<u32>,
 }
 
 impl Mealy {
@@ -79,10 +80,14 @@ impl Mealy {
         outputs: Alphabet,
         mut f: impl FnMut(StateId, InputId) -> Option<(StateId, OutputId)>,
     ) -> Result<Self, Error> {
-        let mut machine = Self::blank(Alphabet::numbered(states), start, inputs, outputs)?;
-        let (inputs, outputs) = (machine.inputs.len() as u32, machine.outputs.len() as u32);
+        let frame = Frame::new(Alphabet::numbered(states), start, inputs, outputs)?;
+        let mut machine = Self::blank(frame)?;
+        let (inputs, outputs) = (
+            machine.inputs().len() as u32,
+            machine.outputs().len() as u32,
+        );
         let (next, emits) = (
-            machine.table.next.as_mut_slice(),
+            machine.frame.table.next.as_mut_slice(),
             machine.emits.as_mut_slice(),
         );
         let mut cell = 0;
@@ -105,81 +110,13 @@ impl Mealy {
         Ok(machine)
     }
 
-    /// Names the states, in order.
-    ///
-    /// # Errors
-    /// [`Error::LengthMismatch`] unless there is one name for each state.
-    pub fn with_state_names(mut self, names: Alphabet) -> Result<Self, Error> {
-        self.check_one_per_state(names.len())?;
-        self.states = names;
-        Ok(self)
-    }
-
-    /// The number of states, reachable or not.
-    pub fn state_count(&self) -> usize {
-        self.table.states
-    }
-
-    /// The state in which a run begins.
-    pub fn start(&self) -> StateId {
-        self.start
-    }
-
-    /// The names of the states, which are their numbers if they were given none.
-    pub fn states(&self) -> &Alphabet {
-        &self.states
-    }
-
-    /// The input alphabet.
-    pub fn inputs(&self) -> &Alphabet {
-        &self.inputs
-    }
-
-    /// The output alphabet.
-    pub fn outputs(&self) -> &Alphabet {
-        &self.outputs
-    }
-
-    /// The state called `name`, or [`Error::UnknownState`].
-    pub fn state(&self, name: &str) -> Result<StateId, Error> {
-        let index = self.states.index_of(name);
-        index
-            .map(StateId::new)
-            .ok_or_else(|| Error::UnknownState(name.into()))
-    }
-
-    /// The input called `name`, or [`Error::UnknownInput`].
-    pub fn input(&self, name: &str) -> Result<InputId, Error> {
-        let index = self.inputs.index_of(name);
-        index
-            .map(InputId::new)
-            .ok_or_else(|| Error::UnknownInput(name.into()))
-    }
-
-    /// The output called `name`, or [`Error::UnknownOutput`].
-    pub fn output(&self, name: &str) -> Result<OutputId, Error> {
-        let index = self.outputs.index_of(name);
-        index
-            .map(OutputId::new)
-            .ok_or_else(|| Error::UnknownOutput(name.into()))
-    }
-
-    /// Whether every state has a transition on every input.
-    pub fn is_total(&self) -> bool {
-        self.table.is_total()
-    }
+    frame_methods!();
 
     /// The target and the output. `None` if the transition is missing, or an id is out of range.
     #[inline]
     pub fn transition(&self, state: StateId, input: InputId) -> Option<(StateId, OutputId)> {
-        if state.index() >= self.table.states || input.index() >= self.table.inputs {
-            return None;
-        }
-        let cell = self.table.cell(state.index(), input.index());
-        match self.table.next[cell] {
-            NONE => None,
-            target => Some((StateId(target), OutputId(self.emits[cell]))),
-        }
+        let (cell, target) = self.frame.follow(state, input)?;
+        Some((target, OutputId(self.emits[cell])))
     }
 
     /// Moves `state` along one transition, and returns the output.
@@ -188,18 +125,8 @@ impl Mealy {
     /// [`Error::MissingTransition`], or [`Error::UnknownState`] or [`Error::UnknownInput`] for an id
     /// that is out of range. `state` is then unchanged.
     pub fn step(&self, state: &mut StateId, input: InputId) -> Result<OutputId, Error> {
-        if let Some((target, output)) = self.transition(*state, input) {
-            *state = target;
-            return Ok(output);
-        }
-        self.check_state(*state)?;
-        if input.index() >= self.table.inputs {
-            return Err(Error::UnknownInput(input.index().to_string()));
-        }
-        Err(Error::MissingTransition {
-            state: self.states.label(state.index()).into(),
-            input: self.inputs.label(input.index()).into(),
-        })
+        let cell = self.frame.step(state, input)?;
+        Ok(OutputId(self.emits[cell]))
     }
 
     /// Runs a word from the start, and returns the last state and an output for each input.
@@ -210,67 +137,22 @@ impl Mealy {
         &self,
         word: impl IntoIterator<Item = InputId>,
     ) -> Result<(StateId, Vec<OutputId>), Error> {
-        let mut state = self.start;
+        let mut state = self.start();
         let outputs = word.into_iter().map(|input| self.step(&mut state, input));
         let outputs = outputs.collect::<Result<_, _>>()?;
         Ok((state, outputs))
     }
 
-    /// A machine with every transition missing.
-    fn blank(
-        states: Alphabet,
-        start: StateId,
-        inputs: Alphabet,
-        outputs: Alphabet,
-    ) -> Result<Self, Error> {
-        if outputs.len() >= NONE as usize {
-            return Err(Error::TooLarge);
-        }
-        let table = Table::new(states.len(), inputs.len())?;
-        let emits = blank_cells(states.len(), inputs.len())?;
-        let machine = Self {
-            table,
-            emits,
-            start,
-            states,
-            inputs,
-            outputs,
-        };
-        machine.check_state(start)?;
-        Ok(machine)
-    }
-
-    fn check_state(&self, state: StateId) -> Result<(), Error> {
-        if state.index() >= self.table.states {
-            return Err(Error::UnknownState(state.index().to_string()));
-        }
-        Ok(())
-    }
-
-    fn check_one_per_state(&self, found: usize) -> Result<(), Error> {
-        let expected = self.table.states;
-        if found != expected {
-            return Err(Error::LengthMismatch { expected, found });
-        }
-        Ok(())
+    /// A machine on a frame that has no transitions yet.
+    fn blank(frame: Frame) -> Result<Self, Error> {
+        let emits = blank_cells(frame.table.states, frame.table.inputs)?;
+        Ok(Self { frame, emits })
     }
 }
 
 impl fmt::Display for Mealy {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let heading = |state| self.states.label(state).into_owned();
-        let cell = |state, input| {
-            let (target, output) = self.transition(StateId::new(state), InputId::new(input))?;
-            let output = self.outputs.label(output.index());
-            Some(format!("{}/{output}", self.states.label(target.index())))
-        };
-        grid::write(
-            f,
-            self.table.states,
-            self.start.index(),
-            &self.inputs,
-            heading,
-            cell,
-        )
+        let output = |cell: usize| Some(self.outputs().label(self.emits[cell] as usize).into());
+        self.frame.write(f, |_| None, output)
     }
 }

@@ -1,17 +1,15 @@
 //! Operations that make a new Mealy machine from an old one.
 
 use crate::algo::quotient::Quotient;
-use crate::algo::search::reach;
 use crate::algo::totalize::totalize;
-use crate::algo::trim::trim;
 use crate::id::NONE;
-use crate::{Algorithm, Error, Mealy, Missing, Partition, StateMap};
+use crate::{Algorithm, Error, Mealy, Missing, StateMap};
 
 impl Mealy {
     /// Drops the unreachable states. The others keep their names and their order. O(k n).
     #[must_use]
     pub fn trim(&self) -> (Self, StateMap) {
-        self.quotient(trim(&reach(&self.table, &[self.start])))
+        self.quotient(self.frame.reachable())
     }
 
     /// Fills every gap with a transition that gives `output`, which joins the alphabet if it is new.
@@ -32,9 +30,9 @@ impl Mealy {
     pub fn totalize(&self, missing: Missing<'_>, output: &str) -> Result<Self, Error> {
         let mut total = self.clone();
         if !self.is_total() {
-            totalize(&mut total.table, &mut total.states, missing)?;
-            let output = total.outputs.intern(output)? as u32;
-            total.emits.resize(total.table.next.len(), NONE);
+            totalize(&mut total.frame.table, &mut total.frame.states, missing)?;
+            let output = total.frame.outputs.intern(output)? as u32;
+            total.emits.resize(total.frame.table.next.len(), NONE);
             for emit in total.emits.iter_mut().filter(|emit| **emit == NONE) {
                 *emit = output;
             }
@@ -57,23 +55,13 @@ impl Mealy {
     /// The same result as [`minimize`](Self::minimize), by the given algorithm.
     #[must_use]
     pub fn minimize_with(&self, algorithm: Algorithm) -> (Self, StateMap) {
-        let initial = Partition::whole(self.table.states).split_by(&self.emits);
-        self.quotient(Quotient::minimal(
-            &self.table,
-            self.start,
-            initial,
-            algorithm,
-        ))
+        self.quotient(self.frame.minimal(&[&self.emits], algorithm))
     }
 
     fn quotient(&self, quotient: Quotient) -> (Self, StateMap) {
         let machine = Self {
-            table: quotient.table(&self.table),
+            frame: self.frame.quotient(&quotient),
             emits: quotient.labels(&self.emits),
-            start: quotient.state(self.start),
-            states: self.states.select(quotient.representatives()),
-            inputs: self.inputs.clone(),
-            outputs: self.outputs.clone(),
         };
         (machine, quotient.into_map())
     }

@@ -1,0 +1,293 @@
+//! What every deterministic machine with outputs has, wherever those outputs stand.
+
+use std::fmt;
+
+use crate::algo::product::first_difference;
+use crate::algo::quotient::Quotient;
+use crate::algo::search::reach;
+use crate::algo::trim::trim;
+use crate::id::NONE;
+use crate::table::Table;
+use crate::{
+    Algorithm, Alphabet, Counterexample, Error, InputId, OutputId, Partition, StateId, grid,
+};
+
+/// A table, its start and its names. Each kind keeps its labels, of cells or of states, beside it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Frame {
+    pub(crate) table: Table,
+    pub(crate) start: StateId,
+    pub(crate) states: Alphabet,
+    pub(crate) inputs: Alphabet,
+    pub(crate) outputs: Alphabet,
+}
+
+impl Frame {
+    /// A frame with every transition missing.
+    pub(crate) fn new(
+        states: Alphabet,
+        start: StateId,
+        inputs: Alphabet,
+        outputs: Alphabet,
+    ) -> Result<Self, Error> {
+        if outputs.len() >= NONE as usize {
+            return Err(Error::TooLarge);
+        }
+        let table = Table::new(states.len(), inputs.len())?;
+        let frame = Self {
+            table,
+            start,
+            states,
+            inputs,
+            outputs,
+        };
+        frame.check_state(start)?;
+        Ok(frame)
+    }
+
+    /// Asks `target` for each cell in order.
+    pub(crate) fn fill(
+        &mut self,
+        mut target: impl FnMut(StateId, InputId) -> Option<StateId>,
+    ) -> Result<(), Error> {
+        let (states, inputs) = (self.table.states as u32, self.table.inputs as u32);
+        let next = self.table.next.as_mut_slice();
+        let mut cell = 0;
+        for state in 0..states {
+            for input in 0..inputs {
+                if let Some(StateId(target)) = target(StateId(state), InputId(input)) {
+                    if target >= states {
+                        return Err(Error::UnknownState(target.to_string()));
+                    }
+                    next[cell] = target;
+                }
+                cell += 1;
+            }
+        }
+        Ok(())
+    }
+
+    /// The cell and the target of a transition, if there is one.
+    #[inline]
+    pub(crate) fn follow(&self, state: StateId, input: InputId) -> Option<(usize, StateId)> {
+        if state.index() >= self.table.states || input.index() >= self.table.inputs {
+            return None;
+        }
+        let cell = self.table.cell(state.index(), input.index());
+        match self.table.next[cell] {
+            NONE => None,
+            target => Some((cell, StateId(target))),
+        }
+    }
+
+    /// Moves `state` along a transition and returns its cell, or says why there is none.
+    pub(crate) fn step(&self, state: &mut StateId, input: InputId) -> Result<usize, Error> {
+        if let Some((cell, target)) = self.follow(*state, input) {
+            *state = target;
+            return Ok(cell);
+        }
+        self.check_state(*state)?;
+        if input.index() >= self.table.inputs {
+            return Err(Error::UnknownInput(input.index().to_string()));
+        }
+        Err(Error::MissingTransition {
+            state: self.states.label(state.index()).into(),
+            input: self.inputs.label(input.index()).into(),
+        })
+    }
+
+    /// Keeps the states that the start reaches.
+    pub(crate) fn reachable(&self) -> Quotient {
+        trim(&reach(&self.table, &[self.start]))
+    }
+
+    /// Merges the reachable states that behave alike. Each of `labels` has a row for each state.
+    pub(crate) fn minimal(&self, labels: &[&[u32]], algorithm: Algorithm) -> Quotient {
+        Quotient::minimal(&self.table, self.start, self.group(labels), algorithm)
+    }
+
+    /// Groups all the states that behave alike, observing `colors` as well as `labels`.
+    pub(crate) fn partition(&self, colors: &[u32], labels: &[u32]) -> Result<Partition, Error> {
+        self.check_one_per_state(colors.len())?;
+        Ok(Algorithm::Hopcroft.refine(&self.table, self.group(&[colors, labels])))
+    }
+
+    pub(crate) fn quotient(&self, quotient: &Quotient) -> Self {
+        Self {
+            table: quotient.table(&self.table),
+            start: quotient.state(self.start),
+            states: self.states.select(quotient.representatives()),
+            inputs: self.inputs.clone(),
+            outputs: self.outputs.clone(),
+        }
+    }
+
+    /// The least word whose last transition gives different outputs, or is in only one frame.
+    ///
+    /// `emit` and `other_emit` give the output of a cell that has a transition.
+    pub(crate) fn compare(
+        &self,
+        from: StateId,
+        emit: impl Fn(usize) -> u32,
+        other: &Self,
+        other_from: StateId,
+        other_emit: impl Fn(usize) -> u32,
+    ) -> Result<Option<Counterexample>, Error> {
+        let columns = self.inputs.align(&other.inputs)?;
+        let translate = self.outputs.translation(&other.outputs);
+        let differ = |p, q| {
+            columns.iter().enumerate().find_map(|(input, &column)| {
+                let (p, q) = (
+                    self.table.cell(p, input),
+                    other.table.cell(q, column as usize),
+                );
+                let left = (self.table.next[p] != NONE).then(|| OutputId(emit(p)));
+                let right = (other.table.next[q] != NONE).then(|| OutputId(other_emit(q)));
+                let same = left.map(|output| OutputId(translate(output.0))) == right;
+                (!same).then_some((InputId::new(input), left, right))
+            })
+        };
+        let found = first_difference(
+            (&self.table, from),
+            (&other.table, other_from),
+            &columns,
+            differ,
+        );
+        Ok(found.map(|(mut word, (last, left, right))| {
+            word.push(last);
+            Counterexample { word, left, right }
+        }))
+    }
+
+    /// Prints the table. A state's or a cell's label, if it has one, follows a slash.
+    pub(crate) fn write(
+        &self,
+        f: &mut fmt::Formatter<'_>,
+        state_label: impl Fn(usize) -> Option<String>,
+        cell_label: impl Fn(usize) -> Option<String>,
+    ) -> fmt::Result {
+        let text = |state: usize, label: Option<String>| match label {
+            Some(label) => format!("{}/{label}", self.states.label(state)),
+            None => self.states.label(state).into_owned(),
+        };
+        let heading = |state| text(state, state_label(state));
+        let cell = |state, input| {
+            let (cell, target) = self.follow(StateId::new(state), InputId::new(input))?;
+            Some(text(target.index(), cell_label(cell)))
+        };
+        grid::write(
+            f,
+            self.table.states,
+            self.start.index(),
+            &self.inputs,
+            heading,
+            cell,
+        )
+    }
+
+    pub(crate) fn check_state(&self, state: StateId) -> Result<(), Error> {
+        if state.index() >= self.table.states {
+            return Err(Error::UnknownState(state.index().to_string()));
+        }
+        Ok(())
+    }
+
+    pub(crate) fn check_outputs(&self, outputs: &[OutputId]) -> Result<(), Error> {
+        let known = self.outputs.len();
+        match outputs.iter().find(|output| output.index() >= known) {
+            Some(output) => Err(Error::UnknownOutput(output.index().to_string())),
+            None => Ok(()),
+        }
+    }
+
+    pub(crate) fn check_one_per_state(&self, found: usize) -> Result<(), Error> {
+        let expected = self.table.states;
+        if found != expected {
+            return Err(Error::LengthMismatch { expected, found });
+        }
+        Ok(())
+    }
+
+    fn group(&self, labels: &[&[u32]]) -> Partition {
+        let whole = Partition::whole(self.table.states);
+        labels
+            .iter()
+            .fold(whole, |partition, labels| partition.split_by(labels))
+    }
+}
+
+/// The public methods of a machine with a field `frame`.
+macro_rules! frame_methods {
+    () => {
+        /// Names the states, in order.
+        ///
+        /// # Errors
+        /// [`Error::LengthMismatch`] unless there is one name for each state.
+        pub fn with_state_names(mut self, names: Alphabet) -> Result<Self, Error> {
+            self.frame.check_one_per_state(names.len())?;
+            self.frame.states = names;
+            Ok(self)
+        }
+
+        /// The number of states, reachable or not.
+        pub fn state_count(&self) -> usize {
+            self.frame.table.states
+        }
+
+        /// The state in which a run begins.
+        pub fn start(&self) -> StateId {
+            self.frame.start
+        }
+
+        /// The names of the states, which are their numbers if they were given none.
+        pub fn states(&self) -> &Alphabet {
+            &self.frame.states
+        }
+
+        /// The input alphabet.
+        pub fn inputs(&self) -> &Alphabet {
+            &self.frame.inputs
+        }
+
+        /// The output alphabet.
+        pub fn outputs(&self) -> &Alphabet {
+            &self.frame.outputs
+        }
+
+        /// The state called `name`, or [`Error::UnknownState`].
+        pub fn state(&self, name: &str) -> Result<StateId, Error> {
+            let found = self.frame.states.index_of(name).map(StateId::new);
+            found.ok_or_else(|| Error::UnknownState(name.into()))
+        }
+
+        /// The input called `name`, or [`Error::UnknownInput`].
+        pub fn input(&self, name: &str) -> Result<InputId, Error> {
+            let found = self.frame.inputs.index_of(name).map(InputId::new);
+            found.ok_or_else(|| Error::UnknownInput(name.into()))
+        }
+
+        /// The output called `name`, or [`Error::UnknownOutput`].
+        pub fn output(&self, name: &str) -> Result<OutputId, Error> {
+            let found = self.frame.outputs.index_of(name).map(OutputId::new);
+            found.ok_or_else(|| Error::UnknownOutput(name.into()))
+        }
+
+        /// Whether every state has a transition on every input.
+        pub fn is_total(&self) -> bool {
+            self.frame.table.is_total()
+        }
+
+        /// For each state, whether some word leads to it from one of `roots`. O(k n).
+        ///
+        /// A root that is out of range reaches nothing.
+        pub fn reachable_from(&self, roots: &[StateId]) -> Vec<bool> {
+            $crate::algo::search::reach(&self.frame.table, roots).contains
+        }
+
+        /// The shortest words that lead from the start to each state. O(k n).
+        pub fn access_words(&self) -> $crate::AccessWords {
+            $crate::AccessWords::new(&self.frame.table, self.frame.start)
+        }
+    };
+}
+pub(crate) use frame_methods;
