@@ -3,7 +3,10 @@
 mod building;
 mod equivalence;
 mod minimize;
+mod moore;
 mod reference;
 mod scale;
 mod structure;
 mod textbook;
+mod transducer;
+mod transducer_reference;

@@ -3,7 +3,7 @@
 use fsm_core::{Algorithm, Error, Mealy, Missing};
 
 /// Reads rows such as `A: B/y none; B: B/y A/x`, with a column for each input. The first state starts.
-fn mealy(inputs: &str, rows: &str) -> Mealy {
+pub(crate) fn mealy(inputs: &str, rows: &str) -> Mealy {
     let rows: Vec<_> = rows
         .split("; ")
         .map(|row| row.split_once(": ").unwrap())
