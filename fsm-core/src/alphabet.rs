@@ -109,6 +109,15 @@ impl Alphabet {
         }
     }
 
+    /// `names`, if it has one for each of these symbols.
+    pub(crate) fn renamed(&self, names: Self) -> Result<Self, Error> {
+        let (expected, found) = (self.len(), names.len());
+        if found != expected {
+            return Err(Error::LengthMismatch { expected, found });
+        }
+        Ok(names)
+    }
+
     /// The symbols at these distinct indices. Numbered symbols are numbered afresh.
     pub(crate) fn select(&self, indices: &[u32]) -> Self {
         let Symbols::Named(names) = &self.0 else {
@@ -184,6 +193,12 @@ impl Names {
         match self.index.get(name) {
             Some(&index) => index,
             None => self.push(name.into()),
+        }
+    }
+
+    pub(crate) fn declare(&mut self, names: impl IntoIterator<Item = impl AsRef<str>>) {
+        for name in names {
+            self.intern(name.as_ref());
         }
     }
 

@@ -1,6 +1,7 @@
 //! The crate's one error type.
 
 use std::fmt;
+use std::ops::Range;
 
 /// Why a machine could not be built, or an operation on it was refused.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -44,6 +45,22 @@ pub enum Error {
         /// An input that only one of them has.
         symbol: String,
     },
+    /// A construction needs more states than it was allowed.
+    LimitExceeded {
+        /// The number of states that it was allowed.
+        limit: usize,
+    },
+    /// A regular expression is malformed, or uses something that an acceptor cannot express.
+    Pattern {
+        /// The pattern's place among those that were compiled together.
+        index: usize,
+        /// The pattern.
+        pattern: String,
+        /// The bytes of the pattern that are at fault.
+        span: Range<usize>,
+        /// What is wrong with them.
+        message: String,
+    },
     /// The states, symbols or table cells do not fit in 32-bit ids, or in memory.
     TooLarge,
 }
@@ -72,9 +89,51 @@ impl fmt::Display for Error {
             Self::AlphabetMismatch { symbol } => {
                 write!(f, "only one of the two machines has the input `{symbol}`")
             }
+            Self::LimitExceeded { limit } => {
+                write!(f, "the machine grows past the limit of {limit} states")
+            }
+            Self::Pattern {
+                pattern,
+                span,
+                message,
+                ..
+            } => write_excerpt(f, message, pattern, span),
             Self::TooLarge => f.write_str("the machine does not fit in 32-bit ids, or in memory"),
         }
     }
 }
 
 impl std::error::Error for Error {}
+
+/// Writes the message and its position, then the text around `span` with that underlined.
+fn write_excerpt(
+    f: &mut fmt::Formatter<'_>,
+    message: &str,
+    text: &str,
+    span: &Range<usize>,
+) -> fmt::Result {
+    const CONTEXT: usize = 40;
+    let (before, after) = text.split_at_checked(span.start).unwrap_or((text, ""));
+    let position = before.chars().count() + 1;
+    let mut lead: Vec<char> = before
+        .chars()
+        .rev()
+        .take_while(|&c| c != '\n')
+        .take(CONTEXT)
+        .collect();
+    lead.reverse();
+    let rest = || {
+        after
+            .char_indices()
+            .take_while(|&(_, c)| c != '\n')
+            .take(CONTEXT)
+    };
+    let marked = rest().filter(|&(at, _)| at < span.len()).count();
+    let line = lead.iter().copied().chain(rest().map(|(_, c)| c));
+    let line: String = line.map(|c| if c.is_control() { ' ' } else { c }).collect();
+    let (indent, marks) = (" ".repeat(lead.len()), "^".repeat(marked.max(1)));
+    write!(
+        f,
+        "{message}, at character {position} of the pattern\n    {line}\n    {indent}{marks}"
+    )
+}

@@ -26,12 +26,16 @@
 
 mod algo;
 mod alphabet;
+mod dfa;
 mod error;
 mod grid;
 mod id;
 mod mealy;
 mod moore;
+mod nfa;
 mod partition;
+#[cfg(feature = "regex")]
+mod regex;
 mod table;
 mod transducer;
 
@@ -40,9 +44,13 @@ pub use algo::quotient::StateMap;
 pub use algo::search::AccessWords;
 pub use algo::totalize::Missing;
 pub use alphabet::Alphabet;
+pub use dfa::{Dfa, DfaBuilder, PairTable, Pumping};
 pub use error::Error;
 pub use id::{InputId, OutputId, StateId};
 pub use mealy::{Counterexample, Mealy, MealyBuilder};
 pub use moore::{Moore, MooreBuilder};
+pub use nfa::{Nfa, NfaBuilder, Subsets};
 pub use partition::Partition;
+#[cfg(feature = "regex")]
+pub use regex::Regex;
 pub use transducer::{Transducer, TransducerBuilder};

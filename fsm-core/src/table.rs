@@ -1,7 +1,7 @@
 //! The transition table that every deterministic machine is built on.
 
-use crate::Error;
 use crate::id::NONE;
+use crate::{Error, InputId, StateId};
 
 /// A row for each state and a column for each input, stored row by row.
 ///
@@ -24,6 +24,28 @@ impl Table {
             inputs,
             next,
         })
+    }
+
+    /// Asks `target` for each cell in order.
+    pub(crate) fn fill(
+        &mut self,
+        mut target: impl FnMut(StateId, InputId) -> Option<StateId>,
+    ) -> Result<(), Error> {
+        let (states, inputs) = (self.states as u32, self.inputs as u32);
+        let next = self.next.as_mut_slice();
+        let mut cell = 0;
+        for state in 0..states {
+            for input in 0..inputs {
+                if let Some(StateId(target)) = target(StateId(state), InputId(input)) {
+                    if target >= states {
+                        return Err(Error::UnknownState(target.to_string()));
+                    }
+                    next[cell] = target;
+                }
+                cell += 1;
+            }
+        }
+        Ok(())
     }
 
     /// The index of a cell, here and in any vector of labels with the same shape.

@@ -4,12 +4,15 @@
 //! and its own test for whether two states differ at once.
 
 mod blocks;
+pub(crate) mod distance;
 mod hopcroft;
 pub(crate) mod input_classes;
+pub(crate) mod interner;
 pub(crate) mod product;
 pub(crate) mod quotient;
 pub(crate) mod search;
 mod signature;
+pub(crate) mod table_filling;
 pub(crate) mod totalize;
 pub(crate) mod trim;
 
@@ -27,6 +30,10 @@ pub enum Algorithm {
     /// Moore's signature refinement: O(k n) for each input of the longest word that is needed to
     /// separate two states. Quick on shallow machines, but O(k n²) on a chain.
     Moore,
+    /// Table filling: marks every pair of states that differ, in O(k n²) time and O(n²) space. For
+    /// teaching and cross-checking. Past 16,384 states, or if the table does not fit in memory, it
+    /// hands over to Hopcroft's.
+    TableFilling,
 }
 
 impl Algorithm {
@@ -36,6 +43,10 @@ impl Algorithm {
         match self {
             Self::Hopcroft => hopcroft::refine(table, initial),
             Self::Moore => signature::refine(table, initial),
+            Self::TableFilling => match table_filling::Marks::fill(table, &initial) {
+                Ok(marks) => marks.partition(table.states),
+                Err(_) => hopcroft::refine(table, initial),
+            },
         }
     }
 }

@@ -88,25 +88,19 @@ macro_rules! draft_methods {
     () => {
         /// Declares states.
         pub fn states(mut self, names: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
-            for name in names {
-                self.draft.states.intern(name.as_ref());
-            }
+            self.draft.states.declare(names);
             self
         }
 
         /// Declares inputs.
         pub fn inputs(mut self, names: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
-            for name in names {
-                self.draft.inputs.intern(name.as_ref());
-            }
+            self.draft.inputs.declare(names);
             self
         }
 
         /// Declares outputs.
         pub fn outputs(mut self, names: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
-            for name in names {
-                self.draft.outputs.intern(name.as_ref());
-            }
+            self.draft.outputs.declare(names);
             self
         }
     };

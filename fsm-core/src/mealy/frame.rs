@@ -45,28 +45,6 @@ impl Frame {
         Ok(frame)
     }
 
-    /// Asks `target` for each cell in order.
-    pub(crate) fn fill(
-        &mut self,
-        mut target: impl FnMut(StateId, InputId) -> Option<StateId>,
-    ) -> Result<(), Error> {
-        let (states, inputs) = (self.table.states as u32, self.table.inputs as u32);
-        let next = self.table.next.as_mut_slice();
-        let mut cell = 0;
-        for state in 0..states {
-            for input in 0..inputs {
-                if let Some(StateId(target)) = target(StateId(state), InputId(input)) {
-                    if target >= states {
-                        return Err(Error::UnknownState(target.to_string()));
-                    }
-                    next[cell] = target;
-                }
-                cell += 1;
-            }
-        }
-        Ok(())
-    }
-
     /// The cell and the target of a transition, if there is one.
     #[inline]
     pub(crate) fn follow(&self, state: StateId, input: InputId) -> Option<(usize, StateId)> {
@@ -87,9 +65,7 @@ impl Frame {
             return Ok(cell);
         }
         self.check_state(*state)?;
-        if input.index() >= self.table.inputs {
-            return Err(Error::UnknownInput(input.index().to_string()));
-        }
+        input.below(self.table.inputs)?;
         Err(Error::MissingTransition {
             state: self.states.label(state.index()).into(),
             input: self.inputs.label(input.index()).into(),
@@ -186,18 +162,14 @@ impl Frame {
     }
 
     pub(crate) fn check_state(&self, state: StateId) -> Result<(), Error> {
-        if state.index() >= self.table.states {
-            return Err(Error::UnknownState(state.index().to_string()));
-        }
-        Ok(())
+        state.below(self.table.states).map(drop)
     }
 
     pub(crate) fn check_outputs(&self, outputs: &[OutputId]) -> Result<(), Error> {
         let known = self.outputs.len();
-        match outputs.iter().find(|output| output.index() >= known) {
-            Some(output) => Err(Error::UnknownOutput(output.index().to_string())),
-            None => Ok(()),
-        }
+        outputs
+            .iter()
+            .try_for_each(|output| output.below(known).map(drop))
     }
 
     pub(crate) fn check_one_per_state(&self, found: usize) -> Result<(), Error> {
@@ -224,8 +196,7 @@ macro_rules! frame_methods {
         /// # Errors
         /// [`Error::LengthMismatch`] unless there is one name for each state.
         pub fn with_state_names(mut self, names: Alphabet) -> Result<Self, Error> {
-            self.frame.check_one_per_state(names.len())?;
-            self.frame.states = names;
+            self.frame.states = self.frame.states.renamed(names)?;
             Ok(self)
         }
 
@@ -256,20 +227,17 @@ macro_rules! frame_methods {
 
         /// The state called `name`, or [`Error::UnknownState`].
         pub fn state(&self, name: &str) -> Result<StateId, Error> {
-            let found = self.frame.states.index_of(name).map(StateId::new);
-            found.ok_or_else(|| Error::UnknownState(name.into()))
+            StateId::named(&self.frame.states, name)
         }
 
         /// The input called `name`, or [`Error::UnknownInput`].
         pub fn input(&self, name: &str) -> Result<InputId, Error> {
-            let found = self.frame.inputs.index_of(name).map(InputId::new);
-            found.ok_or_else(|| Error::UnknownInput(name.into()))
+            InputId::named(&self.frame.inputs, name)
         }
 
         /// The output called `name`, or [`Error::UnknownOutput`].
         pub fn output(&self, name: &str) -> Result<OutputId, Error> {
-            let found = self.frame.outputs.index_of(name).map(OutputId::new);
-            found.ok_or_else(|| Error::UnknownOutput(name.into()))
+            OutputId::named(&self.frame.outputs, name)
         }
 
         /// Whether every state has a transition on every input.

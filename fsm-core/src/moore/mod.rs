@@ -68,7 +68,7 @@ impl Moore {
         let mut frame = Frame::new(Alphabet::numbered(states), start, inputs, outputs)?;
         let shows: Vec<_> = (0..states as u32).map(StateId).map(output).collect();
         frame.check_outputs(&shows)?;
-        frame.fill(f)?;
+        frame.table.fill(f)?;
         let shows = shows.into_iter().map(|output| output.0).collect();
         Ok(Self { frame, shows })
     }

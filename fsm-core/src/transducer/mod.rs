@@ -80,7 +80,7 @@ impl Transducer {
         let mut frame = Frame::new(Alphabet::numbered(states), start, inputs, outputs)?;
         let finals: Words = (0..states as u32).map(StateId).map(finish).collect();
         let mut emits = Words::default();
-        frame.fill(|state, input| {
+        frame.table.fill(|state, input| {
             let (target, output) = f(state, input).unzip();
             emits.push(output.as_deref());
             target
