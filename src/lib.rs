@@ -66,11 +66,35 @@ pub use fsm_macros::machine;
 /// The [`guide`] describes the language.
 pub use fsm_macros::Mealy;
 
+/// Makes an enum a Moore machine, in which each state has an output.
+///
+/// ```
+/// #[derive(Clone, Copy, Debug, PartialEq, minfsm::Moore)]
+/// #[fsm(input = bool, output = u8)]
+/// enum Pump {
+///     #[fsm(start, output = 0)]
+///     #[on(true => Running, false => self)]
+///     Stopped,
+///     #[fsm(output = 100)]
+///     #[on(false => Stopped, true => self)]
+///     Running,
+/// }
+///
+/// let mut pump = Pump::START;
+/// assert_eq!(pump.output(), 0);
+/// assert_eq!(pump.step(true), 100);
+/// ```
+///
+/// The [`guide`] describes the language.
+pub use fsm_macros::Moore;
+
 /// The manual.
 #[cfg(any(doc, doctest))]
 pub mod guide {
     #[doc = include_str!("../docs/language.md")]
     pub mod language {}
+    #[doc = include_str!("../docs/kinds.md")]
+    pub mod kinds {}
     #[doc = include_str!("../docs/applications.md")]
     pub mod applications {}
     #[doc = include_str!("../docs/migrating.md")]

@@ -5,7 +5,7 @@
 
 use crate::report::Place;
 use proc_macro2::{Ident, Span, TokenStream};
-use syn::{Attribute, Expr, Fields, Generics, Pat, Path, Type, Variant, Visibility};
+use syn::{Attribute, Expr, Fields, Generics, LitStr, Pat, Path, Type, Variant, Visibility};
 
 pub(crate) struct Machine {
     pub(crate) header: Header,
@@ -16,6 +16,11 @@ pub(crate) struct Machine {
     /// Parameters that only the input or the context has, as given to a derive.
     pub(crate) method_generics: Generics,
     pub(crate) starts: Vec<StateRef>,
+    pub(crate) accepting: Vec<Ident>,
+    /// Whether the machine has `=` in place of a body.
+    pub(crate) is_defined: bool,
+    /// What follows the `=`, unless it failed to parse.
+    pub(crate) definition: Option<Definition>,
     pub(crate) states: Vec<State>,
     /// The first is the machine itself, whose rows are the any-state rows.
     pub(crate) groups: Vec<Group>,
@@ -26,6 +31,7 @@ pub(crate) struct Machine {
 pub(crate) struct Header {
     /// Whether the macro declares the enum, as `machine!` does and a derive does not.
     pub(crate) owned: bool,
+    pub(crate) kind: Kind,
     pub(crate) attrs: Vec<Attribute>,
     pub(crate) vis: Visibility,
     pub(crate) name: Ident,
@@ -33,6 +39,37 @@ pub(crate) struct Header {
     pub(crate) krate: Option<Path>,
     pub(crate) merge: Option<Span>,
     pub(crate) flags: Flags,
+    pub(crate) encoding: Option<(Encoding, Span)>,
+    pub(crate) state_limit: Option<usize>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Kind {
+    Mealy,
+    Moore,
+    Dfa,
+    Nfa,
+    Transducer,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Encoding {
+    Binary,
+    Gray,
+    OneHot,
+}
+
+pub(crate) enum Definition {
+    Regex(LitStr),
+    Machine(Ident),
+    Not(Box<Self>),
+    Binary(Operator, Span, Box<[Self; 2]>),
+}
+
+pub(crate) enum Operator {
+    Union,
+    Intersection,
+    Difference,
 }
 
 /// Options that a machine and a state both take.
@@ -81,6 +118,8 @@ pub(crate) struct StateRef {
 
 pub(crate) struct State {
     pub(crate) decl: StateDecl,
+    /// A Moore output, or a transducer's final output.
+    pub(crate) output: Option<Expr>,
     pub(crate) group: GroupRef,
     pub(crate) block: Block,
 }
@@ -134,17 +173,26 @@ pub(crate) struct Row {
 }
 
 impl Machine {
-    pub(crate) fn new(owned: bool, vis: Visibility, name: Ident, generics: Generics) -> Self {
+    pub(crate) fn new(
+        owned: bool,
+        kind: Kind,
+        vis: Visibility,
+        name: Ident,
+        generics: Generics,
+    ) -> Self {
         Self {
             groups: vec![Group::new(name.clone(), None)],
             header: Header {
                 owned,
+                kind,
                 attrs: Vec::new(),
                 vis,
                 name,
                 generics,
                 krate: None,
                 merge: None,
+                encoding: None,
+                state_limit: None,
                 flags: Flags::default(),
             },
             input: None,
@@ -153,9 +201,60 @@ impl Machine {
             missing: None,
             method_generics: Generics::default(),
             starts: Vec::new(),
+            accepting: Vec::new(),
+            is_defined: false,
+            definition: None,
             states: Vec::new(),
             damaged: false,
         }
+    }
+}
+
+impl Header {
+    pub(crate) fn is_conditional(&self) -> bool {
+        self.attrs.iter().any(|attr| attr.path().is_ident("cfg"))
+    }
+}
+
+impl Kind {
+    pub(crate) const ALL: [Self; 5] = [
+        Self::Mealy,
+        Self::Moore,
+        Self::Dfa,
+        Self::Nfa,
+        Self::Transducer,
+    ];
+
+    pub(crate) fn keyword(self) -> &'static str {
+        match self {
+            Self::Mealy => "mealy",
+            Self::Moore => "moore",
+            Self::Dfa => "dfa",
+            Self::Nfa => "nfa",
+            Self::Transducer => "transducer",
+        }
+    }
+
+    pub(crate) fn is_acceptor(self) -> bool {
+        matches!(self, Self::Dfa | Self::Nfa)
+    }
+
+    /// Whether a step's result is the output of the state that it enters.
+    pub(crate) fn reads_state(self) -> bool {
+        self == Self::Moore || self.is_acceptor()
+    }
+}
+
+/// With its article, for a message.
+impl std::fmt::Display for Kind {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let article = if *self == Self::Nfa { "an" } else { "a" };
+        let noun = if matches!(self, Self::Mealy | Self::Moore) {
+            " machine"
+        } else {
+            ""
+        };
+        write!(f, "{article} `{}`{noun}", self.keyword())
     }
 }
 
@@ -174,6 +273,7 @@ impl State {
                 flags: Flags::default(),
                 hooks: Hooks::default(),
             },
+            output: None,
             group: GroupRef::Index(group),
             block: Block::default(),
         }

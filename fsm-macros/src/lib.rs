@@ -3,6 +3,7 @@
 
 mod ast;
 mod check;
+mod compose;
 mod emit;
 mod expand;
 mod limits;
@@ -27,5 +28,11 @@ pub fn machine(input: TokenStream) -> TokenStream {
 /// Implemented in `fsm-macros`.
 #[proc_macro_derive(Mealy, attributes(fsm, on))]
 pub fn derive_mealy(input: TokenStream) -> TokenStream {
-    expand::derive(input.into()).into()
+    expand::derive(input.into(), ast::Kind::Mealy).into()
+}
+
+/// Implemented in `fsm-macros`.
+#[proc_macro_derive(Moore, attributes(fsm, on))]
+pub fn derive_moore(input: TokenStream) -> TokenStream {
+    expand::derive(input.into(), ast::Kind::Moore).into()
 }

@@ -3,6 +3,10 @@
 /// States of one machine.
 pub(crate) const STATES: usize = 1 << 16;
 
+/// States that a regular expression, an `nfa` or a product may have before minimization, unless
+/// `state_limit` says otherwise.
+pub(crate) const COMPUTED_STATES: usize = 1 << 14;
+
 /// States times input classes. A guarded row adds a cell wherever it applies.
 pub(crate) const CELLS: usize = 1 << 24;
 

@@ -6,7 +6,7 @@ use crate::scalar::Scalar;
 use crate::tokens;
 use proc_macro2::{Ident, TokenStream};
 use std::ops::Range;
-use syn::Generics;
+use syn::{Expr, Generics, Lit};
 
 pub(crate) struct Model {
     pub(crate) header: Header,
@@ -21,6 +21,10 @@ pub(crate) struct Model {
     pub(crate) cases: Vec<Case>,
     pub(crate) outputs: Vec<Output>,
     pub(crate) start: Option<Entry>,
+    /// An `nfa` may have several.
+    pub(crate) other_starts: Vec<usize>,
+    /// Whether the states were computed, and not written by the user.
+    pub(crate) computed: bool,
     pub(crate) sink: Option<Sink>,
     /// The case that the `missing` policy stands for: a `_` row below all others.
     pub(crate) fallback: Option<usize>,
@@ -40,6 +44,7 @@ pub(crate) struct Signature {
     pub(crate) rejects: bool,
 }
 
+#[derive(Clone)]
 pub(crate) struct Operand {
     pub(crate) ty: TokenStream,
     /// Whether the type is known to be `Copy` and as visible as the machine.
@@ -47,6 +52,7 @@ pub(crate) struct Operand {
 }
 
 /// The values of the input type, each with a key. Keys run from 0 to [`Domain::last`].
+#[derive(Clone)]
 pub(crate) struct Domain {
     pub(crate) values: Values,
     /// Whether the macro knows every value. If not, a key that no row names may stand for none.
@@ -55,12 +61,14 @@ pub(crate) struct Domain {
     pub(crate) references: usize,
 }
 
+#[derive(Clone)]
 pub(crate) enum Values {
     /// A variant's key is its index. In an open domain, one more key stands for all others.
     Variants(Vec<Variant>),
     Scalars(Scalar),
 }
 
+#[derive(Clone)]
 pub(crate) struct Variant {
     pub(crate) name: Ident,
     /// A pattern that matches the variant, whatever its payload.
@@ -70,6 +78,8 @@ pub(crate) struct Variant {
 
 pub(crate) struct State {
     pub(crate) decl: StateDecl,
+    /// A Moore output, an [`acceptance`], or a transducer's final output.
+    pub(crate) output: Option<usize>,
     pub(crate) group: usize,
     pub(crate) block: Block,
 }
@@ -114,6 +124,8 @@ pub(crate) enum Reach {
     Opaque,
     /// A `_` row.
     Rest,
+    /// A row of an `nfa` that reads no input.
+    Epsilon,
 }
 
 pub(crate) struct Condition {
@@ -145,12 +157,66 @@ pub(crate) struct Sink {
 /// An output expression. Those that are written alike are one.
 pub(crate) struct Output {
     pub(crate) code: TokenStream,
+    /// Equal for outputs that are known to be.
+    pub(crate) key: String,
+    /// For a transducer's sequence, its elements, which are outputs too.
+    pub(crate) symbols: Vec<usize>,
     /// As written, for messages.
     pub(crate) text: String,
     /// Whether it is a constant with no side effect.
     pub(crate) plain: bool,
     /// Its place among the values of its type, as far as the macro knows.
     pub(crate) rank: Option<usize>,
+}
+
+/// The output of an acceptor's state. Its outputs are `false` and `true`, in that order.
+pub(crate) fn acceptance(accepts: bool) -> usize {
+    usize::from(accepts)
+}
+
+impl Output {
+    /// A constant that the macro made.
+    pub(crate) fn constant(code: TokenStream) -> Self {
+        let text = tokens::text(&code);
+        let key = syn::parse2(code.clone()).map_or(text.clone(), |expr| Self::key_of(&expr));
+        Self {
+            rank: key.parse().ok(),
+            code,
+            key,
+            symbols: Vec::new(),
+            text,
+            plain: true,
+        }
+    }
+
+    /// A static slice of type `ty`, whose elements are among `outputs`.
+    pub(crate) fn word(symbols: Vec<usize>, outputs: &[Self], ty: &TokenStream) -> Self {
+        let elements = symbols.iter().map(|&symbol| &outputs[symbol]);
+        let texts: Vec<&str> = elements.clone().map(|element| &*element.text).collect();
+        let codes = elements.map(|element| &element.code);
+        Self {
+            code: quote::quote!(const { &[#(#codes),*] as #ty }),
+            key: format!("sequence {symbols:?}"),
+            text: format!("[{}]", texts.join(", ")),
+            symbols,
+            plain: true,
+            rank: None,
+        }
+    }
+
+    /// Literals compare by value, and all else by its text.
+    pub(crate) fn key_of(expr: &Expr) -> String {
+        match expr {
+            Expr::Group(group) => Self::key_of(&group.expr),
+            Expr::Lit(literal) => match &literal.lit {
+                Lit::Int(int) if int.suffix().is_empty() => int.base10_digits().to_owned(),
+                Lit::Byte(byte) => byte.value().to_string(),
+                Lit::Char(c) => format!("{:?}", c.value()),
+                _ => tokens::text(expr),
+            },
+            _ => tokens::text(expr),
+        }
+    }
 }
 
 impl Model {
@@ -195,6 +261,21 @@ impl Model {
         &self.rows[self.cases[case].row]
     }
 
+    /// Where a case leads from `state`, as written.
+    pub(crate) fn next(&self, state: usize, case: usize) -> usize {
+        match &self.row_of(case).target {
+            Target::State(entry) => entry.state,
+            Target::Stay | Target::Reject => state,
+        }
+    }
+
+    /// Whether a run may begin in the state: it is the start, or it is kept.
+    pub(crate) fn is_root(&self, state: usize) -> bool {
+        self.header.flags.keep
+            || self.states[state].decl.flags.keep
+            || self.start.as_ref().is_none_or(|start| start.state == state)
+    }
+
     pub(crate) fn has_data(&self) -> bool {
         self.states.iter().any(State::has_data)
     }
@@ -216,6 +297,11 @@ impl Model {
 }
 
 impl State {
+    /// In an acceptor.
+    pub(crate) fn is_accepting(&self) -> bool {
+        self.output == Some(acceptance(true))
+    }
+
     pub(crate) fn name(&self) -> String {
         tokens::name(&self.decl.name)
     }

@@ -53,7 +53,7 @@ fn mutants_of_derives_expand() {
     survives(DERIVES, |input| {
         // rustc calls a derive only on an item that parses.
         match syn::parse2::<syn::DeriveInput>(input.clone()) {
-            Ok(_) => expand::derive(input),
+            Ok(_) => expand::derive(input, crate::ast::Kind::Mealy),
             Err(_) => TokenStream::new(),
         }
     });

@@ -1,8 +1,9 @@
 //! Cuts the input's keys into atoms: runs of keys that no row tells apart.
 
-use crate::model::{Model, Reach, Values};
+use crate::model::{Domain, Model, Reach, Values};
 use std::ops::Range;
 
+#[derive(Clone)]
 pub(crate) struct Atoms {
     /// The first key of each atom, ascending from 0.
     firsts: Vec<u128>,
@@ -11,28 +12,20 @@ pub(crate) struct Atoms {
 }
 
 impl Atoms {
-    pub(super) fn new(model: &Model) -> Self {
+    pub(crate) fn new(model: &Model) -> Self {
         let last = model.domain.last();
         let keys = model.cases.iter().filter_map(|case| match case.reach {
             Reach::Keys(first, last) => Some((first, last)),
-            Reach::Opaque | Reach::Rest => None,
+            Reach::Opaque | Reach::Rest | Reach::Epsilon => None,
         });
-        let firsts = match &model.domain.values {
-            Values::Variants(_) => (0..=last).collect(),
-            Values::Scalars(_) => {
-                let cuts = keys.clone().flat_map(|(a, b)| [a, b.wrapping_add(1)]);
-                let mut firsts: Vec<u128> = cuts.chain([0]).filter(|&cut| cut <= last).collect();
-                firsts.sort_unstable();
-                firsts.dedup();
-                firsts
-            }
-        };
-        let named = vec![model.domain.closed; firsts.len()];
-        let mut atoms = Self {
-            firsts,
-            last,
-            named,
-        };
+        if let Values::Variants(_) = model.domain.values {
+            return Self::of_variants(&model.domain);
+        }
+        let cuts = keys.clone().flat_map(|(a, b)| [a, b.wrapping_add(1)]);
+        let mut firsts: Vec<u128> = cuts.chain([0]).filter(|&cut| cut <= last).collect();
+        firsts.sort_unstable();
+        firsts.dedup();
+        let mut atoms = Self::closed(firsts, last);
         if !model.domain.closed {
             let mut opened = vec![0_isize; atoms.len() + 1];
             for (first, last) in keys {
@@ -47,6 +40,42 @@ impl Atoms {
             }
         }
         atoms
+    }
+
+    /// An atom for each variant, and in an open domain one for all others.
+    pub(crate) fn of_variants(domain: &Domain) -> Self {
+        let mut atoms = Self::closed((0..=domain.last()).collect(), domain.last());
+        atoms.named[domain.last() as usize] = domain.closed;
+        atoms
+    }
+
+    /// Atoms that all hold values. `firsts` ascends from 0.
+    pub(crate) fn closed(firsts: Vec<u128>, last: u128) -> Self {
+        let named = vec![true; firsts.len()];
+        Self {
+            firsts,
+            last,
+            named,
+        }
+    }
+
+    /// Cuts these atoms wherever `other` is cut.
+    pub(crate) fn refined_by(&self, other: &Self) -> Self {
+        let mut firsts = [&self.firsts[..], &other.firsts].concat();
+        firsts.sort_unstable();
+        firsts.dedup();
+        let named = firsts.iter().map(|&key| self.named[self.of(key)]).collect();
+        let last = self.last;
+        Self {
+            firsts,
+            last,
+            named,
+        }
+    }
+
+    /// The atom of a key.
+    pub(crate) fn of(&self, key: u128) -> usize {
+        self.firsts.partition_point(|&first| first <= key) - 1
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -64,13 +93,14 @@ impl Atoms {
         self.named[atom]
     }
 
-    pub(super) fn covered_by(&self, reach: Reach) -> Range<usize> {
+    pub(crate) fn covered_by(&self, reach: Reach) -> Range<usize> {
         match reach {
             Reach::Keys(first, last) => {
                 let start = self.firsts.partition_point(|&key| key < first);
                 start..self.firsts.partition_point(|&key| key <= last)
             }
             Reach::Opaque | Reach::Rest => 0..self.len(),
+            Reach::Epsilon => 0..0,
         }
     }
 }

@@ -77,15 +77,8 @@ impl<'a> Automaton<'a> {
     /// For each state, whether a run can reach it from the start or from a kept state.
     pub(super) fn live(&self) -> Vec<bool> {
         let model = self.model;
-        let is_root = |&state: &usize| {
-            model.header.flags.keep
-                || model.states[state].decl.flags.keep
-                || model
-                    .start
-                    .as_ref()
-                    .is_none_or(|start| start.state == state)
-        };
-        let roots = (0..model.states.len()).filter(is_root).map(StateId::new);
+        let roots = (0..model.states.len()).filter(|&state| model.is_root(state));
+        let roots = roots.map(StateId::new);
         self.mealy.reachable_from(&roots.collect::<Vec<_>>())
     }
 

@@ -4,7 +4,7 @@ use super::Cells;
 use crate::model::{Model, Reach};
 use crate::report::Report;
 
-pub(super) fn warn_of_states(model: &Model, live: &[bool], report: &mut Report) {
+pub(crate) fn warn_of_unreachable(model: &Model, live: &[bool], report: &mut Report) {
     if model.header.flags.allow_unreachable {
         return;
     }

@@ -91,7 +91,7 @@ impl Painter<'_> {
         let model = self.model;
         let atoms = match model.cases[case].reach {
             reach @ Reach::Keys(..) => self.atoms.covered_by(reach),
-            Reach::Opaque | Reach::Rest => 0..1,
+            Reach::Opaque | Reach::Rest | Reach::Epsilon => 0..1,
         };
         self.work += atoms.len();
         if self.work > 2 * limits::CELLS {

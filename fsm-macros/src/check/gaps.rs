@@ -108,7 +108,7 @@ fn explain_by_typos(
     };
     let variant_of = |case: usize| match model.cases[case].reach {
         Reach::Keys(key, _) => Some(key as usize),
-        Reach::Opaque | Reach::Rest => None,
+        Reach::Opaque | Reach::Rest | Reach::Epsilon => None,
     };
     let mut uses = vec![0_usize; variants.len()];
     for variant in (0..model.cases.len()).filter_map(variant_of) {

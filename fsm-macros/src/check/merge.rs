@@ -1,6 +1,7 @@
 //! Decides which states merge.
 
 use super::automaton::Automaton;
+use crate::ast::Kind;
 use crate::model::Model;
 use crate::report::Report;
 use crate::tokens;
@@ -17,6 +18,14 @@ const RESERVED: &[&str] = &[
     "canonical",
     "enter",
     "is_in",
+    "output",
+    "finish",
+    "is_accepting",
+    "accepts",
+    "verdict",
+    "BITS",
+    "to_bits",
+    "from_bits",
 ];
 
 /// For each live state, the first-declared one that nothing tells from it.
@@ -37,17 +46,18 @@ pub(super) fn canonical(model: &Model, automaton: &Automaton, live: &[bool]) -> 
 /// What tells states apart before any transition does.
 fn colors(model: &Model) -> Vec<u32> {
     let mut known = HashMap::new();
+    let is_result = model.header.kind == Kind::Mealy;
     let color = |(index, state): (usize, &crate::model::State)| {
         let alone = state.decl.flags.keep
             || state.has_data()
-            || state.block.cases.is_empty()
-            || model.is_sink(index)
+            || is_result
+                && (state.block.cases.is_empty() && !model.computed || model.is_sink(index))
             || model.header.owned && state.decl.attrs.iter().any(is_catch_all)
             || RESERVED.contains(&&*state.name());
         let hooks = [&state.decl.hooks.entry, &state.decl.hooks.exit];
         let hooks = hooks.map(|hook| hook.as_ref().map(tokens::text));
         let count = known.len() as u32;
-        let key = (alone.then_some(index), state.group, hooks);
+        let key = (alone.then_some(index), state.output, state.group, hooks);
         *known.entry(key).or_insert(count)
     };
     model.states.iter().enumerate().map(color).collect()

@@ -6,11 +6,16 @@ mod cells;
 mod dead;
 mod determinism;
 mod gaps;
+mod gray;
 mod merge;
 mod rules;
+mod verdict;
 
 pub(crate) use atoms::Atoms;
 pub(crate) use cells::Cells;
+pub(crate) use dead::warn_of_unreachable;
+pub(crate) use gray::codes as gray_codes;
+pub(crate) use verdict::verdicts;
 
 use crate::limits;
 use crate::model::Model;
@@ -45,6 +50,27 @@ pub(crate) struct Plan {
     pub(crate) canonical: Vec<usize>,
 }
 
+impl Plan {
+    /// For each state, whether some run from it gets to a state that is `marked`.
+    pub(crate) fn reaching(&self, model: &Model, mut marked: Vec<bool>) -> Vec<bool> {
+        let mut sources = vec![Vec::new(); marked.len()];
+        for state in 0..marked.len() {
+            for case in self.cells.cases_of(model, state) {
+                sources[model.next(state, case)].push(state);
+            }
+        }
+        let mut pending: Vec<usize> = (0..marked.len()).filter(|&state| marked[state]).collect();
+        while let Some(state) = pending.pop() {
+            for &source in &sources[state] {
+                if !std::mem::replace(&mut marked[source], true) {
+                    pending.push(source);
+                }
+            }
+        }
+        marked
+    }
+}
+
 /// A machine that is past the limit on cells.
 struct TooLarge;
 
@@ -65,6 +91,13 @@ pub(crate) fn check(model: &Model, report: &mut Report) -> Outcome {
         report.error(name.span(), message);
         Outcome::default()
     })
+}
+
+/// The warnings that hold only for the machine as it is emitted.
+pub(crate) fn warn_of_states(model: &Model, plan: &Plan, report: &mut Report) {
+    dead::warn_of_unreachable(model, &plan.live, report);
+    merge::warn(model, &plan.canonical, report);
+    verdict::warn_if_empty(model, plan, report);
 }
 
 fn pipeline(model: &Model, report: &mut Report) -> Result<Outcome, TooLarge> {
@@ -100,8 +133,8 @@ fn pipeline(model: &Model, report: &mut Report) -> Result<Outcome, TooLarge> {
         true => merge::canonical(model, &Automaton::new(model, &atoms, &cells, &void)?, &live),
         false => merge::canonical(model, &automaton, &live),
     };
-    dead::warn_of_states(model, &live, report);
-    merge::warn(model, &canonical, report);
+    let is_variant = |&s: &usize| !model.header.owned || live[s] && canonical[s] == s;
+    rules::one_hot_fits(model, (0..live.len()).filter(is_variant).count(), report);
     dead::warn_of_rows(model, &cells, &repeats, report);
     let plan = Plan {
         atoms,
@@ -110,6 +143,6 @@ fn pipeline(model: &Model, report: &mut Report) -> Result<Outcome, TooLarge> {
         live,
         canonical,
     };
-    let plan = Some(plan);
+    let plan = (!report.failed()).then_some(plan);
     Ok(Outcome { plan, open })
 }

@@ -1,5 +1,6 @@
 //! Rules about single rows and states, which need no automaton.
 
+use crate::ast::Encoding;
 use crate::model::{Model, Target};
 use crate::report::Report;
 use proc_macro2::{Ident, TokenStream, TokenTree};
@@ -7,6 +8,14 @@ use proc_macro2::{Ident, TokenStream, TokenTree};
 pub(super) fn check(model: &Model, report: &mut Report) {
     sink_is_a_trap(model, report);
     data_stays_in_sight(model, report);
+}
+
+/// A one-hot code has a bit for each variant, and must fit in a `u128`.
+pub(super) fn one_hot_fits(model: &Model, variants: usize, report: &mut Report) {
+    if let Some((Encoding::OneHot, span)) = model.header.encoding.filter(|_| variants > 128) {
+        let message = format!("`one_hot` has room for 128 states, and this machine has {variants}");
+        report.error(span, message);
+    }
 }
 
 /// A sink is entered for good, so none of its own rows may leave it.

@@ -19,6 +19,8 @@ pub(super) struct Backend {
     pub(super) constness: Constness,
     pub(super) feed: TokenStream,
     pub(super) feed_clones: bool,
+    /// For an acceptor.
+    pub(super) accepts: TokenStream,
     /// Bounds that stepping in place needs, each followed by a comma.
     pub(super) bounds: TokenStream,
     /// The bodies of `Step::__cursor` and `Step::__advance`, if there is a faster form for `run`.
@@ -36,14 +38,11 @@ pub(super) enum Constness {
 }
 
 impl Backend {
-    pub(super) fn failed(report: &Report) -> Self {
-        let body = match report.failed() {
-            true => report.poison(),
-            // rustc itself refuses the enum.
-            false => quote!(loop {}),
-        };
+    pub(super) fn failed(api: &Api) -> Self {
+        let body = api.unknown();
         Self {
             step: body.clone(),
+            accepts: body.clone(),
             transition: body,
             constness: Constness::Always,
             ..Self::default()
@@ -83,6 +82,11 @@ impl<'a> Api<'a> {
             this: Ident::new("self", Span::mixed_site()),
             poison: report.poison(),
         }
+    }
+
+    /// The body of a method of a machine that has errors.
+    pub(super) fn unknown(&self) -> TokenStream {
+        self.poison.clone()
     }
 
     /// An `impl` of the machine's enum.

@@ -4,7 +4,7 @@
 //! hand both back.
 
 use super::api::{Api, Backend};
-use super::{exhaustive, hooks};
+use super::{exhaustive, hooks, readouts};
 use crate::check::Plan;
 use crate::model::{Reach, Target};
 use crate::tokens::{self, local};
@@ -149,12 +149,17 @@ fn body(api: &Api, state: usize, case: usize) -> TokenStream {
         true => quote!(#result::Ok(#output)),
         false => quote!(#output),
     };
+    let (before, after) = match readouts::of_state(api, &quote!(#next)) {
+        Some(read) => (quote!(), quote!(let #output = #read;)),
+        None => (quote!(let #output: #ty = #code;), quote!()),
+    };
     quote! {
         #exits
         #(#context)*
-        let #output: #ty = #code;
+        #before
         let mut #next = #value;
         #entries
+        #after
         (#next, #returned)
     }
 }

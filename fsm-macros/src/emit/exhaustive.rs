@@ -25,8 +25,8 @@ pub(super) fn checks(api: &Api, open: &OpenInputs) -> TokenStream {
         Values::Scalars(_) => {
             let mut keys = std::collections::HashSet::new();
             let named = model.cases.iter().filter(|case| match case.reach {
-                Reach::Keys(first, last) => keys.insert((first, last)),
-                Reach::Opaque | Reach::Rest => false,
+                Reach::Keys(first, last) => !case.pattern.is_empty() && keys.insert((first, last)),
+                Reach::Opaque | Reach::Rest | Reach::Epsilon => false,
             });
             named.map(|case| &case.pattern).collect()
         }

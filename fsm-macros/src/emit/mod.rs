@@ -3,8 +3,10 @@
 
 mod api;
 mod arms;
+mod encoding;
 mod exhaustive;
 mod hooks;
+mod readouts;
 mod serde;
 mod states;
 mod table;
@@ -25,7 +27,7 @@ pub(crate) fn emit(model: &Model, outcome: &Outcome, report: &Report) -> TokenSt
     let states = States::new(model, plan);
     let api = Api::new(model, &states, report);
     let backend = match plan {
-        None => Backend::failed(report),
+        None => Backend::failed(&api),
         Some(plan) if model.is_plain() => table::backend(&api, plan),
         Some(plan) => arms::backend(&api, plan),
     };
@@ -34,6 +36,12 @@ pub(crate) fn emit(model: &Model, outcome: &Outcome, report: &Report) -> TokenSt
     let exhaustive = tabled.then(|| exhaustive::checks(&api, &outcome.open));
     let (methods, traits) = (api.methods(&backend), traits::impls(&api, &backend));
     let items = &backend.items;
+    let (readouts, encoding) = (
+        readouts::methods(&api, plan, &backend),
+        encoding::methods(&api, plan),
+    );
+    let of_kind = (!readouts.is_empty() || encoding.is_some())
+        .then(|| api.inherent(quote!(#readouts #encoding)));
 
     let forward = |name: &str| {
         let attrs = header.attrs.iter().filter(|a| a.path().is_ident(name));
@@ -65,6 +73,7 @@ pub(crate) fn emit(model: &Model, outcome: &Outcome, report: &Report) -> TokenSt
             #failure
             #items
             #methods
+            #of_kind
             #traits
             #exhaustive
         };

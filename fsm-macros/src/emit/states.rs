@@ -52,10 +52,9 @@ impl<'a> States<'a> {
 
     /// Where a case leads from `state`.
     pub(super) fn next(&self, state: usize, case: usize) -> usize {
-        match &self.model.row_of(case).target {
-            Target::State(entry) => self.landing(entry.state),
-            Target::Stay => self.landing(state),
+        match self.model.row_of(case).target {
             Target::Reject => state,
+            _ => self.landing(self.model.next(state, case)),
         }
     }
 

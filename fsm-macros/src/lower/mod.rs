@@ -1,5 +1,6 @@
 //! [`ast`] to [`Model`]: resolves names, and reports those that mean nothing.
 
+mod kinds;
 mod literals;
 mod outputs;
 mod patterns;
@@ -10,7 +11,7 @@ mod types;
 
 pub(crate) use types::{Scope, is_plain_data};
 
-use crate::ast::{self, Alphabet};
+use crate::ast::{self, Alphabet, Kind};
 use crate::model::{Group, Model, State};
 use crate::report::Report;
 use outputs::Outputs;
@@ -21,32 +22,43 @@ use types::Shape;
 
 pub(crate) fn lower(mut machine: ast::Machine, scope: &mut Scope, report: &mut Report) -> Model {
     states::prepare(&mut machine, report);
-    if machine.input.is_none() && !machine.damaged {
-        let remedy = match machine.header.owned {
-            true => "add `input enum Name { .. }`, or `input Type;` for an existing type",
-            false => "add `#[fsm(input = Type)]` to the enum",
-        };
-        let name = &machine.header.name;
-        report.error(name.span(), format!("`{name}` has no input\n{remedy}"));
-        machine.damaged = true;
-    }
+    kinds::prepare(&mut machine, report);
     let input = Shape::of(machine.input.as_ref(), scope);
     let output = Shape::of(machine.output.as_ref(), scope);
     let signature = signature::lower(&mut machine, &input, &output, report);
 
     let names = Names::new(&machine);
     let start = states::start(&machine, &names, report);
+    let kind = machine.header.kind;
+    let others = machine.starts.iter().skip(1).filter(|_| kind == Kind::Nfa);
+    let other_starts = others
+        .filter_map(|s| names.state(&s.name, report))
+        .collect();
+    let mut accepting = vec![false; machine.states.len()];
+    for state in machine
+        .accepting
+        .iter()
+        .filter_map(|name| names.state(name, report))
+    {
+        accepting[state] = true;
+    }
     let mut rows = Rows::new(
+        kind,
         &names,
         Patterns::new(input, &machine, report),
-        Outputs::new(output, &machine, signature.silent),
+        Outputs::new(output, &machine, &signature),
     );
     let (mut states, mut groups) = (Vec::new(), Vec::new());
-    for mut state in machine.states {
+    let sink_name = states::give_sink_its_output(&mut machine, report);
+    for (mut state, accepts) in machine.states.into_iter().zip(accepting) {
+        let is_sink = sink_name.as_ref() == Some(&state.decl.name);
         let group = names.group(&state.group, report);
         // The group that was meant may have rows for this state.
         state.block.damaged |= group.is_none();
         states.push(State {
+            output: rows
+                .outputs
+                .of_state(state.output, &state.decl, accepts, is_sink, report),
             group: group.unwrap_or(0),
             block: rows.block(state.block, report),
             decl: state.decl,
@@ -65,7 +77,7 @@ pub(crate) fn lower(mut machine: ast::Machine, scope: &mut Scope, report: &mut R
     let declared = [machine.input, machine.output].into_iter().flatten();
     let enums: Vec<ast::Enum> = declared.filter_map(Alphabet::declared).collect();
     scope.add(&machine.header, &enums);
-    Model {
+    let model = Model {
         header: machine.header,
         signature,
         enums,
@@ -76,10 +88,14 @@ pub(crate) fn lower(mut machine: ast::Machine, scope: &mut Scope, report: &mut R
         cases: rows.cases,
         outputs: rows.outputs.finish(),
         start,
+        other_starts,
+        computed: machine.is_defined,
         sink,
         fallback,
         damaged: machine.damaged,
-    }
+    };
+    kinds::restrict(&model, report);
+    model
 }
 
 impl Alphabet {

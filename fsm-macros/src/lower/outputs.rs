@@ -1,8 +1,8 @@
 //! Lowers output expressions: qualifies bare variants, and numbers the distinct outputs.
 
 use super::types::Shape;
-use crate::ast::Machine;
-use crate::model::Output;
+use crate::ast::{Kind, Machine, StateDecl};
+use crate::model::{self, Output, Signature};
 use crate::report::{Place, Report};
 use crate::{tokens, wording};
 use proc_macro2::Ident;
@@ -13,6 +13,10 @@ pub(super) struct Outputs {
     shape: Shape,
     /// The variants of a declared type, in order and by name.
     declared: Option<(Vec<String>, HashMap<String, usize>)>,
+    kind: Kind,
+    /// The type of a step's output.
+    ty: proc_macro2::TokenStream,
+    owned: bool,
     rule: Rule,
     list: Vec<Output>,
     index: HashMap<String, usize>,
@@ -22,18 +26,33 @@ pub(super) struct Outputs {
 enum Rule {
     Required,
     Optional,
-    /// With the advice to give.
+    /// With the reason and the advice to give.
     Forbidden(&'static str),
 }
 
 impl Outputs {
-    pub(super) fn new(mut shape: Shape, machine: &Machine, silent: bool) -> Self {
-        let rule = match (&machine.output, machine.header.owned) {
-            (Some(_), _) if !silent => Rule::Required,
-            (Some(_), _) => Rule::Optional,
-            (None, _) if machine.damaged => Rule::Optional,
-            (None, true) => Rule::Forbidden("add `output enum Name { .. }` or `output Type;`"),
-            (None, false) => Rule::Forbidden("add `#[fsm(output = Type)]` to the enum"),
+    pub(super) fn new(mut shape: Shape, machine: &Machine, signature: &Signature) -> Self {
+        let (kind, owned) = (machine.header.kind, machine.header.owned);
+        let rule = match (kind, &machine.output, owned) {
+            (Kind::Dfa | Kind::Nfa, ..) => Rule::Forbidden(
+                "an acceptor's rows have none\nlist the accepting states: `accept A, B;`",
+            ),
+            (Kind::Moore, _, true) => Rule::Forbidden(
+                "a Moore machine's outputs belong to its states\nwrite `State / OUTPUT { rows }`",
+            ),
+            (Kind::Moore, _, false) => Rule::Forbidden(
+                "a Moore machine's outputs belong to its states\n\
+                 put `#[fsm(output = OUTPUT)]` on the variant",
+            ),
+            (Kind::Mealy, Some(_), _) if !signature.silent => Rule::Required,
+            (_, Some(_), _) => Rule::Optional,
+            (_, None, _) if machine.damaged => Rule::Optional,
+            (_, None, true) => Rule::Forbidden(
+                "the machine has no output type\nadd `output enum Name { .. }` or `output Type;`",
+            ),
+            (_, None, false) => Rule::Forbidden(
+                "the machine has no output type\nadd `#[fsm(output = Type)]` to the enum",
+            ),
         };
         if shape.references > 0 {
             shape = Shape::default();
@@ -42,11 +61,18 @@ impl Outputs {
             let names: Vec<String> = variants.iter().map(|v| tokens::name(&v.ident)).collect();
             (names.clone(), names.into_iter().zip(0..).collect())
         });
+        let verdicts = [false, true].map(|accepts| Output::constant(quote::quote!(#accepts)));
         Self {
             shape,
             declared,
+            kind,
+            ty: signature.output.ty.clone(),
+            owned,
             rule,
-            list: Vec::new(),
+            list: verdicts
+                .into_iter()
+                .filter(|_| kind.is_acceptor())
+                .collect(),
             index: HashMap::new(),
         }
     }
@@ -60,44 +86,130 @@ impl Outputs {
         hint: &str,
         report: &mut Report,
     ) -> Option<usize> {
-        let Some(mut expr) = output else {
+        if self.kind == Kind::Transducer {
+            return Some(self.word(output, bindings, report));
+        }
+        let Some(expr) = output else {
             if let Rule::Required = self.rule {
                 report.error(place, format!("this transition has no output\n{hint}"));
             }
             return None;
         };
-        if let Rule::Forbidden(advice) = self.rule {
-            let message =
-                format!("this is an output, but the machine has no output type\n{advice}");
-            report.error(Place::of(&expr), message);
+        if let Rule::Forbidden(reason) = self.rule {
+            report.error(Place::of(&expr), format!("this is an output, but {reason}"));
             self.rule = Rule::Optional;
         }
+        Some(self.value(expr, bindings, report))
+    }
+
+    /// The output that belongs to a state, if its kind of machine has such.
+    pub(super) fn of_state(
+        &mut self,
+        output: Option<Expr>,
+        state: &StateDecl,
+        accepts: bool,
+        is_sink: bool,
+        report: &mut Report,
+    ) -> Option<usize> {
+        let (kind, name) = (self.kind, &state.name);
+        match (kind, output) {
+            (Kind::Transducer, output) => Some(self.word(output, &[], report)),
+            (Kind::Moore, Some(output)) => Some(self.value(output, &state.bindings, report)),
+            (Kind::Moore, None) => {
+                let remedy = match (is_sink, self.owned) {
+                    (true, _) => format!("write `sink({name} / OUTPUT)`"),
+                    (_, true) => format!("write `{name} / OUTPUT {{ rows }}`"),
+                    (_, false) => "put `#[fsm(output = OUTPUT)]` on it".to_owned(),
+                };
+                report.error(
+                    name.span(),
+                    format!("state `{name}` has no output\n{remedy}"),
+                );
+                None
+            }
+            (_, output) => {
+                if let Some(output) = output {
+                    let message = format!(
+                        "the states of {kind} have no outputs; those of a Moore machine do"
+                    );
+                    report.error(Place::of(&output), message);
+                }
+                kind.is_acceptor().then(|| model::acceptance(accepts))
+            }
+        }
+    }
+
+    /// A transducer's output: nothing, one element, `[a, b]`, or a string of bytes or `char`s.
+    fn word(&mut self, output: Option<Expr>, bindings: &[Ident], report: &mut Report) -> usize {
+        let mut output = output;
+        while let Some(Expr::Group(group)) = output {
+            output = Some(*group.expr);
+        }
+        let element = |lit: Lit| {
+            Expr::Lit(syn::ExprLit {
+                attrs: Vec::new(),
+                lit,
+            })
+        };
+        let elements: Vec<Expr> = match output {
+            Some(Expr::Array(array)) => array.elems.into_iter().collect(),
+            Some(Expr::Lit(syn::ExprLit {
+                lit: Lit::ByteStr(bytes),
+                ..
+            })) => {
+                let byte = |byte| element(Lit::Byte(syn::LitByte::new(byte, bytes.span())));
+                bytes.value().into_iter().map(byte).collect()
+            }
+            Some(Expr::Lit(syn::ExprLit {
+                lit: Lit::Str(text),
+                ..
+            })) if self.shape.scalar.is_some() => {
+                let byte = |byte| element(Lit::Byte(syn::LitByte::new(byte, text.span())));
+                let char = |c| element(Lit::Char(syn::LitChar::new(c, text.span())));
+                match self.shape.scalar {
+                    Some(crate::scalar::Scalar::Char) => text.value().chars().map(char).collect(),
+                    _ => text.value().bytes().map(byte).collect(),
+                }
+            }
+            other => other.into_iter().collect(),
+        };
+        let symbols = elements
+            .into_iter()
+            .map(|e| self.value(e, bindings, report));
+        let word = Output::word(symbols.collect(), &self.list, &self.ty);
+        *self.index.entry(word.key.clone()).or_insert_with(|| {
+            self.list.push(word);
+            self.list.len() - 1
+        })
+    }
+
+    fn value(&mut self, mut expr: Expr, bindings: &[Ident], report: &mut Report) -> usize {
         let text = tokens::text(&expr);
         let bare = bare_name(&expr).cloned();
         self.qualify(&mut expr, bindings, report);
         let variant = bare.filter(|_| bare_name(&expr).is_none());
-        let key = match &expr {
-            Expr::Lit(expr) => match &expr.lit {
-                Lit::Int(int) if int.suffix().is_empty() => int.base10_digits().to_owned(),
-                _ => text.clone(),
-            },
-            _ => tokens::text(&expr),
-        };
-        Some(*self.index.entry(key).or_insert_with_key(|key| {
-            let declared = self.declared.as_ref().zip(variant.as_ref());
-            let rank =
-                declared.and_then(|((_, ranks), name)| ranks.get(&tokens::name(name)).copied());
-            self.list.push(Output {
-                rank: rank.or_else(|| key.parse().ok()),
-                code: match &variant {
-                    Some(variant) => self.shape.qualify_unit(variant),
-                    None => tokens::code(&expr),
-                },
-                text,
-                plain: is_plain(&expr, self.shape.scalar.is_some()),
-            });
-            self.list.len() - 1
-        }))
+        *self
+            .index
+            .entry(Output::key_of(&expr))
+            .or_insert_with_key(|key| {
+                let declared = self.declared.as_ref().zip(variant.as_ref());
+                let rank =
+                    declared.and_then(|((_, ranks), name)| ranks.get(&tokens::name(name)).copied());
+                self.list.push(Output {
+                    rank: rank.or_else(|| key.parse().ok()),
+                    code: match &variant {
+                        Some(variant) => self.shape.qualify_unit(variant),
+                        None => tokens::code(&expr),
+                    },
+                    key: key.clone(),
+                    symbols: Vec::new(),
+                    text,
+                    // A transducer's outputs are constants, or else rustc objects.
+                    plain: self.kind == Kind::Transducer
+                        || is_plain(&expr, self.shape.scalar.is_some()),
+                });
+                self.list.len() - 1
+            })
     }
 
     pub(super) fn finish(self) -> Vec<Output> {

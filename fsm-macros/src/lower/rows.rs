@@ -3,13 +3,14 @@
 use super::outputs::Outputs;
 use super::patterns::Patterns;
 use super::states::Names;
-use crate::ast::{self, Missing, Policy};
+use crate::ast::{self, Kind, Missing, Policy};
 use crate::model::{Block, Case, Reach, Row, Sink, Target};
 use crate::report::{Place, Report};
 use crate::tokens;
 use quote::quote;
 
 pub(super) struct Rows<'a> {
+    kind: Kind,
     names: &'a Names,
     pub(super) patterns: Patterns,
     pub(super) outputs: Outputs,
@@ -18,8 +19,9 @@ pub(super) struct Rows<'a> {
 }
 
 impl<'a> Rows<'a> {
-    pub(super) fn new(names: &'a Names, patterns: Patterns, outputs: Outputs) -> Self {
+    pub(super) fn new(kind: Kind, names: &'a Names, patterns: Patterns, outputs: Outputs) -> Self {
         Self {
+            kind,
             names,
             patterns,
             outputs,
@@ -33,7 +35,7 @@ impl<'a> Rows<'a> {
         let mut damaged = block.damaged;
         for row in block.rows {
             let own = self.cases.len();
-            damaged |= !(self.patterns).lower(&row, self.rows.len(), &mut self.cases, report);
+            damaged |= !self.add_cases(&row, report);
             let entry = row.target.and_then(|t| self.names.entry(&t, report));
             let bindings = self.cases.get(own).map_or(&[][..], |case| &case.bindings);
             let hint = "add `/ OUTPUT` after the target";
@@ -47,6 +49,39 @@ impl<'a> Rows<'a> {
         }
         let cases = first..self.cases.len();
         Block { cases, damaged }
+    }
+
+    /// Returns whether none was lost to an error.
+    fn add_cases(&mut self, row: &ast::Row, report: &mut Report) -> bool {
+        if !self.kind.is_acceptor() {
+            return (self.patterns).lower(row, self.rows.len(), &mut self.cases, report);
+        }
+        let place = Place::of(&row.pattern);
+        if tokens::text(&row.pattern) == "epsilon" && row.guard.is_none() {
+            match self.kind {
+                Kind::Nfa => self.add_case(place, Reach::Epsilon),
+                _ => report.error(place, "only an `nfa` has `epsilon` rows"),
+            }
+            return self.kind == Kind::Nfa;
+        }
+        let own = self.cases.len();
+        let whole = (self.patterns).lower(row, self.rows.len(), &mut self.cases, report);
+        // An acceptor has nothing that could use them.
+        self.cases[own..]
+            .iter_mut()
+            .for_each(|case| case.bindings.clear());
+        whole
+    }
+
+    fn add_case(&mut self, place: Place, reach: Reach) {
+        self.cases.push(Case {
+            row: self.rows.len(),
+            place,
+            reach,
+            pattern: quote!(_),
+            bindings: Vec::new(),
+            condition: None,
+        });
     }
 
     /// Returns the case for a missing transition, and the sink if there is one.
@@ -78,14 +113,7 @@ impl<'a> Rows<'a> {
     }
 
     fn fallback(&mut self, place: Place, target: Target, output: Option<usize>) -> usize {
-        self.cases.push(Case {
-            row: self.rows.len(),
-            place,
-            reach: Reach::Rest,
-            pattern: quote!(_),
-            bindings: Vec::new(),
-            condition: None,
-        });
+        self.add_case(place, Reach::Rest);
         self.rows.push(Row {
             place,
             guard: None,

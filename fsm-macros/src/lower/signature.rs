@@ -1,7 +1,7 @@
 //! Works out the types and generic parameters of the generated methods.
 
 use super::types::{self, Shape};
-use crate::ast::{Alphabet, Machine, Policy};
+use crate::ast::{Alphabet, Kind, Machine, Policy};
 use crate::model::{Operand, Signature};
 use crate::report::Report;
 use crate::tokens;
@@ -46,8 +46,13 @@ pub(super) fn lower(
         tokens::mentions(&input_ty, &name)
     });
     drop(lifetimes);
+    let elided = elided.filter(|_| machine.header.kind == Kind::Mealy);
     let elided = elided.unwrap_or_else(|| Lifetime::new("'static", Span::call_site()));
     let output_ty = machine.output.as_ref().map(|a| parameters.ty(a, &elided));
+    let output_ty = output_ty.map(|ty| match machine.header.kind {
+        Kind::Transducer => quote!(&'static [#ty]),
+        _ => ty,
+    });
     let policy = machine.missing.as_ref().map(|missing| &missing.policy);
 
     machine.header.generics = parameters.state;
@@ -63,7 +68,9 @@ pub(super) fn lower(
         },
         context,
         silent: match &machine.output {
-            Some(Alphabet::Existing(ty)) => types::is_unit(ty),
+            Some(Alphabet::Existing(ty)) => {
+                types::is_unit(ty) && machine.header.kind == Kind::Mealy
+            }
             Some(Alphabet::Declared(_)) => false,
             None => true,
         },

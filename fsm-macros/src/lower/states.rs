@@ -1,6 +1,6 @@
 //! The names of states and groups, and the start state.
 
-use crate::ast::{GroupRef, Machine, Policy, State, StateRef};
+use crate::ast::{GroupRef, Kind, Machine, Policy, State, StateRef};
 use crate::model::Entry;
 use crate::report::Report;
 use crate::{limits, tokens, wording};
@@ -13,7 +13,7 @@ pub(super) fn prepare(machine: &mut Machine, report: &mut Report) {
     drop_repeated_states(machine, report);
     refuse_repeated_groups(machine, report);
     let name = &machine.header.name;
-    if machine.states.is_empty() && !machine.damaged {
+    if machine.states.is_empty() && !machine.damaged && !machine.is_defined {
         let remedy = match machine.header.owned {
             true => "add a block for each state: `Name { Input => Target / Output }`",
             false => "add a variant for each state",
@@ -95,6 +95,33 @@ fn add_sink(machine: &mut Machine, report: &mut Report) {
     }
 }
 
+/// In a Moore machine, the output in `sink(State / OUTPUT)` is the state's. Returns the sink's name.
+pub(super) fn give_sink_its_output(machine: &mut Machine, report: &mut Report) -> Option<Ident> {
+    let missing = machine.missing.as_mut()?;
+    let Policy::Sink(sink) = &missing.policy else {
+        return None;
+    };
+    let state = machine
+        .states
+        .iter_mut()
+        .find(|s| s.decl.name == sink.name)?;
+    if let Some(output) = missing
+        .output
+        .take_if(|_| machine.header.kind == Kind::Moore)
+    {
+        let own = state.output.get_or_insert_with(|| output.clone());
+        if tokens::text(own) != tokens::text(&output) {
+            let message = format!(
+                "state `{}` has the output `{}` already",
+                sink.name,
+                tokens::text(own)
+            );
+            report.error(crate::report::Place::of(&output), message);
+        }
+    }
+    Some(sink.name.clone())
+}
+
 pub(super) fn start(machine: &Machine, names: &Names, report: &mut Report) -> Option<Entry> {
     let name = &machine.header.name;
     let Some((first, others)) = machine.starts.split_first() else {
@@ -111,7 +138,7 @@ pub(super) fn start(machine: &Machine, names: &Names, report: &mut Report) -> Op
         }
         return None;
     };
-    for other in others {
+    for other in others.iter().filter(|_| machine.header.kind != Kind::Nfa) {
         let (first, second) = (&first.name, &other.name);
         let message = format!("`{name}` has two start states: `{first}` and `{second}`");
         report.error(second.span(), message);

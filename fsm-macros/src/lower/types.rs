@@ -16,7 +16,7 @@ pub(crate) struct Scope {
 impl Scope {
     pub(super) fn add(&mut self, header: &Header, enums: &[Enum]) {
         // Under a `#[cfg]`, the name may belong to some other enum.
-        if !header.attrs.iter().any(|attr| attr.path().is_ident("cfg")) {
+        if !header.is_conditional() {
             self.enums.extend_from_slice(enums);
         }
     }

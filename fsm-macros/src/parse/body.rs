@@ -1,7 +1,7 @@
 //! The body of a machine in `machine!`: declarations, states and groups.
 
 use super::{options, recover, rows};
-use crate::ast::{Alphabet, Context, Enum, Group, Machine, State};
+use crate::ast::{Alphabet, Context, Enum, Group, Kind, Machine, State};
 use crate::report::{Place, Report};
 use crate::wording;
 use proc_macro2::Ident;
@@ -15,7 +15,7 @@ use syn::{
 
 pub(super) const ROWS_IN_BRACES: &str =
     "`#[on(..)]` is for the derive; in `machine!`, rows go in a block: `State { rows }`";
-const KEYWORDS: &[&str] = &["input", "output", "context", "start", "group"];
+const KEYWORDS: &[&str] = &["input", "output", "context", "start", "accept", "group"];
 
 /// Parses the items of a machine, or of one of its groups.
 pub(super) fn items(input: ParseStream, group: usize, machine: &mut Machine, report: &mut Report) {
@@ -71,8 +71,9 @@ fn item(
             format!("remove this: no `{mark}` follows `{word}`"),
         );
     }
-    let has_tuple = input.peek(token::Paren) && input.peek2(token::Brace);
-    if input.peek(token::Brace) || has_tuple {
+    let has_tuple =
+        input.peek(token::Paren) && (input.peek2(token::Brace) || input.peek2(Token![/]));
+    if input.peek(token::Brace) || input.peek(Token![/]) || has_tuple {
         // A state that is written once for each configuration is not declared twice.
         if is_conditional && machine.states.iter().any(|state| state.decl.name == word) {
             recover::skip_item(input);
@@ -115,7 +116,7 @@ fn stray_row(input: ParseStream) -> Option<Place> {
     Some(row.place)
 }
 
-/// `input ..`, `output ..`, `context ..` or `start ..`
+/// `input ..`, `output ..`, `context ..`, `start ..` or `accept ..`
 fn declaration(
     input: ParseStream,
     attrs: Vec<Attribute>,
@@ -155,6 +156,15 @@ fn declaration(
     refuse_attributes(&attrs, &format!("`{word}`"), report);
     if word == "start" {
         machine.starts.push(rows::state_ref(input)?);
+        while machine.header.kind == Kind::Nfa && input.parse::<Option<Token![,]>>()?.is_some() {
+            machine.starts.push(rows::state_ref(input)?);
+        }
+    } else if word == "accept" {
+        let names = Punctuated::<Ident, Token![,]>::parse_separated_nonempty(input);
+        let message = "expected the accepting states: `accept A, B;`";
+        machine
+            .accepting
+            .extend(names.map_err(|error| Error::new(error.span(), message))?);
     } else {
         if !input.peek(syn::Ident) || !input.peek2(Token![:]) || input.peek2(Token![::]) {
             return Err(Error::new(word.span(), "expected `context name: Type;`"));
@@ -206,7 +216,7 @@ fn state(
 ) -> Result<()> {
     let mut state = if input.peek(token::Paren) {
         tuple_state(input, name, group)?
-    } else if input.peek2(token::Brace) {
+    } else if input.peek(token::Brace) && (input.peek2(token::Brace) || input.peek2(Token![/])) {
         State::new(name, Fields::Named(input.parse()?), group)
     } else {
         State::new(name, Fields::Unit, group)
@@ -214,6 +224,7 @@ fn state(
     for field in &mut state.decl.fields {
         recover::refuse_cfg(&mut field.attrs, "a field", report);
     }
+    state.output = state_output(input)?;
     let content;
     braced!(content in input);
     if content.peek(syn::Ident) && content.peek2(Token![:]) && !content.peek2(Token![::]) {
@@ -225,6 +236,30 @@ fn state(
     rows::rows(&content, &mut state.block, report);
     options::state(attrs, state, machine, report);
     Ok(())
+}
+
+/// `/ OUTPUT` before a state's rows. The output may have braces of its own, so the rows are the
+/// first braces that nothing continues.
+fn state_output(input: ParseStream) -> Result<Option<syn::Expr>> {
+    let Some(slash) = input.parse::<Option<Token![/]>>()? else {
+        return Ok(None);
+    };
+    let mut output = proc_macro2::TokenStream::new();
+    let continues =
+        || input.peek2(token::Brace) || input.peek2(Token![else]) || input.peek2(Token![.]);
+    while !input.is_empty() && !input.peek(Token![;]) && (!input.peek(token::Brace) || continues())
+    {
+        output.extend([input.parse::<proc_macro2::TokenTree>()?]);
+    }
+    if output.is_empty() || !input.peek(token::Brace) {
+        return Err(Error::new(slash.span, "expected `State / OUTPUT { rows }`"));
+    }
+    let last = input.cursor().prev_span();
+    let located = |error: Error| match error.to_string().starts_with("unexpected end") {
+        true => Error::new(last, error),
+        false => error,
+    };
+    syn::parse2(output).map(Some).map_err(located)
 }
 
 /// `(Type, name: Type)`: a name is how rows see the field.
@@ -254,7 +289,7 @@ fn tuple_state(input: ParseStream, name: Ident, group: usize) -> Result<State> {
     Ok(state)
 }
 
-fn semicolon(input: ParseStream, report: &mut Report) {
+pub(super) fn semicolon(input: ParseStream, report: &mut Report) {
     if input.parse::<Token![;]>().is_err() {
         report.error(input.cursor().prev_span(), "expected `;` after this");
     }

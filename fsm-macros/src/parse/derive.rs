@@ -1,20 +1,20 @@
 //! The front end of the derives.
 
 use super::{depth, fragments, options, rows};
-use crate::ast::{Block, Machine, State};
+use crate::ast::{Block, Kind, Machine, State};
 use crate::report::Report;
 use proc_macro2::TokenStream;
 use syn::parse::ParseStream;
 use syn::{Attribute, Data, DeriveInput, Error, Meta};
 
 /// Parses the item under a derive.
-pub(crate) fn derived(input: TokenStream, report: &mut Report) -> Option<Machine> {
+pub(crate) fn derived(input: TokenStream, kind: Kind, report: &mut Report) -> Option<Machine> {
     if !depth::is_shallow(&input, report) {
         return None;
     }
     let input = fragments::share_context(fragments::bracket_subpatterns(input));
     let item: DeriveInput = syn::parse2(input).map_err(|e| report.push(e)).ok()?;
-    let mut machine = Machine::new(false, item.vis, item.ident, item.generics);
+    let mut machine = Machine::new(false, kind, item.vis, item.ident, item.generics);
     let attrs = take_rows(item.attrs, &mut machine.groups[0].block, report);
     options::machine(attrs, &mut machine, report);
     let keyword = match item.data {
@@ -35,7 +35,12 @@ pub(crate) fn derived(input: TokenStream, report: &mut Report) -> Option<Machine
             return Some(machine);
         }
     };
-    let message = "`Mealy` can only be derived on an enum, whose variants are the states";
+    let name = if kind == Kind::Moore {
+        "Moore"
+    } else {
+        "Mealy"
+    };
+    let message = format!("`{name}` can only be derived on an enum, whose variants are the states");
     report.error(keyword, message);
     machine.damaged = true;
     Some(machine)

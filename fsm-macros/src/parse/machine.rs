@@ -1,14 +1,13 @@
 //! The front end of `machine!`: a list of machines, each with a head and a body.
 
-use super::{body, depth, options, recover};
-use crate::ast::Machine;
+use super::{body, definition, depth, options, recover};
+use crate::ast::{Kind, Machine};
 use crate::report::Report;
 use crate::wording;
 use proc_macro2::{Ident, Span, TokenStream};
 use syn::parse::{ParseStream, Parser};
-use syn::{Attribute, Error, Generics, Result, Visibility, braced, token};
+use syn::{Attribute, Error, Generics, Result, Token, Visibility, braced, token};
 
-const KINDS: &[&str] = &["mealy"];
 const SHAPE: &str = "expected a machine: `mealy Name { .. }`";
 
 /// Parses a call. Each machine has a report of its own; `stray` takes what belongs to none.
@@ -41,11 +40,13 @@ fn machine(input: ParseStream) -> Result<(Machine, Report)> {
     if !input.peek(syn::Ident) {
         return Err(input.error(SHAPE));
     }
+    let mut kind = None;
     if input.peek2(syn::Ident) {
-        let kind: Ident = input.parse()?;
-        if !KINDS.iter().any(|known| kind == known) {
-            let message = wording::unknown("kind of machine", &kind.to_string(), KINDS);
-            report.error(kind.span(), message);
+        let (word, keywords): (Ident, _) = (input.parse()?, Kind::ALL.map(Kind::keyword));
+        kind = wording::nearest(&word.to_string(), &keywords).map(|index| Kind::ALL[index]);
+        if !keywords.iter().any(|known| word == known) {
+            let message = wording::unknown("kind of machine", &word.to_string(), &keywords);
+            report.error(word.span(), message);
         }
     } else {
         report.error(input.span(), SHAPE);
@@ -53,7 +54,8 @@ fn machine(input: ParseStream) -> Result<(Machine, Report)> {
     let name: Ident = input.parse()?;
     let mut generics: Generics = input.parse()?;
     generics.where_clause = input.parse()?;
-    if !input.peek(token::Brace) {
+    let equals: Option<Token![=]> = input.parse()?;
+    if equals.is_none() && !input.peek(token::Brace) {
         return Err(Error::new(name.span(), SHAPE));
     }
 
@@ -62,12 +64,32 @@ fn machine(input: ParseStream) -> Result<(Machine, Report)> {
     attrs = rest;
     recover::refuse_cfg(&mut attrs, "an option", &mut report);
     recover::refuse(&mut attrs, "on", body::ROWS_IN_BRACES, &mut report);
-    let mut machine = Machine::new(true, vis, name, generics);
+    let mut machine = Machine::new(true, kind.unwrap_or(Kind::Mealy), vis, name, generics);
     machine.damaged = report.failed();
     options::machine([cfgs, attrs].concat(), &mut machine, &mut report);
 
+    if let Some(equals) = equals {
+        defined(input, equals.span, &mut machine, &mut report);
+        return Ok((machine, report));
+    }
     let content;
     braced!(content in input);
     body::items(&content, 0, &mut machine, &mut report);
     Ok((machine, report))
+}
+
+/// What follows `=`.
+fn defined(input: ParseStream, equals: Span, machine: &mut Machine, report: &mut Report) {
+    machine.is_defined = true;
+    machine.definition = recover::attempt(input, report, |input, _| definition::definition(input));
+    if machine.definition.is_none() {
+        recover::skip_item(input);
+        return;
+    }
+    body::semicolon(input, report);
+    let kind = machine.header.kind;
+    if !kind.is_acceptor() {
+        report.error(equals, format!("this defines a `dfa`, not {kind}"));
+        machine.header.kind = Kind::Dfa;
+    }
 }

@@ -1,6 +1,7 @@
 //! Tokens to [`ast`](crate::ast). A parser reports a fault, skips it and goes on.
 
 mod body;
+mod definition;
 mod depth;
 mod derive;
 mod fragments;

@@ -2,7 +2,8 @@
 
 use super::{recover, rows};
 use crate::ast::{
-    Alphabet, Context, Flags, Group, GroupRef, Hooks, Machine, Missing, Policy, State, StateRef,
+    Alphabet, Context, Encoding, Flags, Group, GroupRef, Hooks, Machine, Missing, Policy, State,
+    StateRef,
 };
 use crate::report::{Place, Report};
 use crate::{tokens, wording};
@@ -21,13 +22,21 @@ struct Menu {
 
 const MACHINE: Menu = Menu {
     item: "the machine",
-    always: &["missing", "merge", "keep", "allow", "crate"],
+    always: &[
+        "missing",
+        "merge",
+        "keep",
+        "allow",
+        "encoding",
+        "state_limit",
+        "crate",
+    ],
     derive_only: &["input", "output", "context", "generics", "group"],
 };
 const STATE: Menu = Menu {
     item: "a state",
     always: &["keep", "allow", "entry", "exit"],
-    derive_only: &["start", "bind", "group"],
+    derive_only: &["start", "output", "bind", "group"],
 };
 const GROUP: Menu = Menu {
     item: "a group",
@@ -38,7 +47,10 @@ const GROUP: Menu = Menu {
 /// What `machine!` has for each option of the derive.
 const IN_BODY: &[(&str, &str)] = &[
     ("input", "`input Type;` in the body"),
-    ("output", "`output Type;` in the body"),
+    (
+        "output",
+        "`output Type;` in the body, or `State / OUTPUT { .. }`",
+    ),
     ("context", "`context name: Type;` in the body"),
     ("start", "`start State;` in the body"),
     ("generics", "the parameters after the machine's name"),
@@ -53,6 +65,11 @@ pub(super) fn machine(attrs: Vec<Attribute>, machine: &mut Machine, report: &mut
     let (others, whole) = reader.attributes(attrs, report, |key, input, report| {
         match &*key.to_string() {
             "missing" => machine.missing = Some(missing(key, input)?),
+            "encoding" => machine.header.encoding = Some(encoding(key, input)?),
+            "state_limit" => {
+                let limit: syn::LitInt = value(key, input, "a number of states")?;
+                machine.header.state_limit = Some(limit.base10_parse()?);
+            }
             "merge" => machine.header.merge = Some(key.span()),
             "crate" => machine.header.krate = Some(value(key, input, "a path")?),
             "input" => machine.input = Some(Alphabet::Existing(value(key, input, "a type")?)),
@@ -87,6 +104,7 @@ pub(super) fn state(
                 data: rows::data(input)?,
             }),
             "group" => state.group = GroupRef::Named(value(key, input, "the name of a group")?),
+            "output" => state.output = Some(value(key, input, "the state's output")?),
             "bind" => state.decl.bindings = bind(key, input, &state)?,
             "entry" | "exit" => hook(key, input, &mut state.decl.hooks)?,
             _ => flag(key, input, &mut state.decl.flags)?,
@@ -249,6 +267,21 @@ fn hook(key: &Ident, input: ParseStream, hooks: &mut Hooks) -> Result<()> {
     };
     *slot = Some(tokens::code(&body));
     Ok(())
+}
+
+/// `encoding = binary | gray | one_hot`
+fn encoding(key: &Ident, input: ParseStream) -> Result<(Encoding, proc_macro2::Span)> {
+    let name: Ident = value(key, input, "`binary`, `gray` or `one_hot`")?;
+    let encoding = match &*name.to_string() {
+        "binary" => Encoding::Binary,
+        "gray" => Encoding::Gray,
+        "one_hot" => Encoding::OneHot,
+        other => {
+            let message = wording::unknown("encoding", other, &["binary", "gray", "one_hot"]);
+            return Err(Error::new(name.span(), message));
+        }
+    };
+    Ok((encoding, name.span()))
 }
 
 /// `missing = sink(State / output) | stay(output) | reject`

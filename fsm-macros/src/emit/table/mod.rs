@@ -4,8 +4,10 @@ mod classify;
 mod grid;
 mod ids;
 mod packed;
+mod scan;
 
 use super::api::{Api, Backend, Constness};
+use super::readouts;
 use crate::check::Plan;
 use crate::model::Values;
 use crate::tokens::local;
@@ -17,12 +19,10 @@ use syn::{GenericParam, Generics};
 
 pub(super) fn backend(api: &Api, plan: &Plan) -> Backend {
     let table = Table::new(api, plan);
-    let (this, input, inputs) = (&api.this, local("input"), local("inputs"));
+    let (this, input, next) = (&api.this, local("input"), local("next"));
     let (state, class, output) = (local("state"), local("class"), local("output"));
-    let (by_value, by_reference) = (
-        classify(api, quote!(&#input)),
-        classify(api, quote!(#input)),
-    );
+    let by_value = classify(api, quote!(&#input));
+    let scan = packed::scan(&table).unwrap_or_else(scan::Scan::by_table);
     let constness = constness(api);
     let result = table.result(api, &quote!());
     let pure = match constness {
@@ -34,23 +34,19 @@ pub(super) fn backend(api: &Api, plan: &Plan) -> Backend {
         step: quote! {
             #by_value
             let #state = self.__id();
-            *self = Self::__of(__next_state(#state, #class));
+            let #next = __next_state(#state, #class);
+            *self = Self::__of(#next);
             #result
         },
         transition: quote! {
             #by_value
             let #state = #this.__id();
+            let #next = __next_state(#state, #class);
             let #output = #pure;
-            (Self::__of(__next_state(#state, #class)), #output)
+            (Self::__of(#next), #output)
         },
-        feed: quote! {
-            let mut #state = self.__id();
-            for #input in #inputs {
-                #by_reference
-                #state = __next_state(#state, #class);
-            }
-            *self = Self::__of(#state);
-        },
+        feed: scan.feed(api),
+        accepts: scan.accepts(api),
         constness,
         ..Backend::default()
     };
@@ -201,7 +197,8 @@ impl Table {
         let (model, output) = (api.model, local("output"));
         let code =
             |output: &Option<usize>| output.map_or(quote!(()), |o| model.outputs[o].code.clone());
-        let (last, others) = self.grid.outputs.split_last()?;
+        let outputs = (!model.header.kind.reads_state()).then_some(&self.grid.outputs)?;
+        let (last, others) = outputs.split_last()?;
         let (last, values) = (code(last), others.iter().map(code));
         let ids = (0..others.len()).map(|i| self.results.value(i));
         let [generics, clause] = api.generics(Generics::default(), &quote!());
@@ -214,7 +211,7 @@ impl Table {
         })
     }
 
-    /// What a step from `__state` on `__class` returns. `dispose` runs unless `__input` is in it.
+    /// What a step from `__state` on `__class` to `__next` returns. `dispose` runs unless `__input` is in it.
     fn result(&self, api: &Api, dispose: &TokenStream) -> TokenStream {
         let (state, class, input, id) =
             (local("state"), local("class"), local("input"), local("id"));
@@ -228,8 +225,15 @@ impl Table {
                 krate,
             ),
         };
+        let next = local("next");
+        let read = readouts::of_state(api, &quote!(Self::__of(#next)));
+        let output = |id: &TokenStream| {
+            read.clone()
+                .unwrap_or(quote!(Self::__output #generics(#id)))
+        };
         if !api.model.signature.rejects {
-            return quote!({ #dispose Self::__output #generics(#cell) });
+            let output = output(&cell);
+            return quote!({ #dispose #output });
         }
         let result = quote!(::core::result::Result);
         let rejected = self.grid.rejects.then(|| {
@@ -237,7 +241,8 @@ impl Table {
             quote!(#id => #result::Err(#krate::__private::rejected(__NAMES[#state], #input)),)
         });
         let accepted = (!self.grid.outputs.is_empty())
-            .then(|| quote!(#id => { #dispose #result::Ok(Self::__output #generics(#id)) }));
+            .then(|| output(&quote!(#id)))
+            .map(|output| quote!(#id => { #dispose #result::Ok(#output) }));
         quote!(match #cell { #rejected #accepted })
     }
 }

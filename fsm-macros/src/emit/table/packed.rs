@@ -2,6 +2,7 @@
 //! waiting for the state, so a step waits only for a shift.
 
 use super::Table;
+use super::scan::Scan;
 use crate::emit::api::{Api, Backend};
 use crate::tokens::local;
 use proc_macro2::{Literal, TokenStream};
@@ -15,9 +16,7 @@ const NIBBLE_BITS: usize = 4;
 /// the next state's shift.
 pub(super) fn shifts(api: &Api, table: &Table, backend: &mut Backend) {
     let states = &table.states;
-    if states.len > 64 / SHIFT_BITS {
-        return;
-    }
+    let Some(scan) = scan(table) else { return };
     let rows = rows(table, SHIFT_BITS, SHIFT_BITS);
     let unpacked: Vec<usize> = (0..64)
         .map(|shift| (shift / SHIFT_BITS).min(states.len - 1))
@@ -28,37 +27,40 @@ pub(super) fn shifts(api: &Api, table: &Table, backend: &mut Backend) {
         const __UNSHIFT: &[#ty; 64] = &#unpacked;
     });
 
-    let (input, inputs) = (local("input"), local("inputs"));
-    let (state, class, cursor) = (local("state"), local("class"), local("cursor"));
-    let bits = Literal::usize_unsuffixed(SHIFT_BITS);
-    let start = quote!(self.__id() as ::core::primitive::u64 * #bits);
-    let current =
-        |cursor| quote!(Self::__of(__UNSHIFT[(#cursor & 63) as ::core::primitive::usize]));
-    let (classify, end) = (
-        super::classify(api, quote!(#input)),
-        current(quote!(#cursor)),
-    );
-    backend.feed = quote! {
-        let mut #cursor = #start;
-        for #input in #inputs {
-            #classify
-            #cursor = __SHIFTS[#class as ::core::primitive::usize] >> (#cursor & 63);
-        }
-        *self = #end;
-    };
-    let (classify, next) = (
+    let (input, state, next) = (local("input"), local("state"), local("next"));
+    let Scan {
+        begin,
+        advance,
+        end,
+    } = scan;
+    let (cursor, word) = (local("cursor"), local("word"));
+    let (classify, result) = (
         super::classify(api, quote!(&#input)),
-        current(quote!(*#cursor)),
+        table.result(api, &quote!()),
     );
-    let result = table.result(api, &quote!());
-    let advance = quote! {
+    let step = quote! {
         #classify
-        let #state = self.__id();
-        *#cursor = __SHIFTS[#class as ::core::primitive::usize] >> (*#cursor & 63);
-        *self = #next;
+        let (#state, mut #word) = (self.__id(), *#cursor);
+        #advance
+        let #next = #end;
+        (*#cursor, *self) = (#word, Self::__of(#next));
         #result
     };
-    backend.cursor = Some([start, advance]);
+    backend.cursor = Some([quote!({ let #state = self.__id(); #begin }), step]);
+}
+
+/// The walk over shifts, if the machine has few enough states.
+pub(super) fn scan(table: &Table) -> Option<Scan> {
+    let (state, class, word) = (local("state"), local("class"), local("word"));
+    let (bits, usize) = (
+        Literal::usize_unsuffixed(SHIFT_BITS),
+        quote!(::core::primitive::usize),
+    );
+    (table.states.len <= 64 / SHIFT_BITS).then(|| Scan {
+        begin: quote!(#state as ::core::primitive::u64 * #bits),
+        advance: quote!(#word = __SHIFTS[#class as #usize] >> (#word & 63);),
+        end: quote!(__UNSHIFT[(#word & 63) as #usize]),
+    })
 }
 
 /// For `step`: the next state from `__class` and `__state` by a shift and a mask. This beats a
