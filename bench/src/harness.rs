@@ -41,12 +41,22 @@ pub fn race<R: PartialEq, const N: usize>(
     events: usize,
     entries: [Entry<R>; N],
 ) -> Result<[Score; N]> {
+    race_with(title, (events, "event"), REPETITIONS, entries)
+}
+
+/// A [`race`] over `events` of another `unit`, or of work too slow for the usual repetitions.
+pub fn race_with<R: PartialEq, const N: usize>(
+    title: &str,
+    (events, unit): (usize, &str),
+    repetitions: usize,
+    entries: [Entry<R>; N],
+) -> Result<[Score; N]> {
     let mut scores = entries.each_ref().map(|entry| Score {
         name: entry.name,
         nanos_per_event: f64::INFINITY,
     });
     let (expected, _) = (entries[0].work)();
-    for _ in 0..REPETITIONS {
+    for _ in 0..repetitions {
         for (entry, score) in entries.iter().zip(&mut scores) {
             let (result, time) = (entry.work)();
             if result != expected {
@@ -61,7 +71,7 @@ pub fn race<R: PartialEq, const N: usize>(
     println!("\n{title}");
     for score in &scores {
         println!(
-            "  {:<20}{:>7.2} ns/event",
+            "  {:<20}{:>7.2} ns/{unit}",
             score.name, score.nanos_per_event
         );
     }
@@ -85,6 +95,15 @@ impl Score {
         };
         let pair = format!("{} vs {}", self.name, rival.name);
         println!("  {pair:<38}{ratio:>6.2}x  {verdict}");
+    }
+
+    /// Prints how many times as long this took as `smaller`, which had a tenth of the events, and
+    /// whether that is within the limit.
+    pub fn compare_tenfold(self, smaller: Self, limit: f64) {
+        let ratio = 10.0 * self.nanos_per_event / smaller.nanos_per_event;
+        let verdict = if ratio <= limit { "met" } else { "missed" };
+        let pair = format!("{} vs {}", self.name, smaller.name);
+        println!("  {pair:<38}{ratio:>6.2}x  at most {limit:.1}x  {verdict}");
     }
 }
 
