@@ -24,7 +24,7 @@ pub(crate) fn starred(name: &str, accepting: bool) -> String {
     format!("{}{name}", if accepting { '*' } else { ' ' })
 }
 
-/// Like [`write`], with any columns, and any `starts` in increasing order.
+/// Like [`write()`], with any columns, and any `starts` in increasing order.
 pub(crate) fn write_columns(
     f: &mut fmt::Formatter<'_>,
     states: usize,

@@ -20,6 +20,14 @@
 //! # Ok::<(), fsm_core::Error>(())
 //! ```
 //!
+//! | Type | What it is |
+//! |---|---|
+//! | [`Mealy`], [`Moore`] | an output for each transition, or for each state |
+//! | [`Transducer`] | a sequence of outputs for each transition, and one at the end |
+//! | [`Dfa`] | a deterministic acceptor: set operations, decisions with witnesses, pumping |
+//! | [`Nfa`] | a nondeterministic one: concatenation, star, reversal, the subset construction |
+//! | `Regex` | a pattern as an [`Nfa`] over classes of bytes, under the default `regex` feature |
+//!
 //! Costs are given for a machine of `n` states and `k` inputs. A machine is a dense table of `k n`
 //! cells, which must number less than 2<sup>32</sup> - 1. No algorithm recurses over states, and
 //! every result is the same from run to run.

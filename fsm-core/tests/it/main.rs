@@ -1,5 +1,6 @@
 //! Tests of `fsm-core` through its public interface.
 
+mod acceptors;
 mod building;
 mod equivalence;
 mod minimize;

@@ -95,7 +95,7 @@ fn the_result_is_the_same_for_any_ordering_or_cloning_of_states() {
 }
 
 #[test]
-fn both_algorithms_give_the_same_machine_and_map() {
+fn all_algorithms_give_the_same_machine_and_map() {
     for_random_models(|model, rng| {
         // Several hundred states, of which a mutation sets some apart: past the reference's reach.
         let mut large = model.inflated(rng).inflated(rng);
@@ -103,5 +103,10 @@ fn both_algorithms_give_the_same_machine_and_map() {
         for machine in [model.build(), large.build()] {
             assert_eq!(machine.minimize_with(Algorithm::Moore), machine.minimize());
         }
+        let machine = model.inflated(rng).build();
+        assert_eq!(
+            machine.minimize_with(Algorithm::TableFilling),
+            machine.minimize()
+        );
     });
 }

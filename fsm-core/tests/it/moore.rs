@@ -198,12 +198,12 @@ fn minimizing_merges_exactly_the_alike_and_is_canonical() {
             words.iter().flatten().count()
         );
         assert_eq!(machine.trim().0.minimize().0, minimal);
-        assert_eq!(
-            build(&model.inflated(rng))
-                .minimize_with(Algorithm::Moore)
-                .0,
-            minimal
-        );
+        for algorithm in [Algorithm::Moore, Algorithm::TableFilling] {
+            assert_eq!(
+                build(&model.inflated(rng)).minimize_with(algorithm).0,
+                minimal
+            );
+        }
     });
 }
 

@@ -39,7 +39,11 @@ fn five_states_become_three() {
         "A: B/y C/y; B: B/y C/x; C: D/x C/x; D: D/x C/x; E: B/y C/x",
     );
     assert!(machine.trim().0.states().names().eq(["A", "B", "C", "D"]));
-    for algorithm in [Algorithm::Hopcroft, Algorithm::Moore] {
+    for algorithm in [
+        Algorithm::Hopcroft,
+        Algorithm::Moore,
+        Algorithm::TableFilling,
+    ] {
         let (minimal, map) = machine.minimize_with(algorithm);
         assert_eq!(minimal, mealy("0 1", "A: B/y C/y; B: B/y C/x; C: C/x C/x"));
         let new = |name| {

@@ -84,14 +84,12 @@ fn minimizing_gives_an_equivalent_minimal_canonical_machine() {
         let trimmed = machine.trim().0;
         assert_eq!(trimmed.state_count(), reachable.len());
         assert_eq!(trimmed.minimize().0, minimal);
-        assert_eq!(
-            plain
-                .disguised(rng)
-                .build(false)
-                .minimize_with(Algorithm::Moore)
-                .0,
-            minimal
-        );
+        for algorithm in [Algorithm::Moore, Algorithm::TableFilling] {
+            assert_eq!(
+                plain.disguised(rng).build(false).minimize_with(algorithm).0,
+                minimal
+            );
+        }
     });
 }
 
