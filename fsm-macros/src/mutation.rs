@@ -1,6 +1,7 @@
 //! Damages valid machines at random. Whatever the tokens, a macro must not panic, must emit
 //! well-formed Rust, and must emit the same again.
 
+use crate::ast::Kind;
 use crate::expand;
 use fastrand::Rng;
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
@@ -23,6 +24,22 @@ const MACHINES: &[&str] = &[
         #[fsm(entry = log.a(n), exit = log.b())] S { n: u8 } { 'a' if n < 3 => T(n, 1), 'b' => U }
         #[fsm(entry = log.c())] group G { _ { 'x'..='z' => S { n: 1 } }
             T(a: u8, u8) { 'c' => r#V } group H { U { 'd' => V } #[serde(rename = \"w\")] V {} } } }",
+    "#[fsm(encoding = gray, missing = sink(D / Y))] moore M { input enum I { A, B } output enum O { X, Y }
+        start S; S / X { A => T } T / Y { A => S, B => U } U / X { A => T } }
+     moore N { input u8; output u8; context c: u8; start P; P / 0 { n if n > *c => Q(n), _ => self }
+        Q(n: u8) / *n { _ => P } }",
+    "#[fsm(missing = sink(Dead), encoding = one_hot)] dfa D { input char; start S; accept S, T;
+        S { 'a'..='f' => T } group G { _ { 'x' => S } T { 'b' => self } } }
+     nfa N { input char; start P, Q; accept R; P { _ => P, 'a' => Q } Q { epsilon => R, 'b' => P } R {} }
+     #[fsm(state_limit = 64)] dfa Both = !D & N | D;",
+    "dfa D { input I; start S; accept T; S { A => T, B => S } T { _ => S } }
+     nfa N { input I; start P; accept P; P { A | C => P } } dfa Rest = (D - N);",
+    "#[fsm(missing = stay, encoding = binary)] transducer T { input u8; output u8; start S;
+        S { 1 => R, n @ 4..=9 => self / n } R / b\"r\" { 1 => S / \"ab\", n @ 2..4 => S / [1, n + 1] } }
+     #[fsm(missing = reject)] transducer U { input enum I { A, B } output enum O { X, Y } start P;
+        P { A => Q } Q / [X] { A => P / [X, Y], B => self / X } }",
+    #[cfg(feature = "regex")]
+    r#"dfa W = regex("[a-c]+"); #[fsm(encoding = gray)] pub dfa N = W - regex("ab|é") & !regex("a{3,}");"#,
 ];
 
 const DERIVES: &[&str] = &[
@@ -38,10 +55,18 @@ const DERIVES: &[&str] = &[
      enum M { #[fsm(start)] #[on(A => T)] S, #[fsm(group = G)] #[on(B => U)] T, #[fsm(group = H)] U }",
 ];
 
+const MOORE_DERIVES: &[&str] = &[
+    "#[fsm(input = I, output = O, encoding = one_hot, missing = sink(D / Y), merge)]
+     enum M { #[fsm(start, output = X)] #[on(A => T)] S, #[fsm(output = X)] #[on(A => S)] T, D }",
+    "#[fsm(input = u8, output = u8, context = C, missing = stay)]
+     enum M { #[fsm(start, output = 0, exit = ctx.f())] #[on(k if k > 1 => T { n: k })] S,
+        #[fsm(output = *n)] #[on(0 => S)] T { n: u8 } }",
+];
+
 /// Tokens to insert, besides those of the machine itself.
 const STRANGERS: &str = r#"_ self Self crate fn if mut ref r#fn é 'a () {} [] , ; | .. ..= => / # ! ? @ - & < > ::
     0 256 1.5 340282366920938463463374607431768211456 1u7 'x' b'x' "" b"x" true group start input
-    output context enum (x) {x} (cfg(a)) [cfg(a)] [fsm] [on] [fsm(start)] [derive] [serde(rename)]"#;
+    output context enum accept epsilon moore dfa nfa transducer regex "(" (x) {x} (cfg(a)) [cfg(a)] [fsm] [on] [fsm(start)] [derive] [serde(rename)]"#;
 
 #[test]
 fn mutants_of_machines_expand() {
@@ -50,13 +75,16 @@ fn mutants_of_machines_expand() {
 
 #[test]
 fn mutants_of_derives_expand() {
-    survives(DERIVES, |input| {
-        // rustc calls a derive only on an item that parses.
-        match syn::parse2::<syn::DeriveInput>(input.clone()) {
-            Ok(_) => expand::derive(input, crate::ast::Kind::Mealy),
-            Err(_) => TokenStream::new(),
-        }
-    });
+    survives(DERIVES, |input| derive(input, Kind::Mealy));
+    survives(MOORE_DERIVES, |input| derive(input, Kind::Moore));
+}
+
+/// rustc calls a derive only on an item that parses.
+fn derive(input: TokenStream, kind: Kind) -> TokenStream {
+    match syn::parse2::<syn::DeriveInput>(input.clone()) {
+        Ok(_) => expand::derive(input, kind),
+        Err(_) => TokenStream::new(),
+    }
 }
 
 fn survives(sources: &[&str], expand: fn(TokenStream) -> TokenStream) {
