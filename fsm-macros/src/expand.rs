@@ -54,7 +54,11 @@ impl Call {
         }
         let expansion = emit::emit(&model, &outcome, &report);
         let plan = outcome.plan;
-        self.earlier.push(Compiled { model, plan });
+        self.earlier.push(Compiled {
+            model,
+            plan,
+            first_error: report.first_error(),
+        });
         expansion
     }
 }

@@ -80,6 +80,10 @@ impl Report {
         !self.errors.is_empty()
     }
 
+    pub(crate) fn first_error(&self) -> Option<syn::Error> {
+        self.errors.first().cloned()
+    }
+
     pub(crate) fn is_full(&self) -> bool {
         self.errors.len() >= limits::DIAGNOSTICS
     }

@@ -2,6 +2,7 @@
 
 use super::automaton::Witness;
 use super::{Atoms, TooLarge};
+use crate::ast::Kind;
 use crate::model::{Model, Reach, Target};
 use crate::report::Report;
 use crate::{limits, tokens};
@@ -165,11 +166,16 @@ pub(super) fn report(
             false => headline(),
         });
         report.error_with(second, || {
-            let advice = match model.cases[cases[1]].condition {
-                Some(_) => "this is the other one; remove one row, or change its condition",
-                None => "this is the other one; remove one row, narrow its pattern, or add a guard",
+            let advice = match (&model.cases[cases[1]].condition, model.header.kind) {
+                (Some(_), _) => "or change its condition",
+                (None, Kind::Mealy | Kind::Moore) => "narrow its pattern, or add a guard",
+                (None, Kind::Dfa) => "narrow its pattern, or make the machine an `nfa`",
+                (None, _) => "or narrow its pattern",
             };
-            format!("{}\n{advice}", headline())
+            format!(
+                "{}\nthis is the other one; remove one row, {advice}",
+                headline()
+            )
         });
     }
 }

@@ -60,9 +60,13 @@ pub(super) fn report(
             };
             let alike = gaps.iter().filter(|(_, other)| other == missing).count();
             let shared = any_state_hint(model, alike);
+            let policy = match model.header.kind.is_acceptor() {
+                true => "`#[fsm(missing = sink(Dead))]` to refuse such input",
+                false => "`#[fsm(missing = ..)]`",
+            };
             format!(
                 "state `{}` has no transition on {inputs}\n{}\n\
-                 add {row}, a `_ =>` row, or `#[fsm(missing = ..)]`{shared}",
+                 add {row}, a `_ =>` row, or {policy}{shared}",
                 tokens::name(name),
                 witness.of(*state)
             )

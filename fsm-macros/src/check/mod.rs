@@ -96,8 +96,10 @@ pub(crate) fn check(model: &Model, report: &mut Report) -> Outcome {
 /// The warnings that hold only for the machine as it is emitted.
 pub(crate) fn warn_of_states(model: &Model, plan: &Plan, report: &mut Report) {
     dead::warn_of_unreachable(model, &plan.live, report);
-    merge::warn(model, &plan.canonical, report);
-    verdict::warn_if_empty(model, plan, report);
+    // Where nothing is accepted all states merge, which is no further news.
+    if !verdict::warn_if_empty(model, plan, report) {
+        merge::warn(model, &plan.canonical, report);
+    }
 }
 
 fn pipeline(model: &Model, report: &mut Report) -> Result<Outcome, TooLarge> {

@@ -13,7 +13,9 @@ pub(super) fn check(model: &Model, report: &mut Report) {
 /// A one-hot code has a bit for each variant, and must fit in a `u128`.
 pub(super) fn one_hot_fits(model: &Model, variants: usize, report: &mut Report) {
     if let Some((Encoding::OneHot, span)) = model.header.encoding.filter(|_| variants > 128) {
-        let message = format!("`one_hot` has room for 128 states, and this machine has {variants}");
+        let message = format!(
+            "`one_hot` has room for 128 states, and this machine has {variants}\nuse `binary` or `gray`"
+        );
         report.error(span, message);
     }
 }

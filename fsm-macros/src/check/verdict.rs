@@ -18,13 +18,16 @@ pub(crate) fn verdicts(model: &Model, plan: &Plan) -> Vec<Option<bool>> {
         .collect()
 }
 
-pub(super) fn warn_if_empty(model: &Model, plan: &Plan, report: &mut Report) {
+/// Returns whether the machine is an acceptor that accepts nothing.
+pub(super) fn warn_if_empty(model: &Model, plan: &Plan, report: &mut Report) -> bool {
     let (Some(start), true) = (&model.start, model.header.kind.is_acceptor()) else {
-        return;
+        return false;
     };
-    if verdicts(model, plan)[start.state] == Some(false) {
+    let is_empty = verdicts(model, plan)[start.state] == Some(false);
+    if is_empty {
         let name = &model.header.name;
         let message = format!("`{name}` accepts nothing: no input leads to an accepting state");
         report.warn(name.span(), "empty_language", message);
     }
+    is_empty
 }

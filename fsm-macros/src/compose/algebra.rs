@@ -159,7 +159,12 @@ impl Evaluator<'_> {
     }
 
     fn machine(&mut self, name: &Ident) -> Option<Language> {
-        let Some(Compiled { model, plan }) = find(name, self.earlier) else {
+        let Some(Compiled {
+            model,
+            plan,
+            first_error,
+        }) = find(name, self.earlier)
+        else {
             let names = self.earlier.iter().map(|e| e.model.header.name.to_string());
             let unknown =
                 wording::unknown("machine", &name.to_string(), &names.collect::<Vec<_>>());
@@ -171,6 +176,10 @@ impl Evaluator<'_> {
             Some("is not a `dfa` or an `nfa`")
         } else if model.header.is_conditional() {
             Some("is under a `#[cfg]`, whose value the macro does not know")
+        } else if let Some(error) = first_error {
+            // This machine must fail too. rustc prints identical errors once.
+            self.report.push(error.clone());
+            return None;
         } else {
             plan.is_none().then_some("has errors")
         };

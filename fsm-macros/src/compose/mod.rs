@@ -20,6 +20,7 @@ use proc_macro2::Span;
 pub(crate) struct Compiled {
     pub(crate) model: Model,
     pub(crate) plan: Option<Plan>,
+    pub(crate) first_error: Option<syn::Error>,
 }
 
 /// Gives a machine its deterministic rows, if it is an `nfa` or has a definition after `=`.

@@ -1,5 +1,6 @@
 //! [`ast`] to [`Model`]: resolves names, and reports those that mean nothing.
 
+mod constants;
 mod kinds;
 mod literals;
 mod outputs;

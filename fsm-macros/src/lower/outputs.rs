@@ -1,5 +1,7 @@
 //! Lowers output expressions: qualifies bare variants, and numbers the distinct outputs.
 
+use super::constants::is_plain;
+use super::kinds::Rule;
 use super::types::Shape;
 use crate::ast::{Kind, Machine, StateDecl};
 use crate::model::{self, Output, Signature};
@@ -7,7 +9,7 @@ use crate::report::{Place, Report};
 use crate::{tokens, wording};
 use proc_macro2::Ident;
 use std::collections::HashMap;
-use syn::{BinOp, Block, Expr, Lit, Path, Stmt, UnOp};
+use syn::{Block, Expr, Lit, Path, Stmt};
 
 pub(super) struct Outputs {
     shape: Shape,
@@ -18,42 +20,14 @@ pub(super) struct Outputs {
     ty: proc_macro2::TokenStream,
     owned: bool,
     rule: Rule,
+    has_refused_state_output: bool,
     list: Vec<Output>,
     index: HashMap<String, usize>,
-}
-
-/// Whether a row has an output.
-enum Rule {
-    Required,
-    Optional,
-    /// With the reason and the advice to give.
-    Forbidden(&'static str),
 }
 
 impl Outputs {
     pub(super) fn new(mut shape: Shape, machine: &Machine, signature: &Signature) -> Self {
         let (kind, owned) = (machine.header.kind, machine.header.owned);
-        let rule = match (kind, &machine.output, owned) {
-            (Kind::Dfa | Kind::Nfa, ..) => Rule::Forbidden(
-                "an acceptor's rows have none\nlist the accepting states: `accept A, B;`",
-            ),
-            (Kind::Moore, _, true) => Rule::Forbidden(
-                "a Moore machine's outputs belong to its states\nwrite `State / OUTPUT { rows }`",
-            ),
-            (Kind::Moore, _, false) => Rule::Forbidden(
-                "a Moore machine's outputs belong to its states\n\
-                 put `#[fsm(output = OUTPUT)]` on the variant",
-            ),
-            (Kind::Mealy, Some(_), _) if !signature.silent => Rule::Required,
-            (_, Some(_), _) => Rule::Optional,
-            (_, None, _) if machine.damaged => Rule::Optional,
-            (_, None, true) => Rule::Forbidden(
-                "the machine has no output type\nadd `output enum Name { .. }` or `output Type;`",
-            ),
-            (_, None, false) => Rule::Forbidden(
-                "the machine has no output type\nadd `#[fsm(output = Type)]` to the enum",
-            ),
-        };
         if shape.references > 0 {
             shape = Shape::default();
         }
@@ -68,7 +42,8 @@ impl Outputs {
             kind,
             ty: signature.output.ty.clone(),
             owned,
-            rule,
+            rule: Rule::of(machine, signature),
+            has_refused_state_output: false,
             list: verdicts
                 .into_iter()
                 .filter(|_| kind.is_acceptor())
@@ -128,11 +103,15 @@ impl Outputs {
                 None
             }
             (_, output) => {
-                if let Some(output) = output {
-                    let message = format!(
-                        "the states of {kind} have no outputs; those of a Moore machine do"
-                    );
+                if let Some(output) = output.filter(|_| !self.has_refused_state_output) {
+                    let remedy = match (kind.is_acceptor(), self.owned) {
+                        (true, _) => "list the accepting states: `accept A, B;`",
+                        (_, true) => "put them on the rows, or write `moore` in place of `mealy`",
+                        (_, false) => "put them on the rows, or derive `Moore`",
+                    };
+                    let message = format!("the states of {kind} have no outputs\n{remedy}");
                     report.error(Place::of(&output), message);
+                    self.has_refused_state_output = true;
                 }
                 kind.is_acceptor().then(|| model::acceptance(accepts))
             }
@@ -145,6 +124,7 @@ impl Outputs {
         while let Some(Expr::Group(group)) = output {
             output = Some(*group.expr);
         }
+        let written = output.as_ref().map(tokens::text);
         let element = |lit: Lit| {
             Expr::Lit(syn::ExprLit {
                 attrs: Vec::new(),
@@ -176,7 +156,8 @@ impl Outputs {
         let symbols = elements
             .into_iter()
             .map(|e| self.value(e, bindings, report));
-        let word = Output::word(symbols.collect(), &self.list, &self.ty);
+        let mut word = Output::word(symbols.collect(), &self.list, &self.ty);
+        word.text = written.unwrap_or(word.text);
         *self.index.entry(word.key.clone()).or_insert_with(|| {
             self.list.push(word);
             self.list.len() - 1
@@ -274,48 +255,5 @@ fn bare_name(expr: &Expr) -> Option<&Ident> {
     match expr {
         Expr::Path(expr) if expr.qself.is_none() => expr.path.get_ident(),
         _ => None,
-    }
-}
-
-/// Whether an expression is surely a constant. Operators are so only on primitives, which
-/// `numeric` says that named constants are.
-fn is_plain(expr: &Expr, numeric: bool) -> bool {
-    let operand = |expr: &Expr| is_plain(expr, numeric) && (numeric || is_literal(expr));
-    let part = |expr: &Expr| is_plain(expr, false);
-    match expr {
-        Expr::Lit(_) | Expr::Path(_) | Expr::Const(_) => true,
-        Expr::Group(expr) => is_plain(&expr.expr, numeric),
-        Expr::Paren(expr) => is_plain(&expr.expr, numeric),
-        Expr::Cast(expr) => part(&expr.expr),
-        Expr::Unary(expr) => !matches!(expr.op, UnOp::Deref(_)) && operand(&expr.expr),
-        Expr::Binary(expr) => {
-            use BinOp::{Add, BitAnd, BitOr, BitXor, Div, Mul, Rem, Shl, Shr, Sub};
-            let arithmetic = matches!(expr.op, Add(_) | Sub(_) | Mul(_) | Div(_) | Rem(_));
-            let bitwise = matches!(expr.op, BitAnd(_) | BitOr(_) | BitXor(_) | Shl(_) | Shr(_));
-            (arithmetic || bitwise) && operand(&expr.left) && operand(&expr.right)
-        }
-        Expr::Tuple(tuple) => tuple.elems.iter().all(part),
-        Expr::Array(array) => array.elems.iter().all(part),
-        Expr::Repeat(array) => part(&array.expr),
-        Expr::Reference(expr) => matches!(*expr.expr, Expr::Array(_)) && part(&expr.expr),
-        Expr::Struct(expr) => expr.rest.is_none() && expr.fields.iter().all(|f| part(&f.expr)),
-        Expr::Call(call) => is_constructor(&call.func) && call.args.iter().all(part),
-        _ => false,
-    }
-}
-
-fn is_literal(expr: &Expr) -> bool {
-    !tokens::any(expr, &|token| {
-        matches!(token, proc_macro2::TokenTree::Ident(_))
-    })
-}
-
-fn is_constructor(function: &Expr) -> bool {
-    match function {
-        Expr::Group(group) => is_constructor(&group.expr),
-        Expr::Path(expr) => {
-            (expr.path.segments.last()).is_some_and(|s| !tokens::is_variable(&s.ident))
-        }
-        _ => false,
     }
 }

@@ -60,7 +60,10 @@ impl<'a> Rows<'a> {
         if tokens::text(&row.pattern) == "epsilon" && row.guard.is_none() {
             match self.kind {
                 Kind::Nfa => self.add_case(place, Reach::Epsilon),
-                _ => report.error(place, "only an `nfa` has `epsilon` rows"),
+                _ => report.error(
+                    place,
+                    "only an `nfa` has `epsilon` rows\nwrite `nfa` in place of `dfa`",
+                ),
             }
             return self.kind == Kind::Nfa;
         }

@@ -15,6 +15,12 @@ pub(super) fn prepare(machine: &mut Machine, report: &mut Report) {
     let name = &machine.header.name;
     if machine.states.is_empty() && !machine.damaged && !machine.is_defined {
         let remedy = match machine.header.owned {
+            true if machine.header.kind.is_acceptor() => {
+                "add a block for each state: `Name { Input => Target }`"
+            }
+            true if machine.header.kind == Kind::Moore => {
+                "add a block for each state: `Name / Output { Input => Target }`"
+            }
             true => "add a block for each state: `Name { Input => Target / Output }`",
             false => "add a variant for each state",
         };
@@ -99,6 +105,14 @@ fn add_sink(machine: &mut Machine, report: &mut Report) {
 pub(super) fn give_sink_its_output(machine: &mut Machine, report: &mut Report) -> Option<Ident> {
     let missing = machine.missing.as_mut()?;
     let Policy::Sink(sink) = &missing.policy else {
+        if let Some(output) = missing
+            .output
+            .take_if(|_| machine.header.kind == Kind::Moore)
+        {
+            let message = "a Moore machine that stays gives the output of its state\n\
+                           write `missing = stay`";
+            report.error(crate::report::Place::of(&output), message);
+        }
         return None;
     };
     let state = machine

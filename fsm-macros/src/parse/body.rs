@@ -100,8 +100,11 @@ fn item(
     if group != 0 {
         report.error(word.span(), format!("`{word}` goes outside any group"));
     }
-    let message = "the machine's options go above it, before `mealy`";
-    machine.damaged |= recover::refuse(&mut attrs, "fsm", message, report);
+    let message = format!(
+        "the machine's options go above it, before `{}`",
+        machine.header.kind.keyword()
+    );
+    machine.damaged |= recover::refuse(&mut attrs, "fsm", &message, report);
     declaration(input, attrs, &word, machine, report)
 }
 

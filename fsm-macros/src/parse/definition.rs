@@ -48,6 +48,13 @@ fn term(expr: &Expr) -> Result<Definition> {
             let operands = Box::new([term(&binary.left)?, term(&binary.right)?]);
             Ok(Definition::Binary(operator, binary.op.span(), operands))
         }
+        Expr::Lit(syn::ExprLit {
+            lit: Lit::Str(pattern),
+            ..
+        }) => {
+            let message = format!("a pattern goes in a call: `regex({})`", pattern.token());
+            Err(Error::new(pattern.span(), message))
+        }
         _ => Err(refused()),
     }
 }

@@ -65,7 +65,7 @@ pub(super) fn machine(attrs: Vec<Attribute>, machine: &mut Machine, report: &mut
     let (others, whole) = reader.attributes(attrs, report, |key, input, report| {
         match &*key.to_string() {
             "missing" => machine.missing = Some(missing(key, input)?),
-            "encoding" => machine.header.encoding = Some(encoding(key, input)?),
+            "encoding" => machine.header.encoding = Some(encoding(key, input, report)?),
             "state_limit" => {
                 let limit: syn::LitInt = value(key, input, "a number of states")?;
                 machine.header.state_limit = Some(limit.base10_parse()?);
@@ -270,7 +270,11 @@ fn hook(key: &Ident, input: ParseStream, hooks: &mut Hooks) -> Result<()> {
 }
 
 /// `encoding = binary | gray | one_hot`
-fn encoding(key: &Ident, input: ParseStream) -> Result<(Encoding, proc_macro2::Span)> {
+fn encoding(
+    key: &Ident,
+    input: ParseStream,
+    report: &mut Report,
+) -> Result<(Encoding, proc_macro2::Span)> {
     let name: Ident = value(key, input, "`binary`, `gray` or `one_hot`")?;
     let encoding = match &*name.to_string() {
         "binary" => Encoding::Binary,
@@ -278,7 +282,9 @@ fn encoding(key: &Ident, input: ParseStream) -> Result<(Encoding, proc_macro2::S
         "one_hot" => Encoding::OneHot,
         other => {
             let message = wording::unknown("encoding", other, &["binary", "gray", "one_hot"]);
-            return Err(Error::new(name.span(), message));
+            report.error(name.span(), message);
+            // Any will do to keep the methods, and so their callers quiet.
+            Encoding::Binary
         }
     };
     Ok((encoding, name.span()))

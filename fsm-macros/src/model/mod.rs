@@ -1,12 +1,17 @@
 //! The one model that every front end lowers to: names are indices, and each part keeps its span.
 
+mod domain;
+mod output;
+
+pub(crate) use domain::{Domain, Values, Variant};
+pub(crate) use output::{Output, acceptance};
+
 use crate::ast::{Enum, GroupDecl, Header, StateDecl};
 use crate::report::Place;
-use crate::scalar::Scalar;
 use crate::tokens;
 use proc_macro2::{Ident, TokenStream};
 use std::ops::Range;
-use syn::{Expr, Generics, Lit};
+use syn::Generics;
 
 pub(crate) struct Model {
     pub(crate) header: Header,
@@ -49,31 +54,6 @@ pub(crate) struct Operand {
     pub(crate) ty: TokenStream,
     /// Whether the type is known to be `Copy` and as visible as the machine.
     pub(crate) plain: bool,
-}
-
-/// The values of the input type, each with a key. Keys run from 0 to [`Domain::last`].
-#[derive(Clone)]
-pub(crate) struct Domain {
-    pub(crate) values: Values,
-    /// Whether the macro knows every value. If not, a key that no row names may stand for none.
-    pub(crate) closed: bool,
-    /// How many references lie between the input and its value.
-    pub(crate) references: usize,
-}
-
-#[derive(Clone)]
-pub(crate) enum Values {
-    /// A variant's key is its index. In an open domain, one more key stands for all others.
-    Variants(Vec<Variant>),
-    Scalars(Scalar),
-}
-
-#[derive(Clone)]
-pub(crate) struct Variant {
-    pub(crate) name: Ident,
-    /// A pattern that matches the variant, whatever its payload.
-    pub(crate) pattern: TokenStream,
-    pub(crate) payload: bool,
 }
 
 pub(crate) struct State {
@@ -152,71 +132,6 @@ pub(crate) struct Sink {
     pub(crate) state: usize,
     /// The case that stands for the policy in the sink itself.
     pub(crate) fallback: usize,
-}
-
-/// An output expression. Those that are written alike are one.
-pub(crate) struct Output {
-    pub(crate) code: TokenStream,
-    /// Equal for outputs that are known to be.
-    pub(crate) key: String,
-    /// For a transducer's sequence, its elements, which are outputs too.
-    pub(crate) symbols: Vec<usize>,
-    /// As written, for messages.
-    pub(crate) text: String,
-    /// Whether it is a constant with no side effect.
-    pub(crate) plain: bool,
-    /// Its place among the values of its type, as far as the macro knows.
-    pub(crate) rank: Option<usize>,
-}
-
-/// The output of an acceptor's state. Its outputs are `false` and `true`, in that order.
-pub(crate) fn acceptance(accepts: bool) -> usize {
-    usize::from(accepts)
-}
-
-impl Output {
-    /// A constant that the macro made.
-    pub(crate) fn constant(code: TokenStream) -> Self {
-        let text = tokens::text(&code);
-        let key = syn::parse2(code.clone()).map_or(text.clone(), |expr| Self::key_of(&expr));
-        Self {
-            rank: key.parse().ok(),
-            code,
-            key,
-            symbols: Vec::new(),
-            text,
-            plain: true,
-        }
-    }
-
-    /// A static slice of type `ty`, whose elements are among `outputs`.
-    pub(crate) fn word(symbols: Vec<usize>, outputs: &[Self], ty: &TokenStream) -> Self {
-        let elements = symbols.iter().map(|&symbol| &outputs[symbol]);
-        let texts: Vec<&str> = elements.clone().map(|element| &*element.text).collect();
-        let codes = elements.map(|element| &element.code);
-        Self {
-            code: quote::quote!(const { &[#(#codes),*] as #ty }),
-            key: format!("sequence {symbols:?}"),
-            text: format!("[{}]", texts.join(", ")),
-            symbols,
-            plain: true,
-            rank: None,
-        }
-    }
-
-    /// Literals compare by value, and all else by its text.
-    pub(crate) fn key_of(expr: &Expr) -> String {
-        match expr {
-            Expr::Group(group) => Self::key_of(&group.expr),
-            Expr::Lit(literal) => match &literal.lit {
-                Lit::Int(int) if int.suffix().is_empty() => int.base10_digits().to_owned(),
-                Lit::Byte(byte) => byte.value().to_string(),
-                Lit::Char(c) => format!("{:?}", c.value()),
-                _ => tokens::text(expr),
-            },
-            _ => tokens::text(expr),
-        }
-    }
 }
 
 impl Model {
@@ -308,37 +223,5 @@ impl State {
 
     pub(crate) fn has_data(&self) -> bool {
         !self.decl.fields.is_empty()
-    }
-}
-
-impl Domain {
-    /// The greatest key.
-    pub(crate) fn last(&self) -> u128 {
-        match &self.values {
-            Values::Variants(variants) => {
-                (variants.len() as u128).saturating_sub(u128::from(self.closed))
-            }
-            Values::Scalars(scalar) => scalar.last(),
-        }
-    }
-
-    /// The keys from `first` to `last` as a pattern, for a message.
-    pub(crate) fn show(&self, first: u128, last: u128) -> String {
-        match &self.values {
-            Values::Scalars(scalar) => scalar.show_range(first, last),
-            Values::Variants(variants) => match variants.get(first as usize) {
-                Some(variant) => tokens::name(&variant.name),
-                None => "_".to_owned(),
-            },
-        }
-    }
-
-    /// The simplest value from `first` to `last`, for a message.
-    pub(crate) fn sample(&self, first: u128, last: u128) -> String {
-        let key = match &self.values {
-            Values::Scalars(scalar) => scalar.zero().clamp(first, last),
-            Values::Variants(_) => first,
-        };
-        self.show(key, key)
     }
 }

@@ -1,0 +1,13 @@
+minfsm::machine! {
+    transducer Escape {
+        input u8;
+        output u8;
+        start Text;
+        Text { b'<' => self / ['<', b'!'], byte => self / byte }
+    }
+}
+
+fn main() {
+    let mut m = Escape::START;
+    let _: [&[u8]; 2] = [m.step(b'a'), m.finish()];
+}
