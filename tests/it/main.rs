@@ -6,6 +6,7 @@ mod applications;
 mod both;
 mod depth;
 mod hygiene;
+mod kinds;
 mod limits;
 mod minimization;
 mod ownership;

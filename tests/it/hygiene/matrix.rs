@@ -8,6 +8,7 @@ macro_rules! matrix {
         matrix_row!(stays [Ya Yb Yc Yd YcGroup YdGroup Yi] [missing = stay(9)] [] [$($names)*]);
         matrix_row!(rejects [Ra Rb Rc Rd RcGroup RdGroup Ri] [missing = reject] [] [$($names)*]);
         matrix_row!(sinks [Sa Sb Sc Sd ScGroup SdGroup Si] [missing = sink(Trap / 9)] [] [$($names)*]);
+        other_kinds!($($names)*);
 
         /// Steps every machine.
         ///
@@ -18,6 +19,7 @@ macro_rules! matrix {
             ::std::assert_eq!(total(), ["[1, 9, 2] [4, 9, 5] true 21"; 2]);
             ::std::assert_eq!(stays(), ["[1, 9, 2] [4, 9, 5] true 21"; 2]);
             ::std::assert_eq!(sinks(), ["[1, 9, 9] [4, 9, 9] false 21"; 2]);
+            ::std::assert_eq!(other_kinds(), "3 3 1 true false Some(true) [1, 2] [3] true");
             for trace in rejects() {
                 let shape = ["[Ok(1), Err(", "Ok(2)] [Ok(4), Err(", "Ok(5)] true 21"];
                 for part in shape {
@@ -113,6 +115,73 @@ macro_rules! matrix_row {
 
         fn $run() -> [::std::string::String; 2] {
             [trace!($a $c $cg::$group, $first $input $on $off), trace!($b $d $dg::$group, $first $input $on $off)]
+        }
+    };
+}
+
+macro_rules! other_kinds {
+    (
+        $vis:vis states $first:ident $second:ident, inputs $on:ident $off:ident,
+        group $group:ident, field $field:ident, binding $binding:ident, context $context:ident
+    ) => {
+        ::minfsm::machine! {
+            #[fsm(missing = stay)]
+            $vis moore Ka {
+                input enum Ki { $on, $off }
+                output i8;
+                start $first;
+                $first / 1 { $on => $second { $field: 3 } }
+                $second { $field: i8 } / *$field { $off => $first }
+            }
+
+            $vis nfa Kb {
+                input Ki;
+                start $first;
+                accept $second;
+                $first { _ => self, $on => $second }
+                $second {}
+            }
+
+            $vis dfa Kc = !Kb;
+            $vis dfa Kd = regex("(?s-u)a.*");
+
+            #[fsm(missing = stay, encoding = one_hot)]
+            $vis transducer Ke {
+                input i8;
+                output i8;
+                start $first;
+                $first { $binding @ 0..=3 => $second / [$binding, $binding + 1] }
+                $second / 3 { 0 => $first }
+            }
+        }
+
+        /// Outputs on states.
+        #[derive(::core::fmt::Debug, ::minfsm::Moore)]
+        #[derive(::core::clone::Clone, ::core::marker::Copy)]
+        #[fsm(input = Ki, output = i8, missing = stay, encoding = gray)]
+        $vis enum Kf {
+            /// The start.
+            #[fsm(start, output = 1)]
+            #[on($on => $second)]
+            $first,
+            /// The other.
+            #[fsm(output = 3)]
+            $second,
+        }
+
+        fn other_kinds() -> ::std::string::String {
+            ::std::format!(
+                "{} {} {} {} {} {:?} {:?} {:?} {}",
+                Ka::$first.transition(Ki::$on).1,
+                Kf::$first.transition(Ki::$on).1,
+                Kf::$second.to_bits(),
+                Kb::accepts(&[Ki::$off, Ki::$on]),
+                Kc::accepts(&[Ki::$off, Ki::$on]),
+                Kd::START.transition(b'a').0.verdict(),
+                Ke::$first.transition(1).1,
+                Ke::$second.finish(),
+                Ke::from_bits(3).is_none(),
+            )
         }
     };
 }

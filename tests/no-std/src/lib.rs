@@ -83,6 +83,25 @@ pub fn trace(link: &mut Link, signal: Signal<'_>, sent: &mut u32) {
     defmt::println!("{} gives {} in {}", signal, command, link);
 }
 
+minfsm::machine! {
+    /// Follows a switch, with one bit for each state.
+    #[fsm(encoding = one_hot)]
+    pub moore Lamp { input bool; output u8; start Off; _ { true => On, false => Off } Off / 0 {} On / 255 {} }
+
+    /// Accepts bytes that end a line.
+    pub nfa Line { input u8; start Any; accept End; Any { _ => Any, b'\n' => End } End {} }
+
+    /// Accepts all other bytes.
+    pub dfa Unfinished = !Line;
+
+    /// Doubles each quote, and adds one at the end.
+    pub transducer Quote { input u8; output u8; start Text; Text / b"'" { b'\'' => self / b"''", byte => self / byte } }
+}
+
+const _: () = assert!(Lamp::On.output() == 255 && Lamp::from_bits(0b11).is_none());
+const _: () = assert!(Line::accepts(b"a\n") && Unfinished::accepts(b"\na"));
+const _: () = assert!(matches!(Quote::START.transition(b'\'').1, b"''"));
+
 #[panic_handler]
 fn panic(_: &core::panic::PanicInfo) -> ! {
     loop {
