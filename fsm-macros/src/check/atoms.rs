@@ -49,6 +49,13 @@ impl Atoms {
         atoms
     }
 
+    /// One atom for every value.
+    pub(crate) fn whole(domain: &Domain) -> Self {
+        let mut atoms = Self::closed(vec![0], domain.last());
+        atoms.named[0] = domain.closed;
+        atoms
+    }
+
     /// Atoms that all hold values. `firsts` ascends from 0.
     pub(crate) fn closed(firsts: Vec<u128>, last: u128) -> Self {
         let named = vec![true; firsts.len()];
@@ -59,12 +66,20 @@ impl Atoms {
         }
     }
 
-    /// Cuts these atoms wherever `other` is cut.
+    /// Cuts these atoms before each of `firsts`, which ascends from 0.
+    pub(crate) fn cut_at(&self, firsts: Vec<u128>) -> Self {
+        let mut cuts = Self::closed(firsts, self.last);
+        cuts.named.fill(false);
+        self.refined_by(&cuts)
+    }
+
+    /// Cuts these atoms wherever `other` is cut. What either names is named.
     pub(crate) fn refined_by(&self, other: &Self) -> Self {
         let mut firsts = [&self.firsts[..], &other.firsts].concat();
         firsts.sort_unstable();
         firsts.dedup();
-        let named = firsts.iter().map(|&key| self.named[self.of(key)]).collect();
+        let is_named = |&key: &u128| self.named[self.of(key)] || other.named[other.of(key)];
+        let named = firsts.iter().map(is_named).collect();
         let last = self.last;
         Self {
             firsts,

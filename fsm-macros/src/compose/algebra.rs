@@ -1,13 +1,12 @@
 //! `= regex("..")`, earlier acceptors by name, and `|`, `&`, `-` and `!` over them.
 
 use super::Compiled;
+use super::inputs::{Inputs, find};
 use super::language::Language;
 use crate::ast::{Definition, Operator};
-use crate::check::Atoms;
-use crate::model::{Domain, Model, Values};
+use crate::model::Model;
 use crate::report::Report;
-use crate::scalar::Scalar;
-use crate::{tokens, wording};
+use crate::wording;
 use fsm_core::{Dfa, Error};
 use proc_macro2::{Ident, Span};
 use syn::LitStr;
@@ -18,97 +17,21 @@ pub(super) fn evaluate(
     earlier: &[Compiled],
     report: &mut Report,
 ) -> Option<Language> {
-    let is_sound = settle_input(definition, model, earlier, report);
+    let inputs = Inputs::settle(definition, model, earlier, report);
     let mut evaluator = Evaluator {
         model,
         earlier,
         report,
-        is_sound,
+        inputs,
     };
-    evaluator.term(definition).filter(|_| is_sound)
-}
-
-/// Gives the model the input of its operands, which must all have the same. Returns whether they do.
-fn settle_input(
-    definition: &Definition,
-    model: &mut Model,
-    earlier: &[Compiled],
-    report: &mut Report,
-) -> bool {
-    let (mut pending, mut first, mut is_sound) = (vec![definition], None, true);
-    while let Some(term) = pending.pop() {
-        let (span, operand) = match term {
-            Definition::Regex(pattern) => (pattern.span(), None),
-            Definition::Machine(name) => match find(name, earlier) {
-                Some(operand) => (name.span(), Some(&operand.model)),
-                None => continue,
-            },
-            Definition::Not(inner) => {
-                pending.push(inner);
-                continue;
-            }
-            Definition::Binary(_, _, operands) => {
-                pending.extend(operands.iter().rev());
-                continue;
-            }
-        };
-        let own = operand.map_or("u8".to_owned(), |operand| match operand.domain.values {
-            Values::Scalars(Scalar::Byte | Scalar::Unsigned(8))
-                if operand.domain.references == 0 =>
-            {
-                "u8".to_owned()
-            }
-            _ => tokens::text(&operand.signature.input.ty),
-        });
-        match (&first, operand) {
-            (Some(first), _) if *first != own => {
-                let message = format!("this reads `{own}`, but the first operand reads `{first}`");
-                report.error(span, message);
-                is_sound = false;
-            }
-            (Some(_), Some(operand)) => add_variants(&mut model.domain, &operand.domain),
-            (None, Some(operand)) => {
-                model.signature.input = operand.signature.input.clone();
-                model.signature.generics = operand.signature.generics.clone();
-                model.domain = operand.domain.clone();
-            }
-            (_, None) => {}
-        }
-        first.get_or_insert(own);
-    }
-    is_sound
-}
-
-/// Machines over one existing enum may name different variants of it.
-fn add_variants(domain: &mut Domain, other: &Domain) {
-    if let (Values::Variants(own), Values::Variants(others)) = (&mut domain.values, &other.values) {
-        for variant in others {
-            if other_key(own, &variant.name) == own.len() {
-                own.push(variant.clone());
-            }
-        }
-    }
-}
-
-/// The key of a name among `variants`, which is that of all others if it is not there.
-fn other_key(variants: &[crate::model::Variant], name: &Ident) -> usize {
-    let name = tokens::name(name);
-    let key = variants.iter().position(|v| tokens::name(&v.name) == name);
-    key.unwrap_or(variants.len())
-}
-
-fn find<'a>(name: &Ident, earlier: &'a [Compiled]) -> Option<&'a Compiled> {
-    earlier
-        .iter()
-        .rfind(|other| other.model.header.name == *name)
+    evaluator.term(definition).filter(|_| inputs.is_sound)
 }
 
 struct Evaluator<'a> {
     model: &'a Model,
     earlier: &'a [Compiled],
     report: &'a mut Report,
-    /// Whether the operands have one input type, and so can be combined.
-    is_sound: bool,
+    inputs: Inputs,
 }
 
 impl Evaluator<'_> {
@@ -129,7 +52,7 @@ impl Evaluator<'_> {
                     Operator::Intersection => a.intersection(b, limit),
                     Operator::Difference => a.difference(b, limit),
                 };
-                let (left, right) = left.zip(right).filter(|_| self.is_sound)?;
+                let (left, right) = left.zip(right).filter(|_| self.inputs.is_sound)?;
                 self.accept(left.combine(&right, operation), *span)
             }
         }
@@ -146,7 +69,7 @@ impl Evaluator<'_> {
         let firsts: Vec<u128> = firsts.collect();
         Some(Language {
             columns: firsts.iter().map(|&byte| column(byte)).collect(),
-            atoms: Atoms::closed(firsts, 255),
+            atoms: crate::check::Atoms::closed(firsts, 255),
             dfa: dfa.minimize().0,
         })
     }
@@ -187,17 +110,11 @@ impl Evaluator<'_> {
             self.report.error(name.span(), format!("`{name}` {fault}"));
             return None;
         }
-        let mut language = self.accept(Language::of(model, plan.as_ref()?), name.span())?;
-        if let (Values::Variants(all), Values::Variants(own)) =
-            (&self.model.domain.values, &model.domain.values)
-        {
-            let keys = all.iter().map(|variant| other_key(own, &variant.name));
-            language.columns = keys
-                .chain((!model.domain.closed).then_some(own.len()))
-                .collect();
-            language.atoms = Atoms::of_variants(&self.model.domain);
-        }
-        Some(language)
+        let plan = plan.as_ref().filter(|_| self.inputs.is_sound)?;
+        let (atoms, own) = self
+            .inputs
+            .translate(&model.domain, &plan.atoms, &self.model.domain);
+        self.accept(Language::of(model, plan, atoms, &own), name.span())
     }
 
     fn accept<T>(&mut self, result: Result<T, Error>, span: Span) -> Option<T> {

@@ -27,19 +27,24 @@ impl Language {
         }
     }
 
-    /// The language of a checked acceptor.
-    pub(super) fn of(model: &Model, plan: &Plan) -> Result<Self, Error> {
+    /// The language of a checked acceptor over `atoms`, each of which is one of its `own`.
+    pub(super) fn of(
+        model: &Model,
+        plan: &Plan,
+        atoms: Atoms,
+        own: &[usize],
+    ) -> Result<Self, Error> {
         let dfa = Dfa::from_fn(
             model.states.len(),
             StateId::new(model.start.as_ref().map_or(0, |start| start.state)),
-            Alphabet::numbered(plan.atoms.len()),
+            Alphabet::numbered(atoms.len()),
             |state| model.states[state.index()].is_accepting(),
             |state, atom| {
-                let case = plan.cells.chain(state.index(), atom.index()).next()?;
+                let case = plan.cells.chain(state.index(), own[atom.index()]).next()?;
                 Some(StateId::new(model.next(state.index(), case)))
             },
         )?;
-        Ok(Self::new(plan.atoms.clone(), dfa))
+        Ok(Self::new(atoms, dfa))
     }
 
     /// Applies an operation of `fsm-core`, over inputs that are fine enough for both languages.

@@ -2,6 +2,7 @@
 //! goes back into the [`Model`] as rows and takes the same pipeline as any other.
 
 mod algebra;
+mod inputs;
 mod language;
 mod nfa;
 mod pushing;

@@ -97,10 +97,7 @@ fn split_bound_atoms(model: &Model, plan: &Plan, report: &mut Report) -> Option<
         firsts.extend(first..=last);
     }
     firsts.dedup();
-    Some(
-        plan.atoms
-            .refined_by(&Atoms::closed(firsts, model.domain.last())),
-    )
+    Some(plan.atoms.cut_at(firsts))
 }
 
 /// The model's outputs, with those that pushing adds.

@@ -97,7 +97,11 @@ fn aliases() {
 
 #[test]
 fn any_state_rows_of_an_nfa_apply_beside_its_own() {
-    language!(AnyState, [false, true], |w: &[bool]| w.starts_with(&[true]));
+    // After `false`, one `true` leads only to `A`, and it takes another to reach `B` again.
+    language!(AnyState, [false, true], |w: &[bool]| {
+        let is_stuck = w.windows(3).any(|part| part == [false, true, false]);
+        w.starts_with(&[true]) && !w.ends_with(&[false, true]) && !is_stuck
+    });
 }
 
 #[test]

@@ -45,8 +45,16 @@ fn an_operand_that_names_every_variant_leaves_no_other() {
     }
     language!(Same, KEYS, |w: &[Key]| w.contains(&Up));
     language!(Lacks, KEYS, |w: &[Key]| !w.contains(&Up));
-    language!(Either, KEYS, |w: &[Key]| w.contains(&Up) || w.len() % 2 == 0);
-    assert_eq!([Same::STATES.len(), Lacks::STATES.len(), Either::STATES.len()], [2, 2, 3]);
+    language!(Either, KEYS, |w: &[Key]| w.contains(&Up)
+        || w.len() % 2 == 0);
+    assert_eq!(
+        [
+            Same::STATES.len(),
+            Lacks::STATES.len(),
+            Either::STATES.len()
+        ],
+        [2, 2, 3]
+    );
 }
 
 #[test]
@@ -103,6 +111,8 @@ fn operands_may_write_the_values_of_an_alias_differently() {
         nfa High { input Level; start A; accept B; A { _ => A, 3 => B } B { _ => B } }
         dfa Levels = High - Low;
     }
-    language!(Bytes, [0, b'a', 255], |w: &[u8]| w.contains(&b'a') && w.contains(&255));
-    language!(Levels, [-9, 0, 3], |w: &[i8]| w.contains(&3) && !w.contains(&-9));
+    language!(Bytes, [0, b'a', 255], |w: &[u8]| w.contains(&b'a')
+        && w.contains(&255));
+    language!(Levels, [-9, 0, 3], |w: &[i8]| w.contains(&3)
+        && !w.contains(&-9));
 }

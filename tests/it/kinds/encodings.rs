@@ -57,7 +57,10 @@ fn encode(encoding: &str, graphs: &[Graph]) -> Vec<(u32, Vec<u128>)> {
     let (mut rng, mut main) = (fastrand::Rng::with_seed(1), String::new());
     for graph in graphs {
         let block = |(node, next): (usize, &Vec<usize>)| {
-            let rows = next.iter().enumerate().map(|(i, to)| format!("{i} => N{to},"));
+            let rows = next
+                .iter()
+                .enumerate()
+                .map(|(i, to)| format!("{i} => N{to},"));
             format!("N{node} {{ {} _ => self }}", String::from_iter(rows))
         };
         let mut blocks: Vec<String> = graph.iter().enumerate().map(block).collect();

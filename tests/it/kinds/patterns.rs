@@ -5,11 +5,30 @@ use crate::scratch::Scratch;
 use fastrand::Rng;
 use std::fmt::Write;
 
-const LETTERS: [&[u8]; 7] = [b"a", b"b", b"K", b"\n", "é".as_bytes(), "\u{212A}".as_bytes(), b"\xFF"];
+const LETTERS: [&[u8]; 7] = [
+    b"a",
+    b"b",
+    b"K",
+    b"\n",
+    "é".as_bytes(),
+    "\u{212A}".as_bytes(),
+    b"\xFF",
+];
 
 fn pattern(rng: &mut Rng, depth: u32) -> String {
     const LEAVES: [&str; 12] = [
-        "a", "b", "é", ".", "[^a]", "[a-é]", "(?i:k)", "(?s:.)", r"(?-u:\xFF)", "(?-u:[^b])", r"\s", "",
+        "a",
+        "b",
+        "é",
+        ".",
+        "[^a]",
+        "[a-é]",
+        "(?i:k)",
+        "(?s:.)",
+        r"(?-u:\xFF)",
+        "(?-u:[^b])",
+        r"\s",
+        "",
     ];
     if depth == 0 {
         return rng.choice(LEAVES).unwrap().to_owned();
@@ -18,7 +37,10 @@ fn pattern(rng: &mut Rng, depth: u32) -> String {
     match rng.u8(..4) {
         0 => format!("({left}|{right})"),
         1 => format!("{left}{right}"),
-        _ => format!("({left}){}{right}", rng.choice(["*", "+", "?", "{2}", "{0,2}", "*?"]).unwrap()),
+        _ => format!(
+            "({left}){}{right}",
+            rng.choice(["*", "+", "?", "{2}", "{0,2}", "*?"]).unwrap()
+        ),
     }
 }
 
@@ -48,7 +70,10 @@ fn term(rng: &mut Rng, depth: u32, inputs: &[Vec<u8>], earlier: &[Term]) -> Term
 
 #[test]
 fn random_terms_agree_with_the_regex_crate() {
-    let inputs: Vec<Vec<u8>> = words(&LETTERS, 3).iter().map(|word| word.concat()).collect();
+    let inputs: Vec<Vec<u8>> = words(&LETTERS, 3)
+        .iter()
+        .map(|word| word.concat())
+        .collect();
     let (mut rng, mut terms) = (Rng::with_seed(4), Vec::new());
     let (mut machines, mut calls) = (String::new(), String::new());
     for index in 0..30 {
@@ -63,12 +88,18 @@ fn random_terms_agree_with_the_regex_crate() {
             INPUTS.iter().for_each(|input| println!(\"{{}}\", accepts(input)));
         }}
         fn main() {{\n{calls}}}",
-        format!("{inputs:?}").replace(", [", ", &[").replace("[[", "[&[")
+        format!("{inputs:?}")
+            .replace(", [", ", &[")
+            .replace("[[", "[&[")
     ));
     let mut lines = printed.lines();
     for (text, answers) in &terms {
         for (input, answer) in inputs.iter().zip(answers) {
-            assert_eq!(lines.next(), Some(&*answer.to_string()), "{text} on {input:?}");
+            assert_eq!(
+                lines.next(),
+                Some(&*answer.to_string()),
+                "{text} on {input:?}"
+            );
         }
     }
 }
@@ -84,7 +115,10 @@ fn a_pattern_of_eight_thousand_states_runs() {
             }
             print!("{} {:?} {:?}", M::STATES.len(), M::START.verdict(), M::Dead.verdict());
         }"#;
-    assert_eq!(Scratch::new("large-pattern").run(main), "8193 None Some(false)");
+    assert_eq!(
+        Scratch::new("large-pattern").run(main),
+        "8193 None Some(false)"
+    );
 }
 
 #[test]

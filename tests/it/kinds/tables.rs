@@ -29,7 +29,11 @@ fn agree(name: &str, generate: fn(&mut Rng, usize, &str, [&str; 3]) -> Case) {
             }}
         }}
         fn main() {{\n",
-        Vec::from_iter(words.iter().map(|w| String::from_iter(w.iter().map(|&l| l as u8 as char))))
+        Vec::from_iter(
+            words
+                .iter()
+                .map(|w| String::from_iter(w.iter().map(|&l| l as u8 as char)))
+        )
     );
     let mut cases = Vec::new();
     for index in 0..24 {
@@ -50,7 +54,12 @@ fn agree(name: &str, generate: fn(&mut Rng, usize, &str, [&str; 3]) -> Case) {
     for case in &cases {
         for word in &words {
             let expected = (case.expected)(word);
-            assert_eq!(lines.next(), Some(&*expected), "{word:?} in {}", case.source);
+            assert_eq!(
+                lines.next(),
+                Some(&*expected),
+                "{word:?} in {}",
+                case.source
+            );
         }
     }
 }
@@ -64,12 +73,22 @@ fn nfas_agree_with_a_search_of_their_paths() {
         let (last, accepting) = (size - 1, rng.usize(..size));
         let mut body = String::new();
         for state in 0..size {
-            let rows = edges.iter().filter(|edge| edge.0 == state).map(|&(_, label, to)| {
-                format!("{} => N{to},", [&letters[..], &["_", "epsilon"]].concat()[label])
-            });
+            let rows = edges
+                .iter()
+                .filter(|edge| edge.0 == state)
+                .map(|&(_, label, to)| {
+                    format!(
+                        "{} => N{to},",
+                        [&letters[..], &["_", "epsilon"]].concat()[label]
+                    )
+                });
             write!(body, "N{state} {{ {} }} ", String::from_iter(rows)).unwrap();
         }
-        let starts = if last == 0 { "N0".to_owned() } else { format!("N0, N{last}") };
+        let starts = if last == 0 {
+            "N0".to_owned()
+        } else {
+            format!("N0, N{last}")
+        };
         Case {
             source: format!(
                 "minfsm::machine! {{ nfa M {{ input {ty}; start {starts}; accept N{accepting}; {body} }} }}"
@@ -109,8 +128,12 @@ fn moore_machines_agree_with_their_tables() {
         let outputs: Vec<u8> = (0..size).map(|_| rng.u8(..2)).collect();
         let mut body = String::new();
         for (state, output) in outputs.iter().enumerate() {
-            let rows = (0..3).filter_map(|l| Some(format!("{} => N{},", letters[l], next[state][l]?)));
-            let (rows, start) = (String::from_iter(rows), if state == 0 { "start," } else { "" });
+            let rows =
+                (0..3).filter_map(|l| Some(format!("{} => N{},", letters[l], next[state][l]?)));
+            let (rows, start) = (
+                String::from_iter(rows),
+                if state == 0 { "start," } else { "" },
+            );
             body += &match is_derived {
                 true => format!("#[fsm({start} output = {output})] #[on({rows})] N{state},"),
                 false => format!("N{state} / {output} {{ {rows} }}"),
@@ -144,11 +167,17 @@ fn pushing_preserves_what_transducers_give() {
     agree("random-transducer", |rng, size, ty, letters| {
         let next = targets(rng, size);
         // Mostly zeros, so that there are common prefixes to push. The fourth is the final output.
-        let mut sequence = |()| Vec::from_iter((0..rng.u8(..8).div_ceil(3)).map(|_| rng.u8(..5) / 4));
+        let mut sequence =
+            |()| Vec::from_iter((0..rng.u8(..8).div_ceil(3)).map(|_| rng.u8(..5) / 4));
         let outputs: Vec<[Vec<u8>; 4]> = (0..size).map(|_| [(); 4].map(&mut sequence)).collect();
         let mut body = String::new();
         for (state, own) in outputs.iter().enumerate() {
-            let row = |l: usize| Some(format!("{} => N{} / {:?},", letters[l], next[state][l]?, own[l]));
+            let row = |l: usize| {
+                Some(format!(
+                    "{} => N{} / {:?},",
+                    letters[l], next[state][l]?, own[l]
+                ))
+            };
             let rows = String::from_iter((0..3).filter_map(row));
             write!(body, "N{state} / {:?} {{ {rows} }} ", own[3]).unwrap();
         }

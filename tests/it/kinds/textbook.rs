@@ -104,14 +104,20 @@ fn subsets_and_products_are_minimal_and_right() {
     use Bit::{I, O};
     assert!(EvenZeros::accepts(&[O, I, O]) && !EvenZeros::accepts(&[O, I, O, O]));
     assert_eq!((Has111::STATES.len(), Has0011::STATES.len()), (4, 5));
-    assert_eq!((EvenOnesNo00::STATES.len(), EvenWith01::STATES.len()), (5, 6));
+    assert_eq!(
+        (EvenOnesNo00::STATES.len(), EvenWith01::STATES.len()),
+        (5, 6)
+    );
     for word in words(&[O, I], 8) {
         let has = |part: &[Bit]| word.windows(part.len()).any(|w| w == part);
         let ones = word.iter().filter(|&&bit| bit == I).count();
         assert_eq!(Has111::accepts(&word), has(&[I, I, I]));
         assert_eq!(Has0011::accepts(&word), has(&[O, O, I, I]));
         assert_eq!(EvenOnesNo00::accepts(&word), ones % 2 == 0 && !has(&[O, O]));
-        assert_eq!(EvenWith01::accepts(&word), word.len() % 2 == 0 && has(&[O, I]));
+        assert_eq!(
+            EvenWith01::accepts(&word),
+            word.len() % 2 == 0 && has(&[O, I])
+        );
     }
 }
 

@@ -41,7 +41,10 @@ fn elements_compute_with_the_bound_input() {
             A { n @ ..0 => self / [-1, n.unsigned_abs() as i32], n => self / (n as i32 * 2) }
         }
     }
-    assert_eq!(String::from_iter(translate!(Shout, "a zé".chars())), "AaZz?¡!");
+    assert_eq!(
+        String::from_iter(translate!(Shout, "a zé".chars())),
+        "AaZz?¡!"
+    );
     assert_eq!(translate!(Widen, [-128, 0, 127]), [-1, 128, 0, 254]);
 }
 
@@ -140,5 +143,8 @@ fn existing_enums_go_in_and_out() {
         }
     }
     let (gap, text) = (Piece::Gap, Piece::Text(1));
-    assert_eq!(translate!(M, [gap, text, text, gap, text]), [text, gap, gap, text, gap]);
+    assert_eq!(
+        translate!(M, [gap, text, text, gap, text]),
+        [text, gap, gap, text, gap]
+    );
 }
