@@ -47,6 +47,8 @@ fn pattern(rng: &mut Rng, depth: u32) -> String {
 /// A term, and which of the inputs it accepts.
 type Term = (String, Vec<bool>);
 
+type Operation = fn((bool, bool)) -> bool;
+
 fn term(rng: &mut Rng, depth: u32, inputs: &[Vec<u8>], earlier: &[Term]) -> Term {
     if depth == 0 {
         if !earlier.is_empty() && rng.u8(..4) == 0 {
@@ -59,7 +61,7 @@ fn term(rng: &mut Rng, depth: u32, inputs: &[Vec<u8>], earlier: &[Term]) -> Term
         return (format!("regex({pattern:?})"), answers.collect());
     }
     let [(left, a), (right, b)] = [(); 2].map(|()| term(rng, depth - 1, inputs, earlier));
-    let (text, operation): (_, fn((bool, bool)) -> bool) = match rng.u8(..4) {
+    let (text, operation): (_, Operation) = match rng.u8(..4) {
         0 => (format!("({left} | {right})"), |(a, b)| a || b),
         1 => (format!("(!{left} & {right})"), |(a, b)| !a && b),
         2 => (format!("({left} - {right})"), |(a, b)| a && !b),

@@ -12,11 +12,13 @@ const INPUTS: [(&str, [&str; 3]); 3] = [
     ("char", ["'a'", "'é'", "'\\u{E000}'"]),
 ];
 
+type Interpreter = dyn Fn(&[usize]) -> String;
+
 /// A machine `M`, an expression in it and `word`, and what that should print for a word.
 struct Case {
     source: String,
     expression: &'static str,
-    expected: Box<dyn Fn(&[usize]) -> String>,
+    expected: Box<Interpreter>,
 }
 
 fn agree(name: &str, generate: fn(&mut Rng, usize, &str, [&str; 3]) -> Case) {
