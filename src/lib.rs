@@ -97,6 +97,9 @@ pub mod guide {
     pub mod kinds {}
     #[doc = include_str!("../docs/applications.md")]
     pub mod applications {}
+    #[cfg(feature = "analysis")]
+    #[doc = include_str!("../docs/conformance.md")]
+    pub mod conformance {}
     #[doc = include_str!("../docs/migrating.md")]
     pub mod migrating {}
 }

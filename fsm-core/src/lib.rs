@@ -34,6 +34,8 @@
 
 mod algo;
 mod alphabet;
+#[cfg(feature = "conformance")]
+pub mod conformance;
 mod dfa;
 mod error;
 mod grid;

@@ -2,6 +2,8 @@
 
 mod acceptors;
 mod building;
+#[cfg(feature = "conformance")]
+mod conformance;
 mod equivalence;
 mod minimize;
 mod moore;
