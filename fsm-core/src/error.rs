@@ -61,6 +61,17 @@ pub enum Error {
         /// What is wrong with them.
         message: String,
     },
+    /// A DOT file is malformed, is past a limit, or is not the kind of machine that was asked for.
+    Dot {
+        /// The line of the fault, counted from 1.
+        line: usize,
+        /// Its column in characters, counted from 1.
+        column: usize,
+        /// What is wrong there.
+        message: String,
+    },
+    /// A file could not be read, or is too large, for this reason. The caller knows the path.
+    Unreadable(String),
     /// The states, symbols or table cells do not fit in 32-bit ids, or in memory.
     TooLarge,
 }
@@ -98,6 +109,12 @@ impl fmt::Display for Error {
                 message,
                 ..
             } => write_excerpt(f, message, pattern, span),
+            Self::Dot {
+                line,
+                column,
+                message,
+            } => write!(f, "line {line}, column {column}: {message}"),
+            Self::Unreadable(reason) => write!(f, "cannot read the file: {reason}"),
             Self::TooLarge => f.write_str("the machine does not fit in 32-bit ids, or in memory"),
         }
     }

@@ -27,6 +27,7 @@
 //! | [`Dfa`] | a deterministic acceptor: set operations, decisions with witnesses, pumping |
 //! | [`Nfa`] | a nondeterministic one: concatenation, star, reversal, the subset construction |
 //! | `Regex` | a pattern as an [`Nfa`] over classes of bytes, under the default `regex` feature |
+//! | `dot::Graph` | a DOT file to read a machine from, under the default `dot` feature |
 //!
 //! Costs are given for a machine of `n` states and `k` inputs. A machine is a dense table of `k n`
 //! cells, which must number less than 2<sup>32</sup> - 1. No algorithm recurses over states, and
@@ -37,7 +38,10 @@ mod alphabet;
 #[cfg(feature = "conformance")]
 pub mod conformance;
 mod dfa;
+#[cfg(feature = "dot")]
+pub mod dot;
 mod error;
+mod export;
 mod grid;
 mod id;
 mod mealy;

@@ -4,6 +4,8 @@ mod acceptors;
 mod building;
 #[cfg(feature = "conformance")]
 mod conformance;
+#[cfg(feature = "dot")]
+mod dot;
 mod equivalence;
 mod minimize;
 mod moore;

@@ -1,0 +1,3 @@
+//! Reading DOT, and writing DOT and Mermaid.
+
+mod corpus;
