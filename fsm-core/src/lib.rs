@@ -28,6 +28,7 @@
 //! | [`Nfa`] | a nondeterministic one: concatenation, star, reversal, the subset construction |
 //! | `Regex` | a pattern as an [`Nfa`] over classes of bytes, under the default `regex` feature |
 //! | `dot::Graph` | a DOT file to read a machine from, under the default `dot` feature |
+//! | `conformance::Suite` | tests for an implementation of a machine, under the default `conformance` feature |
 //!
 //! Costs are given for a machine of `n` states and `k` inputs. A machine is a dense table of `k n`
 //! cells, which must number less than 2<sup>32</sup> - 1. No algorithm recurses over states, and

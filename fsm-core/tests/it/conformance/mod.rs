@@ -1,5 +1,7 @@
 //! Conformance suites, judged by a plain search of the product of specification and implementation.
 
+#[cfg(feature = "dot")]
+mod corpus;
 mod exhaustive;
 mod interface;
 mod mutation;

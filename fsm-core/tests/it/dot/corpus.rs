@@ -6,11 +6,11 @@ use std::path::PathBuf;
 use fsm_core::dot::{Graph, Kind};
 use fsm_core::{Alphabet, Mealy};
 
-fn path(file: &str) -> PathBuf {
+pub(crate) fn path(file: &str) -> PathBuf {
     PathBuf::from(std::env::var_os("MINFSM_CORPUS").expect("MINFSM_CORPUS is not set")).join(file)
 }
 
-fn rows<const N: usize>(file: &str) -> Vec<[String; N]> {
+pub(crate) fn rows<const N: usize>(file: &str) -> Vec<[String; N]> {
     let text = std::fs::read_to_string(path(file)).unwrap();
     let row = |line: &str| {
         line.split('\t')

@@ -1,3 +1,3 @@
 //! Reading DOT, and writing DOT and Mermaid.
 
-mod corpus;
+pub(crate) mod corpus;
