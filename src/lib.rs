@@ -1,7 +1,9 @@
 #![doc = include_str!("../README.md")]
 #![no_std]
 
+mod label;
 mod machine;
+pub mod monitor;
 mod rejected;
 mod run;
 
@@ -9,7 +11,9 @@ mod run;
 #[path = "private.rs"]
 pub mod __private;
 
+pub use label::UnknownLabel;
 pub use machine::{Machine, Step};
+pub use monitor::Monitor;
 pub use rejected::Rejected;
 pub use run::Run;
 
@@ -95,6 +99,8 @@ pub mod guide {
     pub mod language {}
     #[doc = include_str!("../docs/kinds.md")]
     pub mod kinds {}
+    #[doc = include_str!("../docs/monitors.md")]
+    pub mod monitors {}
     #[doc = include_str!("../docs/applications.md")]
     pub mod applications {}
     #[cfg(feature = "analysis")]

@@ -1,6 +1,6 @@
 //! Support for generated code. Not part of the public interface.
 
-use crate::{Rejected, Run, Step};
+use crate::{Rejected, Run, Step, UnknownLabel};
 
 /// Builds a [`Rejected`].
 #[inline]
@@ -110,4 +110,48 @@ impl ImportMachineTrait for Drops<false> {}
 #[inline(always)]
 pub fn once<T>(closure: impl FnOnce() -> T) -> T {
     closure()
+}
+
+/// Looks up a label of an imported machine.
+pub fn parse_label<T: Copy>(
+    label: &str,
+    of: &'static str,
+    known: &[(&str, T)],
+) -> Result<T, UnknownLabel> {
+    let found = known.iter().find(|(known, _)| *known == label);
+    found.map(|&(_, symbol)| symbol).ok_or(UnknownLabel { of })
+}
+
+/// How to get at the output in what a step returns.
+pub trait Policy<Output> {
+    /// The output proper.
+    type Response;
+    /// Whether a step can have none.
+    const REJECTS: bool;
+    /// The output, unless the input was rejected.
+    fn response(output: Output) -> Option<Self::Response>;
+}
+
+/// The [`Policy`] of a machine that has an output for every input.
+pub struct Total;
+
+impl<O> Policy<O> for Total {
+    type Response = O;
+    const REJECTS: bool = false;
+    #[inline]
+    fn response(output: O) -> Option<O> {
+        Some(output)
+    }
+}
+
+/// The [`Policy`] of `missing = reject`.
+pub struct Rejecting;
+
+impl<O, I> Policy<Result<O, Rejected<I>>> for Rejecting {
+    type Response = O;
+    const REJECTS: bool = true;
+    #[inline]
+    fn response(output: Result<O, Rejected<I>>) -> Option<O> {
+        output.ok()
+    }
 }

@@ -21,6 +21,11 @@ pub(crate) struct Machine {
     pub(crate) is_defined: bool,
     /// What follows the `=`, unless it failed to parse.
     pub(crate) definition: Option<Definition>,
+    /// Whether the machine is a `dfa` that only its `never` patterns define.
+    pub(crate) is_monitor: bool,
+    pub(crate) proofs: Vec<Proof>,
+    /// The files that were read for it.
+    pub(crate) files: Vec<LitStr>,
     pub(crate) states: Vec<State>,
     /// The first is the machine itself, whose rows are the any-state rows.
     pub(crate) groups: Vec<Group>,
@@ -61,9 +66,45 @@ pub(crate) enum Encoding {
 
 pub(crate) enum Definition {
     Regex(LitStr),
+    File(File),
     Machine(Ident),
     Not(Box<Self>),
     Binary(Operator, Span, Box<[Self; 2]>),
+}
+
+/// `dot("path", start = "node")`
+pub(crate) struct File {
+    pub(crate) path: LitStr,
+    #[cfg_attr(not(feature = "dot"), expect(dead_code))]
+    pub(crate) start: Option<LitStr>,
+}
+
+pub(crate) enum Proof {
+    Never(Never),
+    Equivalent(Place, Definition),
+    AlwaysReaches(Ident),
+}
+
+pub(crate) struct Never {
+    pub(crate) name: Ident,
+    pub(crate) steps: Vec<Step>,
+    pub(crate) pattern: Thompson,
+}
+
+/// `[input / output]`. A part that is absent matches anything.
+#[derive(Default)]
+pub(crate) struct Step {
+    pub(crate) negated: bool,
+    pub(crate) input: Option<Pat>,
+    pub(crate) output: Option<Pat>,
+}
+
+/// A pattern of steps as an automaton that starts at node 0.
+#[derive(Default)]
+pub(crate) struct Thompson {
+    /// For each node, its edges: the number of a step or none, and the next node.
+    pub(crate) edges: Vec<Vec<(Option<usize>, usize)>>,
+    pub(crate) accepting: usize,
 }
 
 pub(crate) enum Operator {
@@ -91,6 +132,8 @@ pub(crate) struct Enum {
     pub(crate) name: Ident,
     pub(crate) generics: Generics,
     pub(crate) variants: Vec<Variant>,
+    /// For an enum from a file, each variant's label there.
+    pub(crate) labels: Vec<String>,
 }
 
 pub(crate) struct Context {
@@ -130,6 +173,8 @@ pub(crate) struct StateDecl {
     pub(crate) fields: Fields,
     /// The name under which rows and hooks see each field.
     pub(crate) bindings: Vec<Ident>,
+    /// For a state from a file, where it is there.
+    pub(crate) origin: Option<String>,
     pub(crate) flags: Flags,
     pub(crate) hooks: Hooks,
 }
@@ -204,6 +249,9 @@ impl Machine {
             accepting: Vec::new(),
             is_defined: false,
             definition: None,
+            is_monitor: false,
+            proofs: Vec::new(),
+            files: Vec::new(),
             states: Vec::new(),
             damaged: false,
         }
@@ -270,6 +318,7 @@ impl State {
                 bindings: fields.iter().enumerate().map(binding).collect(),
                 name,
                 fields,
+                origin: None,
                 flags: Flags::default(),
                 hooks: Hooks::default(),
             },

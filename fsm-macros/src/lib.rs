@@ -6,12 +6,14 @@ mod check;
 mod compose;
 mod emit;
 mod expand;
+mod import;
 mod limits;
 mod lower;
 mod model;
 #[cfg(test)]
 mod mutation;
 mod parse;
+mod prove;
 mod report;
 mod scalar;
 mod tokens;

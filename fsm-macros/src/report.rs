@@ -76,6 +76,11 @@ impl Report {
         }
     }
 
+    /// Takes on the errors of a machine that was built on this one's behalf.
+    pub(crate) fn absorb(&mut self, other: Self) {
+        other.errors.into_iter().for_each(|error| self.push(error));
+    }
+
     pub(crate) fn failed(&self) -> bool {
         !self.errors.is_empty()
     }

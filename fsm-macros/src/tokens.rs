@@ -93,6 +93,43 @@ pub(crate) fn mentions(syntax: &impl ToTokens, word: &str) -> bool {
     )
 }
 
+/// Whether code has a `?`, a `return`, or a macro call that may hide either.
+pub(crate) fn may_exit_early(syntax: &impl ToTokens) -> bool {
+    const HARMLESS: &[&str] = &[
+        "assert",
+        "assert_eq",
+        "debug_assert",
+        "format",
+        "matches",
+        "print",
+        "println",
+        "vec",
+    ];
+    let mut pending = vec![syntax.to_token_stream()];
+    while let Some(stream) = pending.pop() {
+        let tokens: Vec<TokenTree> = stream.into_iter().collect();
+        for (i, token) in tokens.iter().enumerate() {
+            match (token, tokens.get(i + 1), tokens.get(i + 2)) {
+                (TokenTree::Group(group), ..) => pending.push(group.stream()),
+                (TokenTree::Punct(punct), ..) if punct.as_char() == '?' => return true,
+                (TokenTree::Ident(ident), ..) if ident == "return" => return true,
+                (
+                    TokenTree::Ident(ident),
+                    Some(TokenTree::Punct(bang)),
+                    Some(TokenTree::Group(_)),
+                ) if bang.as_char() == '!'
+                    && ident != "if"
+                    && !HARMLESS.iter().any(|name| ident == name) =>
+                {
+                    return true;
+                }
+                _ => {}
+            }
+        }
+    }
+    false
+}
+
 /// The same tokens, resolved as before, but shown at `span` in errors.
 pub(crate) fn located_at(syntax: &impl ToTokens, span: Span) -> TokenStream {
     let relocate = |mut token: TokenTree| {

@@ -76,3 +76,14 @@ pub(crate) fn typos(a: &str, b: &str) -> Option<usize> {
     }
     cost.pop().filter(|&edits| edits <= allowed)
 }
+
+/// Any text as Markdown code, on one line.
+pub(crate) fn code_span(text: &str) -> String {
+    let text = text.replace(char::is_control, " ");
+    let longest = text.split(|c| c != '`').map(str::len).max().unwrap_or(0);
+    let fence = "`".repeat(longest + 1);
+    match longest > 0 || text.is_empty() {
+        true => format!("{fence} {text} {fence}"),
+        false => format!("{fence}{text}{fence}"),
+    }
+}

@@ -103,6 +103,16 @@ impl Atoms {
         (self.firsts[atom], next.map_or(self.last, |next| next - 1))
     }
 
+    /// An input of the atom, as one that takes `case`, for a message.
+    pub(crate) fn show(&self, model: &Model, atom: usize, case: Option<usize>) -> String {
+        let (first, last) = self.keys(atom);
+        match case.and_then(|case| model.cases[case].condition.as_ref()) {
+            Some(condition) => condition.text.clone(),
+            None if self.is_named(atom) => model.domain.sample(first, last),
+            None => "(an input that no row names)".to_owned(),
+        }
+    }
+
     /// Whether the atom surely holds a value. In an open domain only those that rows name do.
     pub(crate) fn is_named(&self, atom: usize) -> bool {
         self.named[atom]

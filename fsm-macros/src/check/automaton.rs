@@ -149,11 +149,6 @@ impl Witness<'_> {
         } = self.automaton;
         let (atom, position) = self.automaton.inputs[input];
         let case = cells.chain(state.index(), atom).nth(position);
-        let (first, last) = atoms.keys(atom);
-        match case.and_then(|case| model.cases[case].condition.as_ref()) {
-            Some(condition) => condition.text.clone(),
-            None if atoms.is_named(atom) => model.domain.sample(first, last),
-            None => "(an input that no row names)".to_owned(),
-        }
+        atoms.show(model, atom, case)
     }
 }

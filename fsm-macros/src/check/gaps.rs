@@ -64,9 +64,18 @@ pub(super) fn report(
                 true => "`#[fsm(missing = sink(Dead))]` to refuse such input",
                 false => "`#[fsm(missing = ..)]`",
             };
+            let (origin, remedy) = match &model.states[*state].decl.origin {
+                Some(origin) => (
+                    format!("{origin}: "),
+                    format!("add an edge to the file, or {policy}"),
+                ),
+                None => (
+                    String::new(),
+                    format!("add {row}, a `_ =>` row, or {policy}{shared}"),
+                ),
+            };
             format!(
-                "state `{}` has no transition on {inputs}\n{}\n\
-                 add {row}, a `_ =>` row, or {policy}{shared}",
+                "{origin}state `{}` has no transition on {inputs}\n{}\n{remedy}",
                 tokens::name(name),
                 witness.of(*state)
             )

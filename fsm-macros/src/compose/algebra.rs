@@ -1,12 +1,11 @@
 //! `= regex("..")`, earlier acceptors by name, and `|`, `&`, `-` and `!` over them.
 
 use super::Compiled;
-use super::inputs::{Inputs, find};
+use super::inputs::Inputs;
 use super::language::Language;
 use crate::ast::{Definition, Operator};
 use crate::model::Model;
 use crate::report::Report;
-use crate::wording;
 use fsm_core::{Dfa, Error};
 use proc_macro2::{Ident, Span};
 use syn::LitStr;
@@ -39,6 +38,8 @@ impl Evaluator<'_> {
         match term {
             Definition::Regex(pattern) => self.regex(pattern),
             Definition::Machine(name) => self.machine(name),
+            // The parser allows a file only by itself.
+            Definition::File(_) => None,
             Definition::Not(inner) => {
                 let language = self.term(inner)?;
                 let dfa = self.accept(language.dfa.complement(), self.model.header.name.span())?;
@@ -82,35 +83,13 @@ impl Evaluator<'_> {
     }
 
     fn machine(&mut self, name: &Ident) -> Option<Language> {
-        let Some(Compiled {
-            model,
-            plan,
-            first_error,
-        }) = find(name, self.earlier)
-        else {
-            let names = self.earlier.iter().map(|e| e.model.header.name.to_string());
-            let unknown =
-                wording::unknown("machine", &name.to_string(), &names.collect::<Vec<_>>());
-            let message = format!("{unknown}\nit must come earlier in the same `machine!` call");
-            self.report.error(name.span(), message);
-            return None;
-        };
-        let fault = if !model.header.kind.is_acceptor() {
-            Some("is not a `dfa` or an `nfa`")
-        } else if model.header.is_conditional() {
-            Some("is under a `#[cfg]`, whose value the macro does not know")
-        } else if let Some(error) = first_error {
-            // This machine must fail too. rustc prints identical errors once.
-            self.report.push(error.clone());
-            return None;
-        } else {
-            plan.is_none().then_some("has errors")
-        };
-        if let Some(fault) = fault {
-            self.report.error(name.span(), format!("`{name}` {fault}"));
+        let (model, plan) = super::earlier(name, self.earlier, self.report)?;
+        if !model.header.kind.is_acceptor() {
+            self.report
+                .error(name.span(), format!("`{name}` is not a `dfa` or an `nfa`"));
             return None;
         }
-        let plan = plan.as_ref().filter(|_| self.inputs.is_sound)?;
+        let plan = Some(plan).filter(|_| self.inputs.is_sound)?;
         let (atoms, own) = self
             .inputs
             .translate(&model.domain, &plan.atoms, &self.model.domain);

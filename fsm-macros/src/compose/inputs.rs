@@ -1,7 +1,7 @@
 //! One domain for all the operands of a definition. Each knows an existing type only by its own
 //! patterns, so two machines over one type may give its values different keys.
 
-use super::Compiled;
+use super::{Compiled, find};
 use crate::ast::Definition;
 use crate::check::Atoms;
 use crate::model::{Domain, Model, Values, Variant};
@@ -31,6 +31,7 @@ impl Inputs {
         let (mut is_sound, mut is_complete) = (true, false);
         while let Some(term) = pending.pop() {
             let (span, operand) = match term {
+                Definition::File(_) => continue,
                 Definition::Regex(pattern) => (pattern.span(), None),
                 Definition::Machine(name) => match find(name, earlier) {
                     Some(operand) => (name.span(), Some(operand)),
@@ -113,12 +114,6 @@ impl Inputs {
             _ => (Atoms::whole(joint), vec![atoms.len() - 1]),
         }
     }
-}
-
-pub(super) fn find<'a>(name: &Ident, earlier: &'a [Compiled]) -> Option<&'a Compiled> {
-    earlier
-        .iter()
-        .rfind(|other| other.model.header.name == *name)
 }
 
 fn is_byte(domain: &Domain) -> bool {

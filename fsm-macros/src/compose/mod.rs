@@ -4,18 +4,21 @@
 mod algebra;
 mod inputs;
 mod language;
+mod monitor;
 mod nfa;
 mod pushing;
 mod tabulate;
 
 pub(crate) use pushing::push_outputs;
+pub(crate) use tabulate::add_edges;
 
 use crate::ast::{Definition, Kind};
 use crate::check::Plan;
 use crate::limits;
 use crate::model::Model;
 use crate::report::Report;
-use proc_macro2::Span;
+use crate::wording;
+use proc_macro2::{Ident, Span};
 
 /// A machine that later ones in the same call can name. It has no plan if it has errors.
 pub(crate) struct Compiled {
@@ -24,7 +27,8 @@ pub(crate) struct Compiled {
     pub(crate) first_error: Option<syn::Error>,
 }
 
-/// Gives a machine its deterministic rows, if it is an `nfa` or has a definition after `=`.
+/// Gives a machine its deterministic rows, if it is an `nfa`, is only `never` patterns, or has a
+/// definition after `=`.
 pub(crate) fn determinize(
     model: &mut Model,
     definition: Option<&Definition>,
@@ -33,7 +37,7 @@ pub(crate) fn determinize(
 ) {
     let language = match definition {
         Some(definition) => algebra::evaluate(definition, model, earlier, report),
-        None if model.computed => None,
+        None if model.computed => monitor::determinize(model, report),
         None if model.header.kind == Kind::Nfa => nfa::determinize(model, report),
         None => return,
     };
@@ -41,6 +45,42 @@ pub(crate) fn determinize(
     if !is_installed {
         tabulate::abandon(model);
     }
+}
+
+/// The earlier machine of this name, or else an error that says why it cannot be used.
+pub(crate) fn earlier<'a>(
+    name: &Ident,
+    earlier: &'a [Compiled],
+    report: &mut Report,
+) -> Option<(&'a Model, &'a Plan)> {
+    let Some(found) = find(name, earlier) else {
+        let names: Vec<String> = earlier
+            .iter()
+            .map(|e| e.model.header.name.to_string())
+            .collect();
+        let unknown = wording::unknown("machine", &name.to_string(), &names);
+        let message = format!("{unknown}\nit must come earlier in the same `machine!` call");
+        report.error(name.span(), message);
+        return None;
+    };
+    match (&found.plan, &found.first_error) {
+        _ if found.model.header.is_conditional() => {
+            let message =
+                format!("`{name}` is under a `#[cfg]`, whose value the macro does not know");
+            report.error(name.span(), message);
+        }
+        (Some(plan), _) => return Some((&found.model, plan)),
+        // This machine must fail too. rustc prints identical errors once.
+        (None, Some(error)) => report.push(error.clone()),
+        (None, None) => report.error(name.span(), format!("`{name}` has errors")),
+    }
+    None
+}
+
+fn find<'a>(name: &Ident, earlier: &'a [Compiled]) -> Option<&'a Compiled> {
+    earlier
+        .iter()
+        .rfind(|other| other.model.header.name == *name)
 }
 
 /// Reports why `fsm-core` refused a construction.

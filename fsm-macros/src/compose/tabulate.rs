@@ -2,6 +2,7 @@
 
 use crate::ast::{self, Flags};
 use crate::check::Atoms;
+use crate::import::Edge;
 use crate::model::{Block, Case, Entry, Model, Reach, Row, State, Target};
 use crate::report::Place;
 use proc_macro2::{Ident, TokenStream};
@@ -80,6 +81,22 @@ pub(super) fn replace_rows(
             cases: first..model.cases.len(),
             damaged: false,
         };
+    }
+}
+
+/// Gives the states of a file their transitions, which are ordered by source.
+pub(crate) fn add_edges(model: &mut Model, edges: &[Edge]) {
+    for own in edges.chunk_by(|a, b| a.from == b.from) {
+        let (state, first) = (own[0].from, model.cases.len());
+        let place = model.states[state].decl.name.span().into();
+        for edge in own {
+            let reach = edge
+                .input
+                .map_or(Reach::Epsilon, |key| Reach::Keys(key as u128, key as u128));
+            let (target, output) = (Some(edge.to), edge.output);
+            add(model, place, reach, Move { target, output });
+        }
+        model.states[state].block.cases = first..model.cases.len();
     }
 }
 

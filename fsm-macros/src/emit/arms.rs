@@ -8,7 +8,7 @@ use super::{exhaustive, hooks, readouts};
 use crate::check::Plan;
 use crate::model::{Reach, Target};
 use crate::tokens::{self, local};
-use proc_macro2::{Ident, TokenStream, TokenTree};
+use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 pub(super) fn backend(api: &Api, plan: &Plan) -> Backend {
@@ -142,7 +142,8 @@ fn body(api: &Api, state: usize, case: usize) -> TokenStream {
     let mut code = row
         .output
         .map_or(quote!(()), |o| model.outputs[o].code.clone());
-    if tokens::any(&code, &is_early_exit) {
+    // `?` and `return` end the output expression, not the step.
+    if tokens::may_exit_early(&code) {
         code = quote!(#krate::__private::once(|| -> #ty { #code }));
     }
     let returned = match model.signature.rejects {
@@ -161,14 +162,5 @@ fn body(api: &Api, state: usize, case: usize) -> TokenStream {
         #entries
         #after
         (#next, #returned)
-    }
-}
-
-/// `?` and `return` end the output expression, not the step. A macro may hide either.
-fn is_early_exit(token: &TokenTree) -> bool {
-    match token {
-        TokenTree::Punct(punct) => matches!(punct.as_char(), '?' | '!'),
-        TokenTree::Ident(ident) => ident == "return",
-        _ => false,
     }
 }

@@ -54,6 +54,17 @@ pub(super) fn checks(api: &Api, open: &OpenInputs) -> TokenStream {
     api.inherent(quote!(fn __covers #generics (#input: #ty) #clause { #(#checks)* }))
 }
 
+/// A `match` on each output that a property names, so that none holds by a typo.
+pub(super) fn outputs(api: &Api) -> Option<TokenStream> {
+    let (patterns, output) = (&api.model.output_patterns, crate::tokens::local("output"));
+    let ty = &api.model.signature.output.ty;
+    let [generics, clause] = api.generics(Generics::default(), &quote!());
+    let check = quote!(fn __named_outputs #generics (#output: #ty) #clause {
+        match #output { #(#patterns => {})* _ => {} }
+    });
+    (!patterns.is_empty()).then(|| api.inherent(check))
+}
+
 /// The last arms of a `match` that may lack a variant; they never run. rustc offers to write an
 /// arm into the user's machine, unless the last two differ in hygiene.
 pub(super) fn padding(body: &TokenStream) -> TokenStream {

@@ -6,14 +6,16 @@ mod arms;
 mod encoding;
 mod exhaustive;
 mod hooks;
+mod labels;
 mod readouts;
 mod serde;
+mod specification;
 mod states;
 mod table;
 mod traits;
 mod types;
 
-use crate::check::Outcome;
+use crate::check::{OpenInputs, Outcome};
 use crate::model::Model;
 use crate::report::Report;
 use api::{Api, Backend};
@@ -33,8 +35,11 @@ pub(crate) fn emit(model: &Model, outcome: &Outcome, report: &Report) -> TokenSt
     };
     // The `match` of each state in `arms` is exhaustive by itself.
     let tabled = plan.is_none() || model.is_plain();
-    let exhaustive = tabled.then(|| exhaustive::checks(&api, &outcome.open));
-    let (methods, traits) = (api.methods(&backend), traits::impls(&api, &backend));
+    let total = OpenInputs::default();
+    let exhaustive = (tabled || !model.nevers.is_empty())
+        .then(|| exhaustive::checks(&api, if tabled { &outcome.open } else { &total }));
+    let (outputs, labels) = (exhaustive::outputs(&api), labels::items(&api));
+    let (methods, traits) = (api.methods(&backend), traits::impls(&api, plan, &backend));
     let items = &backend.items;
     let (readouts, encoding) = (
         readouts::methods(&api, plan, &backend),
@@ -75,7 +80,9 @@ pub(crate) fn emit(model: &Model, outcome: &Outcome, report: &Report) -> TokenSt
             #methods
             #of_kind
             #traits
+            #labels
             #exhaustive
+            #outputs
         };
     }
 }

@@ -107,7 +107,7 @@ fn acceptor(
 }
 
 /// An expression that gives `code` of the current state's `key`. It sees data by reference.
-fn by_state<K: Clone + Eq + std::hash::Hash>(
+pub(super) fn by_state<K: Clone + Eq + std::hash::Hash>(
     api: &Api,
     key: impl Fn(usize) -> K,
     code: impl Fn(&K) -> TokenStream,

@@ -1,15 +1,18 @@
 //! The impls of `Step` and `Machine`, which forward to the inherent methods.
 
 use super::api::{Api, Backend};
+use super::specification::specification;
+use crate::check::Plan;
 use crate::model::Operand;
 use crate::tokens::local;
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::{Generics, Visibility, parse_quote};
 
-pub(super) fn impls(api: &Api, backend: &Backend) -> TokenStream {
+pub(super) fn impls(api: &Api, plan: Option<&Plan>, backend: &Backend) -> TokenStream {
     let (step, machine) = (step(api, backend), machine(api, backend));
-    quote!(#step #machine)
+    let specification = machine.is_some().then(|| specification(api, plan));
+    quote!(#step #machine #specification)
 }
 
 /// Whether an associated type could be more private than the machine, which rustc refuses. It is

@@ -16,6 +16,7 @@ pub(super) fn prepare(machine: &mut Machine, report: &mut Report) {
     if machine.is_defined && machine.input.is_none() {
         machine.input = Some(Alphabet::Existing(parse_quote!(::core::primitive::u8)));
     }
+    machine.is_defined |= machine.is_monitor;
     let needs_output = matches!(kind, Kind::Moore | Kind::Transducer) && !machine.is_defined;
     let lacks = [
         ("input", machine.input.is_none()),

@@ -5,6 +5,7 @@ mod kinds;
 mod literals;
 mod outputs;
 mod patterns;
+mod proofs;
 mod rows;
 mod signature;
 mod states;
@@ -12,7 +13,7 @@ mod types;
 
 pub(crate) use types::{Scope, is_plain_data};
 
-use crate::ast::{self, Alphabet, Kind};
+use crate::ast::{self, Alphabet, Kind, Proof};
 use crate::model::{Group, Model, State};
 use crate::report::Report;
 use outputs::Outputs;
@@ -49,6 +50,10 @@ pub(crate) fn lower(mut machine: ast::Machine, scope: &mut Scope, report: &mut R
         Patterns::new(input, &machine, report),
         Outputs::new(output, &machine, &signature),
     );
+    let alphabets = proofs::Alphabets::of(&machine, signature.silent);
+    if let Some(Alphabet::Declared(declared)) = &machine.output {
+        rows.outputs.number_labelled(declared, report);
+    }
     let (mut states, mut groups) = (Vec::new(), Vec::new());
     let sink_name = states::give_sink_its_output(&mut machine, report);
     for (mut state, accepts) in machine.states.into_iter().zip(accepting) {
@@ -74,6 +79,20 @@ pub(crate) fn lower(mut machine: ast::Machine, scope: &mut Scope, report: &mut R
         Some(missing) => rows.policy(missing, report),
         None => (None, None),
     };
+    let (mut nevers, mut goals, mut output_patterns) = (Vec::new(), Vec::new(), Vec::new());
+    for proof in machine.proofs {
+        match proof {
+            Proof::Never(never) => nevers.push(proofs::never(
+                never,
+                &alphabets,
+                &mut rows,
+                &mut output_patterns,
+                report,
+            )),
+            Proof::AlwaysReaches(state) => goals.push(state),
+            Proof::Equivalent(..) => {}
+        }
+    }
 
     let declared = [machine.input, machine.output].into_iter().flatten();
     let enums: Vec<ast::Enum> = declared.filter_map(Alphabet::declared).collect();
@@ -93,6 +112,10 @@ pub(crate) fn lower(mut machine: ast::Machine, scope: &mut Scope, report: &mut R
         computed: machine.is_defined,
         sink,
         fallback,
+        nevers,
+        goals,
+        output_patterns,
+        files: machine.files,
         damaged: machine.damaged,
     };
     kinds::restrict(&model, report);

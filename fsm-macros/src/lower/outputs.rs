@@ -3,8 +3,8 @@
 use super::constants::is_plain;
 use super::kinds::Rule;
 use super::types::Shape;
-use crate::ast::{Kind, Machine, StateDecl};
-use crate::model::{self, Output, Signature};
+use crate::ast::{Enum, Kind, Machine, StateDecl};
+use crate::model::{self, Output, Signature, Symbol};
 use crate::report::{Place, Report};
 use crate::{tokens, wording};
 use proc_macro2::Ident;
@@ -168,6 +168,10 @@ impl Outputs {
         let text = tokens::text(&expr);
         let bare = bare_name(&expr).cloned();
         self.qualify(&mut expr, bindings, report);
+        let mut values = Vec::new();
+        let is_known =
+            !tokens::may_exit_early(&expr) && self.possible_values(&expr, &mut values).is_some();
+        let values = is_known.then_some(values);
         let variant = bare.filter(|_| bare_name(&expr).is_none());
         *self
             .index
@@ -182,6 +186,7 @@ impl Outputs {
                         Some(variant) => self.shape.qualify_unit(variant),
                         None => tokens::code(&expr),
                     },
+                    values,
                     key: key.clone(),
                     symbols: Vec::new(),
                     text,
@@ -191,6 +196,67 @@ impl Outputs {
                 });
                 self.list.len() - 1
             })
+    }
+
+    /// Gives the outputs of a file the numbers that its transitions use.
+    pub(super) fn number_labelled(&mut self, declared: &Enum, report: &mut Report) {
+        for variant in declared.variants.iter().take(declared.labels.len()) {
+            let name = &variant.ident;
+            self.value(syn::parse_quote!(#name), &[], report);
+        }
+    }
+
+    /// For a name in a property: an error if it is no variant, or a pattern for rustc to check.
+    pub(super) fn variant_pattern(
+        &self,
+        ident: &Ident,
+    ) -> Result<Option<proc_macro2::TokenStream>, String> {
+        let name = tokens::name(ident);
+        match (&self.declared, &self.shape.path) {
+            (Some((_, ranks)), _) if ranks.contains_key(&name) => Ok(None),
+            (Some((names, _)), _) => Err(wording::unknown("output", &name, names)),
+            (None, None) => Err(format!(
+                "unknown output `{name}`; expected a literal or a range"
+            )),
+            (None, Some(_)) => {
+                let path = self.shape.qualify(ident);
+                Ok(Some(quote::quote_spanned!(ident.span()=> #path { .. })))
+            }
+        }
+    }
+
+    /// Adds what a qualified expression may evaluate to, unless the macro cannot tell.
+    fn possible_values(&self, expr: &Expr, values: &mut Vec<Symbol>) -> Option<()> {
+        let tail = |block: &'_ Block| match block.stmts.last() {
+            Some(Stmt::Expr(value, None)) => Some(value.clone()),
+            _ => None,
+        };
+        let path = match expr {
+            Expr::Group(group) => return self.possible_values(&group.expr, values),
+            Expr::Block(expr) if expr.label.is_none() => {
+                return self.possible_values(&tail(&expr.block)?, values);
+            }
+            Expr::If(expr) => {
+                self.possible_values(&tail(&expr.then_branch)?, values)?;
+                return self.possible_values(&expr.else_branch.as_ref()?.1, values);
+            }
+            Expr::Match(expr) => {
+                return (expr.arms.iter())
+                    .try_for_each(|arm| self.possible_values(&arm.body, values));
+            }
+            Expr::Call(call) => return self.possible_values(&call.func, values),
+            Expr::Path(expr) => &expr.path,
+            Expr::Struct(expr) => &expr.path,
+            _ => return Symbol::of_literal(expr).map(|value| values.push(value)),
+        };
+        let mut names = path.segments.iter().rev().map(|segment| &segment.ident);
+        let (ident, owner) = names.next().zip(names.next())?;
+        let is_variant = match &self.declared {
+            Some((_, ranks)) => ranks.contains_key(&tokens::name(ident)),
+            None => !tokens::is_variable(ident),
+        };
+        (is_variant && self.shape.is_named(owner))
+            .then(|| values.push(Symbol::Variant(tokens::name(ident))))
     }
 
     pub(super) fn finish(self) -> Vec<Output> {

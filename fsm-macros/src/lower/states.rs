@@ -13,7 +13,7 @@ pub(super) fn prepare(machine: &mut Machine, report: &mut Report) {
     drop_repeated_states(machine, report);
     refuse_repeated_groups(machine, report);
     let name = &machine.header.name;
-    if machine.states.is_empty() && !machine.damaged && !machine.is_defined {
+    if machine.states.is_empty() && !machine.damaged && !machine.is_defined && !machine.is_monitor {
         let remedy = match machine.header.owned {
             true if machine.header.kind.is_acceptor() => {
                 "add a block for each state: `Name { Input => Target }`"

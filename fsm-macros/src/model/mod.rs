@@ -2,9 +2,11 @@
 
 mod domain;
 mod output;
+mod property;
 
 pub(crate) use domain::{Domain, Values, Variant};
 pub(crate) use output::{Output, acceptance};
+pub(crate) use property::{Never, OutputTest, Step, Symbol};
 
 use crate::ast::{Enum, GroupDecl, Header, StateDecl};
 use crate::report::Place;
@@ -33,6 +35,13 @@ pub(crate) struct Model {
     pub(crate) sink: Option<Sink>,
     /// The case that the `missing` policy stands for: a `_` row below all others.
     pub(crate) fallback: Option<usize>,
+    pub(crate) nevers: Vec<Never>,
+    /// The states of `always_reaches`.
+    pub(crate) goals: Vec<Ident>,
+    /// Patterns in properties that only rustc can check against the output type.
+    pub(crate) output_patterns: Vec<TokenStream>,
+    /// The files that were read, as their paths were written.
+    pub(crate) files: Vec<syn::LitStr>,
     /// Whether tokens outside the rows were lost to a syntax error.
     pub(crate) damaged: bool,
 }

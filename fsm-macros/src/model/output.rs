@@ -1,5 +1,6 @@
 //! Outputs, and when two of them are the same.
 
+use super::Symbol;
 use crate::tokens;
 use proc_macro2::TokenStream;
 use syn::{Expr, Lit};
@@ -15,6 +16,8 @@ pub(crate) struct Output {
     pub(crate) text: String,
     /// Whether it is a constant with no side effect.
     pub(crate) plain: bool,
+    /// What it may evaluate to, if the macro can tell.
+    pub(crate) values: Option<Vec<Symbol>>,
     /// Its place among the values of its type, as far as the macro knows.
     pub(crate) rank: Option<usize>,
 }
@@ -28,8 +31,13 @@ impl Output {
     /// A constant that the macro made.
     pub(crate) fn constant(code: TokenStream) -> Self {
         let text = tokens::text(&code);
-        let key = syn::parse2(code.clone()).map_or(text.clone(), |expr| Self::key_of(&expr));
+        let expr = syn::parse2::<Expr>(code.clone()).ok();
+        let key = expr.as_ref().map_or(text.clone(), Self::key_of);
         Self {
+            values: expr
+                .as_ref()
+                .and_then(Symbol::of_literal)
+                .map(|value| vec![value]),
             rank: key.parse().ok(),
             code,
             key,
@@ -51,6 +59,7 @@ impl Output {
             text: format!("[{}]", texts.join(", ")),
             symbols,
             plain: true,
+            values: None,
             rank: None,
         }
     }

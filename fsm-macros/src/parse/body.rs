@@ -1,6 +1,6 @@
 //! The body of a machine in `machine!`: declarations, states and groups.
 
-use super::{options, recover, rows};
+use super::{options, proofs, recover, rows};
 use crate::ast::{Alphabet, Context, Enum, Group, Kind, Machine, State};
 use crate::report::{Place, Report};
 use crate::wording;
@@ -59,6 +59,11 @@ fn item(
         input.error("expected a state with its rows in braces, or `input`, `output` or `start`")
     })?;
     let keyword = word.to_string();
+    if proofs::KEYWORDS.contains(&&*keyword) && !input.peek(token::Brace) && !input.peek(Token![/])
+    {
+        refuse_attributes(&attrs, "a proof", report);
+        return proofs::proof(input, &word, machine, report);
+    }
     let is_keyword = KEYWORDS.contains(&&*keyword);
     if input.peek(Token![=>]) && input.peek3(token::Brace) {
         let arrow: Token![=>] = input.parse()?;
@@ -82,8 +87,9 @@ fn item(
         return state(input, attrs, word, group, machine, report);
     }
     if !is_keyword {
-        let message = match wording::nearest(&keyword, KEYWORDS) {
-            Some(_) if !input.peek(Token![;]) => wording::unknown("keyword", &keyword, KEYWORDS),
+        let known = [KEYWORDS, &proofs::KEYWORDS].concat();
+        let message = match wording::nearest(&keyword, &known) {
+            Some(_) if !input.peek(Token![;]) => wording::unknown("keyword", &keyword, &known),
             _ => format!("expected the rows of state `{word}` in braces: `{word} {{ .. }}`"),
         };
         return Err(Error::new(word.span(), message));
@@ -205,6 +211,7 @@ fn declared_enum(input: ParseStream, attrs: Vec<Attribute>, report: &mut Report)
         name,
         generics,
         variants,
+        labels: Vec::new(),
     })
 }
 

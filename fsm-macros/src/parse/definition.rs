@@ -1,20 +1,26 @@
 //! What follows the `=` of a machine that is defined and not written out.
 
-use crate::ast::{Definition, Operator};
+use crate::ast::{Definition, File, Operator};
 use crate::wording;
 use syn::parse::ParseStream;
 use syn::spanned::Spanned;
 use syn::{BinOp, Error, Expr, ExprCall, Lit, LitStr, Result, UnOp};
 
-const FUNCTIONS: &[&str] = &["regex"];
-const SHAPE: &str = "expected `regex(\"..\")`, the name of an earlier machine, \
+const FUNCTIONS: &[&str] = &["regex", "dot"];
+const SHAPE: &str = "expected `regex(\"..\")`, `dot(\"..\")`, the name of an earlier machine, \
                      or `|`, `&`, `-` or `!` on those";
 
 pub(super) fn definition(input: ParseStream) -> Result<Definition> {
     if input.is_empty() || input.peek(syn::Token![;]) {
         return Err(input.error(SHAPE));
     }
-    term(&Expr::parse_without_eager_brace(input)?)
+    let expr = Expr::parse_without_eager_brace(input)?;
+    match peel(&expr) {
+        Expr::Call(call) if crate::tokens::text(&call.func) == "dot" => {
+            file(call).map(Definition::File)
+        }
+        other => term(other),
+    }
 }
 
 fn term(expr: &Expr) -> Result<Definition> {
@@ -28,7 +34,20 @@ fn term(expr: &Expr) -> Result<Definition> {
         Expr::Call(call) => {
             let name = crate::tokens::text(&call.func);
             match &*name {
-                "regex" => Ok(Definition::Regex(string(call)?)),
+                "regex" => {
+                    let pattern = call
+                        .args
+                        .first()
+                        .filter(|_| call.args.len() == 1)
+                        .and_then(string);
+                    let refused =
+                        || Error::new(call.paren_token.span.join(), "expected one string literal");
+                    pattern.map(Definition::Regex).ok_or_else(refused)
+                }
+                "dot" => Err(Error::new_spanned(
+                    call,
+                    "a file cannot be an operand: give it a name first, as in `dfa Name = dot(..);`",
+                )),
                 _ => Err(Error::new_spanned(
                     &call.func,
                     wording::unknown("function", &name, FUNCTIONS),
@@ -59,20 +78,39 @@ fn term(expr: &Expr) -> Result<Definition> {
     }
 }
 
-/// The one argument of a call.
-fn string(call: &ExprCall) -> Result<LitStr> {
-    let mut argument = call.args.first().filter(|_| call.args.len() == 1);
-    while let Some(Expr::Group(group)) = argument {
-        argument = Some(&group.expr);
-    }
-    match argument {
-        Some(Expr::Lit(syn::ExprLit {
+/// `dot("path")` or `dot("path", start = "node")`
+fn file(call: &ExprCall) -> Result<File> {
+    let start = |argument: &Expr| match peel(argument) {
+        Expr::Assign(assign) if crate::tokens::text(&assign.left) == "start" => {
+            string(&assign.right)
+        }
+        _ => None,
+    };
+    let file = match call.args.iter().collect::<Vec<_>>()[..] {
+        [path] => string(path).map(|path| File { path, start: None }),
+        [path, option] => (string(path).zip(start(option))).map(|(path, start)| File {
+            path,
+            start: Some(start),
+        }),
+        _ => None,
+    };
+    let message = "expected `dot(\"path\")` or `dot(\"path\", start = \"node\")`";
+    file.ok_or_else(|| Error::new(call.paren_token.span.join(), message))
+}
+
+fn string(expr: &Expr) -> Option<LitStr> {
+    match peel(expr) {
+        Expr::Lit(syn::ExprLit {
             lit: Lit::Str(string),
             ..
-        })) => Ok(string.clone()),
-        _ => Err(Error::new(
-            call.paren_token.span.join(),
-            "expected one string literal",
-        )),
+        }) => Some(string.clone()),
+        _ => None,
     }
+}
+
+fn peel(mut expr: &Expr) -> &Expr {
+    while let Expr::Group(group) = expr {
+        expr = &group.expr;
+    }
+    expr
 }

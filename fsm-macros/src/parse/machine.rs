@@ -1,7 +1,7 @@
 //! The front end of `machine!`: a list of machines, each with a head and a body.
 
-use super::{body, definition, depth, options, recover};
-use crate::ast::{Kind, Machine};
+use super::{body, definition, depth, options, proofs, recover};
+use crate::ast::{Definition, Kind, Machine, Proof};
 use crate::report::Report;
 use crate::wording;
 use proc_macro2::{Ident, Span, TokenStream};
@@ -69,27 +69,53 @@ fn machine(input: ParseStream) -> Result<(Machine, Report)> {
     options::machine([cfgs, attrs].concat(), &mut machine, &mut report);
 
     if let Some(equals) = equals {
-        defined(input, equals.span, &mut machine, &mut report);
+        defined(input, equals.span, &mut machine, &mut report)?;
         return Ok((machine, report));
     }
     let content;
     braced!(content in input);
     body::items(&content, 0, &mut machine, &mut report);
+    machine.is_monitor = machine.header.kind == Kind::Dfa
+        && machine.states.is_empty()
+        && machine
+            .proofs
+            .iter()
+            .any(|proof| matches!(proof, Proof::Never(_)));
     Ok((machine, report))
 }
 
 /// What follows `=`.
-fn defined(input: ParseStream, equals: Span, machine: &mut Machine, report: &mut Report) {
-    machine.is_defined = true;
+fn defined(
+    input: ParseStream,
+    equals: Span,
+    machine: &mut Machine,
+    report: &mut Report,
+) -> Result<()> {
     machine.definition = recover::attempt(input, report, |input, _| definition::definition(input));
+    let is_file = matches!(machine.definition, Some(Definition::File(_)));
+    machine.is_defined = !is_file;
     if machine.definition.is_none() {
         recover::skip_item(input);
-        return;
+        return Ok(());
     }
-    body::semicolon(input, report);
+    if input.peek(token::Brace) {
+        let content;
+        braced!(content in input);
+        proofs::block(&content, machine, report);
+        input.parse::<Option<Token![;]>>()?;
+    } else {
+        body::semicolon(input, report);
+    }
     let kind = machine.header.kind;
-    if !kind.is_acceptor() {
+    if is_file && kind == Kind::Transducer {
+        report.error(
+            equals,
+            "a file holds a `mealy`, `moore`, `dfa` or `nfa` machine, not a `transducer`",
+        );
+        machine.header.kind = Kind::Mealy;
+    } else if !is_file && !kind.is_acceptor() {
         report.error(equals, format!("this defines a `dfa`, not {kind}"));
         machine.header.kind = Kind::Dfa;
     }
+    Ok(())
 }

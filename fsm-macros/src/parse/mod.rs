@@ -7,6 +7,7 @@ mod derive;
 mod fragments;
 mod machine;
 mod options;
+mod proofs;
 mod recover;
 mod rows;
 

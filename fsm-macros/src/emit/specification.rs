@@ -1,0 +1,88 @@
+//! The impl of `Specification`: what a monitor must know besides the transitions.
+
+use super::api::Api;
+use super::readouts::by_state;
+use crate::check::{self, Plan};
+use crate::model::Target;
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+
+pub(super) fn specification(api: &Api, plan: Option<&Plan>) -> TokenStream {
+    let (model, krate) = (api.model, &api.krate);
+    let policy = match model.signature.rejects {
+        true => quote!(Rejecting),
+        false => quote!(Total),
+    };
+    let restricts =
+        model.signature.rejects || model.sink.is_some() || model.header.kind.is_acceptor();
+    let limits = match plan {
+        Some(plan) => restricts.then(|| limits(api, plan)),
+        None => Some(quote!(
+            const __INPUTS: &'static [&'static ::core::primitive::str] = &["_"];
+        )),
+    };
+    let name = &model.header.name;
+    let (parameters, arguments, clause) = model.header.generics.split_for_impl();
+    quote! {
+        impl #parameters #krate::monitor::Specification for #name #arguments #clause {
+            type __Policy = #krate::__private::#policy;
+            #limits
+        }
+    }
+}
+
+fn limits(api: &Api, plan: &Plan) -> TokenStream {
+    let (model, states, this) = (api.model, api.states, &api.this);
+    let trapped: Vec<bool> = match (model.header.kind.is_acceptor(), &model.sink) {
+        (true, _) => check::verdicts(model, plan)
+            .iter()
+            .map(|v| *v == Some(false))
+            .collect(),
+        (false, sink) => {
+            let sink = sink.as_ref().map(|sink| states.landing(sink.state));
+            (0..model.states.len())
+                .map(|state| Some(states.landing(state)) == sink)
+                .collect()
+        }
+    };
+    // All atoms that no row names act alike, so the first stands for them.
+    let atoms = 0..plan.atoms.len();
+    let unnamed = atoms
+        .clone()
+        .find(|&atom| !plan.atoms.is_named(atom) && !plan.void[atom]);
+    let atoms: Vec<usize> = atoms
+        .filter(|&atom| plan.atoms.is_named(atom))
+        .chain(unnamed)
+        .collect();
+    let names =
+        atoms.iter().map(
+            |&atom| match (plan.atoms.is_named(atom), plan.atoms.keys(atom)) {
+                (true, (first, last)) => model.domain.show(first, last),
+                (false, _) => "_".to_owned(),
+            },
+        );
+    let allowed = |state: usize| {
+        let mut bits = vec![0_u8; atoms.len().div_ceil(8)];
+        for (bit, &atom) in atoms.iter().enumerate() {
+            let allows = plan.cells.chain(state, atom).any(|case| {
+                !matches!(model.row_of(case).target, Target::Reject)
+                    && !trapped[model.next(state, case)]
+            });
+            bits[bit / 8] |= u8::from(allows) << (bit % 8);
+        }
+        bits
+    };
+    let allowed = by_state(api, allowed, |bits| {
+        let bits = Literal::byte_string(bits);
+        quote!(#bits)
+    });
+    let is_trapped = by_state(api, |state| trapped[state], |trapped| quote!(#trapped));
+    quote! {
+        const __INPUTS: &'static [&'static ::core::primitive::str] = &[#(#names),*];
+
+        fn __allowed(&#this) -> &'static [::core::primitive::u8] { #allowed }
+
+        #[inline]
+        fn __is_trapped(&#this) -> ::core::primitive::bool { #is_trapped }
+    }
+}

@@ -1,0 +1,26 @@
+//! Proves what a machine claims of itself, or shows the shortest run that breaks the claim.
+
+mod alphabet;
+mod equivalent;
+mod never;
+mod reaches;
+mod runs;
+mod search;
+
+pub(crate) use equivalent::equivalent;
+
+use crate::check::Plan;
+use crate::model::Model;
+use crate::report::Report;
+use runs::Runs;
+
+/// Proves the properties that speak of this machine alone.
+pub(crate) fn properties(model: &Model, plan: &Plan, report: &mut Report) {
+    let runs = Runs::new(model, plan);
+    for property in &model.nevers {
+        never::prove(&runs, property, report);
+    }
+    for goal in &model.goals {
+        reaches::prove(&runs, goal, report);
+    }
+}

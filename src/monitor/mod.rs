@@ -1,0 +1,249 @@
+//! Checks a live stream of events against a machine, without allocating.
+
+mod history;
+mod violation;
+
+pub use violation::{Allowed, Expected, Violation};
+
+use crate::__private::Policy;
+use crate::Machine;
+use history::History;
+
+/// How many steps a bulk call takes before it looks for a violation.
+const CHUNK: usize = 512;
+
+/// A machine that a [`Monitor`] can follow. The macros implement this with [`Machine`].
+pub trait Specification: Machine {
+    #[doc(hidden)]
+    type __Policy: Policy<Self::Output>;
+
+    /// The names of the inputs, or none if the machine allows every input everywhere.
+    #[doc(hidden)]
+    const __INPUTS: &'static [&'static str] = &[];
+
+    /// A bit for each of `__INPUTS`: whether it is allowed in this state.
+    #[doc(hidden)]
+    fn __allowed(&self) -> &'static [u8] {
+        &[]
+    }
+
+    /// Whether the state is the sink, or one from which nothing is accepted. No run leaves those.
+    #[doc(hidden)]
+    #[inline]
+    fn __is_trapped(&self) -> bool {
+        false
+    }
+}
+
+/// The output type of `M`, without the `Result` that `missing = reject` puts around it.
+pub type Response<M> = <<M as Specification>::__Policy as Policy<
+    <M as crate::Step<<M as Machine>::Input>>::Output,
+>>::Response;
+
+/// Follows a system step by step, and reports where it departs from the machine `M`.
+///
+/// The monitor remembers the last `N` steps for its reports. A violating step is counted and
+/// remembered, but does not move the machine, so monitoring can go on after it.
+///
+/// ```
+/// use minfsm::Monitor;
+///
+/// minfsm::machine! {
+///     mealy Server {
+///         input enum Request { Login, Read }
+///         output enum Reply { Welcome, Denied, Data }
+///         start Guest;
+///         Guest { Login => User / Welcome, Read => self / Denied }
+///         User  { Login => self / Denied,  Read => self / Data }
+///     }
+/// }
+///
+/// let mut monitor = Monitor::<Server>::new();
+/// assert!(monitor.observe(Request::Read, Reply::Denied).is_ok());
+/// let violation = monitor.observe(Request::Read, Reply::Data).unwrap_err();
+/// assert_eq!(
+///     violation.to_string(),
+///     "at step 1, in state `Guest`: on `Read`, expected `Denied` but saw `Data`\n\
+///      last steps: Read / Denied, Read / Data"
+/// );
+/// ```
+pub struct Monitor<M: Specification, const N: usize = 8> {
+    state: M,
+    history: History<(M::Input, Option<Response<M>>), N>,
+}
+
+impl<M: Specification, const N: usize> Monitor<M, N> {
+    /// A monitor in the start state.
+    #[must_use]
+    pub const fn new() -> Self {
+        Self::starting_in(M::START)
+    }
+
+    /// A monitor that joins a run in the given state.
+    #[must_use]
+    pub const fn starting_in(state: M) -> Self {
+        let history = History::new();
+        Self { state, history }
+    }
+
+    /// The state that the steps so far have led to.
+    pub const fn state(&self) -> &M {
+        &self.state
+    }
+
+    /// How many steps have been observed.
+    pub const fn position(&self) -> u64 {
+        self.history.count()
+    }
+}
+
+impl<M, const N: usize> Monitor<M, N>
+where
+    M: Specification + Clone,
+    M::Input: Clone,
+    Response<M>: Clone,
+{
+    /// Observes an input and the output that the system gave for it.
+    ///
+    /// # Errors
+    /// If the machine gives another output, or rejects the input.
+    pub fn observe(&mut self, input: M::Input, output: Response<M>) -> Result<(), Violation<M, N>>
+    where
+        Response<M>: PartialEq,
+    {
+        let (next, expected) = self.state.clone().transition(input.clone());
+        let expected = match M::__Policy::response(expected) {
+            Some(expected) if expected == output => None,
+            Some(expected) => Some(Expected::Output(expected)),
+            None => Some(self.other_input()),
+        };
+        self.conclude(input, Some(output), next, expected)
+    }
+
+    /// Observes an input alone. Building a call for a machine that allows every input is an error.
+    ///
+    /// # Errors
+    /// If the machine rejects the input, or goes to its sink, or can no longer accept.
+    pub fn observe_input(&mut self, input: M::Input) -> Result<(), Violation<M, N>> {
+        const {
+            assert!(
+                !M::__INPUTS.is_empty(),
+                "this machine allows every input: observe outputs too, or use `missing = reject`"
+            );
+        }
+        let (next, output) = self.state.clone().transition(input.clone());
+        let is_allowed = M::__Policy::response(output).is_some() && !next.__is_trapped();
+        let expected = (!is_allowed).then(|| self.other_input());
+        self.conclude(input, None, next, expected)
+    }
+
+    /// Observes steps up to the first violation, like [`observe`](Self::observe) but faster.
+    ///
+    /// # Errors
+    /// The first violation. The steps after it are not observed.
+    pub fn scan(&mut self, steps: &[(M::Input, Response<M>)]) -> Result<(), Violation<M, N>>
+    where
+        Response<M>: PartialEq,
+    {
+        let sound = self.skip(steps, |state, chunk| {
+            let inputs = chunk.iter().map(|(input, _)| input.clone());
+            let outputs = state.run(inputs).map(M::__Policy::response);
+            let agree = outputs
+                .zip(chunk)
+                .map(|(a, (_, b))| a.is_some_and(|a| a == *b));
+            agree.fold(true, |all, agrees| all & agrees)
+        });
+        let (sound, rest) = steps.split_at(sound.min(steps.len()));
+        (self.history).extend(sound, |(input, output)| {
+            (input.clone(), Some(output.clone()))
+        });
+        (rest.iter().cloned()).try_for_each(|(input, output)| self.observe(input, output))
+    }
+
+    /// Observes inputs up to the first violation, like [`observe_input`](Self::observe_input) but
+    /// faster.
+    ///
+    /// # Errors
+    /// The first violation. The inputs after it are not observed.
+    pub fn scan_inputs(&mut self, inputs: &[M::Input]) -> Result<(), Violation<M, N>> {
+        let sound = self.skip(inputs, |state, chunk| {
+            if !M::__Policy::REJECTS {
+                state.feed(chunk);
+                return !state.__is_trapped();
+            }
+            let outputs = state.run(chunk.iter().cloned()).map(M::__Policy::response);
+            outputs.fold(true, |all, output| all & output.is_some())
+        });
+        let (sound, rest) = inputs.split_at(sound.min(inputs.len()));
+        self.history.extend(sound, |input| (input.clone(), None));
+        (rest.iter().cloned()).try_for_each(|input| self.observe_input(input))
+    }
+
+    /// Moves the machine over the leading chunks that `advance` finds sound, and counts their steps.
+    fn skip<T>(&mut self, steps: &[T], advance: impl Fn(&mut M, &[T]) -> bool) -> usize {
+        let mut count = 0;
+        for chunk in steps.chunks(CHUNK) {
+            let mut state = self.state.clone();
+            if !advance(&mut state, chunk) {
+                break;
+            }
+            (self.state, count) = (state, count + chunk.len());
+        }
+        count
+    }
+
+    fn other_input(&self) -> Expected<Response<M>> {
+        Expected::Input(Allowed::new(M::__INPUTS, self.state.__allowed()))
+    }
+
+    fn conclude(
+        &mut self,
+        input: M::Input,
+        output: Option<Response<M>>,
+        next: M,
+        expected: Option<Expected<Response<M>>>,
+    ) -> Result<(), Violation<M, N>> {
+        let Some(expected) = expected else {
+            self.history.push((input, output));
+            self.state = next;
+            return Ok(());
+        };
+        let position = self.position();
+        self.history.push((input.clone(), output.clone()));
+        Err(Violation {
+            position,
+            state: self.state.clone(),
+            input,
+            output,
+            expected,
+            history: self.history.clone(),
+        })
+    }
+}
+
+impl<M: Specification, const N: usize> Default for Monitor<M, N> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl<M, const N: usize> Clone for Monitor<M, N>
+where
+    M: Specification + Clone,
+    M::Input: Clone,
+    Response<M>: Clone,
+{
+    fn clone(&self) -> Self {
+        let (state, history) = (self.state.clone(), self.history.clone());
+        Self { state, history }
+    }
+}
+
+impl<M: Specification + core::fmt::Debug, const N: usize> core::fmt::Debug for Monitor<M, N> {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        f.debug_struct("Monitor")
+            .field("state", &self.state)
+            .field("position", &self.position())
+            .finish_non_exhaustive()
+    }
+}
