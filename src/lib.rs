@@ -99,6 +99,9 @@ pub mod guide {
     pub mod language {}
     #[doc = include_str!("../docs/kinds.md")]
     pub mod kinds {}
+    #[cfg(feature = "dot")]
+    #[doc = include_str!("../docs/dot.md")]
+    pub mod dot {}
     #[doc = include_str!("../docs/monitors.md")]
     pub mod monitors {}
     #[doc = include_str!("../docs/applications.md")]

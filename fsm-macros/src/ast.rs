@@ -46,6 +46,8 @@ pub(crate) struct Header {
     pub(crate) flags: Flags,
     pub(crate) encoding: Option<(Encoding, Span)>,
     pub(crate) state_limit: Option<usize>,
+    /// Whether it was to come from a file that could not be read.
+    pub(crate) is_unread: bool,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -238,6 +240,7 @@ impl Machine {
                 merge: None,
                 encoding: None,
                 state_limit: None,
+                is_unread: false,
                 flags: Flags::default(),
             },
             input: None,

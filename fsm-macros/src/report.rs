@@ -102,11 +102,16 @@ impl Report {
         errors.map(syn::Error::to_compile_error).collect()
     }
 
-    /// The errors, as the definition of a type. A failed macro in a type's place would become `()`,
-    /// so they go in an array's length, from where the failure spreads to the projection.
+    /// The errors, as a type. A failed macro in a type's place would become `()`, so they go in an
+    /// array's length, from where the failure spreads to the projection.
+    pub(crate) fn failed_type(&self) -> TokenStream {
+        let errors = self.errors();
+        quote!(<[(); { #errors }] as ::core::iter::IntoIterator>::Item)
+    }
+
+    /// The definition of `poison_type`, if there are errors.
     pub(crate) fn failure(&self) -> Option<TokenStream> {
-        let (errors, ty) = (self.errors(), self.poison_type());
-        let failed = quote!(<[(); { #errors }] as ::core::iter::IntoIterator>::Item);
+        let (failed, ty) = (self.failed_type(), self.poison_type());
         self.failed().then(|| quote!(type #ty = #failed;))
     }
 

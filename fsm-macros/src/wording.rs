@@ -78,6 +78,7 @@ pub(crate) fn typos(a: &str, b: &str) -> Option<usize> {
 }
 
 /// Any text as Markdown code, on one line.
+#[cfg_attr(not(feature = "dot"), allow(dead_code))]
 pub(crate) fn code_span(text: &str) -> String {
     let text = text.replace(char::is_control, " ");
     let longest = text.split(|c| c != '`').map(str::len).max().unwrap_or(0);

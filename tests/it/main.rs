@@ -6,6 +6,7 @@ mod applications;
 mod both;
 mod depth;
 mod hygiene;
+mod import;
 mod kinds;
 mod limits;
 mod minimization;

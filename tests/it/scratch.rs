@@ -15,6 +15,7 @@ pub(crate) struct Scratch<'a> {
     pub(crate) edition: &'a str,
     /// The features of minfsm.
     pub(crate) features: &'a [&'a str],
+    pub(crate) default_features: bool,
     /// The name under which the crate knows minfsm.
     pub(crate) dependency: &'a str,
 }
@@ -25,6 +26,7 @@ impl<'a> Scratch<'a> {
             name,
             edition: "2024",
             features: &[],
+            default_features: true,
             dependency: "minfsm",
         }
     }
@@ -68,6 +70,12 @@ impl<'a> Scratch<'a> {
             .unwrap()
     }
 
+    /// Writes a file beside the crate's `Cargo.toml`.
+    pub(crate) fn write(&self, file: &str, contents: impl AsRef<[u8]>) {
+        fs::create_dir_all(self.folder()).unwrap();
+        fs::write(self.folder().join(file), contents).unwrap();
+    }
+
     fn folder(&self) -> PathBuf {
         root().join(self.name)
     }
@@ -77,12 +85,14 @@ impl<'a> Scratch<'a> {
             name,
             edition,
             features,
+            default_features,
             dependency,
         } = self;
         format!(
             "[package]\nname = {name:?}\nedition = {edition:?}\n\n\
              [dependencies.{dependency}]\n\
-             package = \"minfsm\"\npath = {MINFSM:?}\nfeatures = {features:?}\n\n\
+             package = \"minfsm\"\npath = {MINFSM:?}\nfeatures = {features:?}\n\
+             default-features = {default_features}\n\n\
              [profile.dev]\ndebug = false\n\n\
              [workspace]\n"
         )

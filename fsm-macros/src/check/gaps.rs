@@ -39,7 +39,9 @@ pub(super) fn report(
     }
     open.misspelt = explain_by_typos(model, &mut gaps, report);
     gaps.retain(|(_, missing)| !missing.is_empty());
-    for (state, missing) in &gaps {
+    // The states of a file all lie at its path, and one option fills all their gaps.
+    let is_imported = model.states.iter().any(|state| state.decl.origin.is_some());
+    for (state, missing) in gaps.iter().take(if is_imported { 1 } else { gaps.len() }) {
         let name = &model.states[*state].decl.name;
         report.error_with(name.span(), || {
             let guarded = |&atom: &usize| cells.chain(*state, atom).next().is_some();
@@ -65,10 +67,14 @@ pub(super) fn report(
                 false => "`#[fsm(missing = ..)]`",
             };
             let (origin, remedy) = match &model.states[*state].decl.origin {
-                Some(origin) => (
-                    format!("{origin}: "),
-                    format!("add an edge to the file, or {policy}"),
-                ),
+                Some(origin) => {
+                    let all = match gaps.len() {
+                        1 => String::new(),
+                        count => format!("{count} states have gaps: "),
+                    };
+                    let remedy = format!("{all}add edges to the file, or {policy}");
+                    (format!("{origin}: "), remedy)
+                }
                 None => (
                     String::new(),
                     format!("add {row}, a `_ =>` row, or {policy}{shared}"),

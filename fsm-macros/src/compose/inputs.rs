@@ -64,6 +64,8 @@ impl Inputs {
                     model.signature.generics = operand.signature.generics.clone();
                     model.domain = operand.domain.clone();
                 }
+                // A pattern is text, so its bytes stand for characters, as in `b'0'`.
+                (_, None) if are_bytes => model.domain.values = Values::Scalars(Scalar::Byte),
                 (_, None) => {}
             }
             first.get_or_insert(own);

@@ -1,9 +1,11 @@
 //! What ties an imported machine to its file: the original labels, and rebuilding on an edit.
 
 use super::api::Api;
-use crate::tokens::local;
+use crate::ast::Header;
+use crate::report::Report;
+use crate::tokens::{generated_name, local};
 use proc_macro2::TokenStream;
-use quote::quote;
+use quote::{format_ident, quote};
 
 pub(super) fn items(api: &Api) -> TokenStream {
     let (krate, str) = (&api.krate, quote!(::core::primitive::str));
@@ -40,4 +42,19 @@ pub(super) fn items(api: &Api) -> TokenStream {
         ));
     }
     items
+}
+
+/// The types of a machine whose file could not be read. Nothing is known of their variants, so each
+/// is the failure itself, and rustc reports nothing about code that uses it.
+pub(super) fn stand_ins(header: &Header, report: &Report) -> TokenStream {
+    let (vis, name) = (&header.vis, generated_name(&header.name));
+    let cfg = header.attrs.iter().filter(|a| a.path().is_ident("cfg"));
+    let (cfg, failure) = (quote!(#(#cfg)*), report.failed_type());
+    let has_output = !header.kind.is_acceptor();
+    let roles = std::iter::once("Input").chain(has_output.then_some("Output"));
+    let symbols = roles.map(|role| format_ident!("{}{role}", name));
+    quote! {
+        #cfg #vis type #name = #failure;
+        #(#cfg #vis type #symbols = #name;)*
+    }
 }

@@ -25,6 +25,9 @@ use states::States;
 
 pub(crate) fn emit(model: &Model, outcome: &Outcome, report: &Report) -> TokenStream {
     let header = &model.header;
+    if header.is_unread {
+        return labels::stand_ins(header, report);
+    }
     let plan = outcome.plan.as_ref();
     let states = States::new(model, plan);
     let api = Api::new(model, &states, report);

@@ -10,23 +10,19 @@ use syn::{Expr, Fields, Generics, Variant, parse_quote};
 
 pub(super) fn declare(contents: Contents, file: &File, machine: &mut Machine) -> Vec<Edge> {
     let span = file.path.span();
-    let inputs = names(&contents.inputs, 'I', span);
+    let names = |labels: &[String], prefix: char| -> Vec<Ident> {
+        let names = names(labels, prefix);
+        names.iter().map(|name| Ident::new(name, span)).collect()
+    };
+    let inputs = names(&contents.inputs, 'I');
     machine.input = Some(symbols(machine, "Input", inputs, contents.inputs));
 
-    let (mut outputs, mut labels) = (names(&contents.outputs, 'O', span), contents.outputs);
-    // The output for a missing transition need not be one that the file has.
-    if let Some(Expr::Path(extra)) = machine.missing.as_ref().and_then(|m| m.output.as_ref()) {
-        if let Some(extra) = extra
-            .path
-            .get_ident()
-            .filter(|extra| !outputs.contains(extra))
-        {
-            outputs.push(extra.clone());
-            labels.push(crate::tokens::name(extra));
-        }
+    let (mut outputs, mut labels) = (names(&contents.outputs, 'O'), contents.outputs);
+    if let Some(output) = machine.missing.as_mut().and_then(|m| m.output.as_mut()) {
+        admit(output, &mut outputs, &mut labels);
     }
 
-    let states = names(&contents.states, 'S', span);
+    let states = names(&contents.states, 'S');
     for (index, (name, origin)) in states.iter().zip(contents.origins).enumerate() {
         let mut state = State::new(name.clone(), Fields::Unit, 0);
         let output = contents
@@ -54,11 +50,23 @@ pub(super) fn declare(contents: Contents, file: &File, machine: &mut Machine) ->
     // The user did not name these states, so merging or trimming them is no news.
     machine.header.merge = Some(span);
     machine.header.flags.allow_unreachable = true;
-    machine
-        .header
-        .attrs
-        .push(parse_quote!(#[allow(non_camel_case_types)]));
     contents.edges
+}
+
+/// The output for a missing transition is a name or a label of the file's, or else a new one.
+fn admit(output: &mut Expr, names: &mut Vec<Ident>, labels: &mut Vec<String>) {
+    let Expr::Path(path) = output else { return };
+    let Some(ident) = path.path.get_ident().filter(|ident| !names.contains(ident)) else {
+        return;
+    };
+    let label = crate::tokens::name(ident);
+    match labels.iter().position(|known| *known == label) {
+        Some(index) => path.path = names[index].clone().into(),
+        None => {
+            names.push(ident.clone());
+            labels.push(label);
+        }
+    }
 }
 
 fn symbols(machine: &Machine, role: &str, names: Vec<Ident>, labels: Vec<String>) -> Alphabet {
@@ -77,13 +85,9 @@ fn symbols(machine: &Machine, role: &str, names: Vec<Ident>, labels: Vec<String>
         .attrs
         .iter()
         .filter(|a| crate::tokens::mentions(a, "derive"));
-    let derives = derives
-        .filter(|attr| !crate::tokens::mentions(attr, "Default"))
-        .cloned();
-    let allow = parse_quote!(#[allow(non_camel_case_types, clippy::enum_variant_names)]);
     let name = &machine.header.name;
     Alphabet::Declared(Enum {
-        attrs: derives.chain([allow]).collect(),
+        attrs: derives.cloned().collect(),
         name: format_ident!("{}{role}", name, span = name.span()),
         generics: Generics::default(),
         variants: names.into_iter().zip(&labels).map(variant).collect(),

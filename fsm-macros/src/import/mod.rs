@@ -27,6 +27,7 @@ pub(crate) fn import(file: &File, machine: &mut Machine, report: &mut Report) ->
         // Without the file, nothing is known of the names that these use.
         machine.proofs.clear();
         (machine.missing, machine.damaged) = (None, true);
+        machine.header.is_unread = true;
         Vec::new()
     })
 }

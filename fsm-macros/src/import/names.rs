@@ -1,52 +1,57 @@
 //! Rust names for the labels of a file. Programs depend on these, so the rules must not change.
+//!
+//! Names are ASCII. rustc normalizes other names, and warns of many through lints that only the
+//! root of a crate can allow.
 
-use proc_macro2::{Ident, Span};
 use std::collections::{HashMap, HashSet};
 
+/// Names that mean something else after `Machine::`.
+const RESERVED: [&str; 3] = ["Self", "START", "STATES"];
+
 /// A distinct name for each label, whatever their order. `prefix` goes before a leading digit.
-pub(super) fn names(labels: &[String], prefix: char, span: Span) -> Vec<Ident> {
-    let name = |label: &str, spelt: bool| Ident::new(&camel_case(label, prefix, spelt), span);
-    let mut names: Vec<Ident> = labels.iter().map(|label| name(label, false)).collect();
+pub(super) fn names(labels: &[String], prefix: char) -> Vec<String> {
+    let name = |label: &str, spelt: bool| camel_case(label, prefix, spelt);
+    let mut names: Vec<String> = labels.iter().map(|label| name(label, false)).collect();
     let mut uses: HashMap<String, usize> = HashMap::new();
     for name in &names {
-        *uses.entry(name.to_string()).or_default() += 1;
+        *uses.entry(name.clone()).or_default() += 1;
     }
     let mut order = Vec::with_capacity(labels.len());
     for (index, label) in labels.iter().enumerate() {
-        let is_shared = uses[&names[index].to_string()] > 1;
+        let is_shared = uses[&names[index]] > 1;
         if is_shared {
             names[index] = name(label, true);
         }
-        order.push((names[index] != label, is_shared, label, index));
+        order.push((names[index] != *label, is_shared, label, index));
     }
     // A label that is its own name keeps it. Of others that still clash, the later get numbers.
     order.sort_unstable();
     let mut taken: HashSet<String> = HashSet::new();
     let mut clashes = Vec::new();
     for (.., index) in order {
-        if !taken.insert(names[index].to_string()) {
+        if !taken.insert(names[index].clone()) {
             clashes.push(index);
         }
     }
     let mut numbers: HashMap<String, usize> = HashMap::new();
     for index in clashes {
-        let stem = names[index].to_string();
-        let number = numbers.entry(stem.clone()).or_insert(2);
+        let stem = names[index].trim_end_matches('_');
+        let number = numbers.entry(stem.to_owned()).or_insert(2);
         while !taken.insert(format!("{stem}_{number}")) {
             *number += 1;
         }
-        names[index] = Ident::new(&format!("{stem}_{number}"), span);
+        names[index] = format!("{stem}_{number}");
     }
     names
 }
 
 /// Joins the label's words. Punctuation is dropped, unless it is `spelt` or all there is.
 fn camel_case(label: &str, prefix: char, spelt: bool) -> String {
-    let is_letter = |c: char| c.is_alphanumeric() && unicode_ident::is_xid_continue(c);
-    let spelt = spelt || !label.contains(is_letter);
+    let is_mark = |c: char| !c.is_ascii_alphanumeric();
+    let spelt = spelt || label.chars().all(|c| is_mark(c) && c.is_ascii());
     let mut name = String::new();
-    for piece in label.split_inclusive(|c| !is_letter(c)) {
-        let word = piece.trim_end_matches(|c| !is_letter(c));
+    for piece in label.split_inclusive(is_mark) {
+        let word = piece.trim_end_matches(is_mark);
         if word.starts_with(char::is_numeric) && name.ends_with(char::is_numeric) {
             name.push('_');
         }
@@ -58,14 +63,15 @@ fn camel_case(label: &str, prefix: char, spelt: bool) -> String {
                 _ => c,
             });
         }
-        if let Some(mark) = piece[word.len()..].chars().next().filter(|_| spelt) {
+        let mark = piece[word.len()..].chars().next();
+        if let Some(mark) = mark.filter(|mark| spelt || !mark.is_ascii()) {
             name.push_str(&spelling(mark));
         }
     }
     match name.chars().next() {
         None => "Empty".to_owned(),
-        Some(first) if !unicode_ident::is_xid_start(first) => format!("{prefix}{name}"),
-        Some(_) if name == "Self" => "Self_".to_owned(),
+        Some('0'..='9') => format!("{prefix}{name}"),
+        Some(_) if RESERVED.contains(&&*name) => name + "_",
         Some(_) => name,
     }
 }
@@ -83,5 +89,57 @@ fn spelling(mark: char) -> String {
         Some((_, word)) => word.to_owned(),
         None if mark.is_whitespace() || mark == '_' => String::new(),
         None => format!("U{:04X}", u32::from(mark)),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn labels_are_named_by_the_rules() {
+        let cases: [&[(&str, &str)]; 8] = [
+            &[("ACK+PSH", "AckPsh"), ("client_helloRSA", "ClientHelloRSA")],
+            &[("3.2", "I3_2"), ("32", "I32"), ("v1.2", "V1_2")],
+            &[("-", "Minus"), ("", "Empty"), ("<=", "LessEquals")],
+            &[("HELLO", "Hello"), ("HELLO+", "HelloPlus")],
+            &[("a b", "AB_2"), ("A b", "AB")],
+            &[("ACK", "Ack_2"), ("Ack", "Ack"), ("fn", "Fn")],
+            &[
+                ("Self", "Self_"),
+                ("START", "Start"),
+                ("s t a r t", "START_"),
+            ],
+            &[("caf\u{e9}", "CafU00E9"), ("cafe\u{301}", "CafeU0301")],
+        ];
+        for case in cases {
+            let labels: Vec<String> = case.iter().map(|&(label, _)| label.into()).collect();
+            let expected: Vec<&str> = case.iter().map(|&(_, name)| name).collect();
+            assert_eq!(names(&labels, 'I'), expected);
+        }
+    }
+
+    #[test]
+    fn any_labels_get_valid_distinct_names_in_any_order() {
+        const PIECES: &str = "|a|A|b|2|_2|0|_| |+|Plus|-|.|\0|\n|fn|self|Self|S T A R T|START|Empty|\
+            I|r#|\u{e9}|e\u{301}|\u{c5}|\u{212b}|U00C5|\u{b2}|\u{663}|\u{a0}|\u{1f980}";
+        let pieces: Vec<&str> = PIECES.split('|').collect();
+        for seed in 0..300 {
+            let mut rng = fastrand::Rng::with_seed(seed);
+            let mut labels = vec![String::new(); 80];
+            for label in &mut labels {
+                label.extend((0..rng.usize(1..4)).map(|_| pieces[rng.usize(..pieces.len())]));
+            }
+            labels.sort();
+            labels.dedup();
+            let named: HashMap<_, _> = labels.iter().cloned().zip(names(&labels, 'I')).collect();
+            assert_eq!(named.values().collect::<HashSet<_>>().len(), labels.len());
+            rng.shuffle(&mut labels);
+            for (label, name) in labels.iter().zip(names(&labels, 'I')) {
+                assert_eq!(name, named[label], "seed {seed}");
+                assert!(syn::parse_str::<syn::Ident>(&name).is_ok(), "{name}");
+                assert!(name.is_ascii() && !RESERVED.contains(&&*name), "{name}");
+            }
+        }
     }
 }

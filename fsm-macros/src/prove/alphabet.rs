@@ -5,6 +5,7 @@ use super::runs::Runs;
 use crate::model::{Model, Output, Symbol, Values};
 use crate::scalar::Scalar;
 use crate::tokens;
+use std::collections::HashMap;
 
 /// An input, as an atom of each machine that has it.
 pub(super) type Column = [Option<usize>; 2];
@@ -43,13 +44,26 @@ fn of_variants(sides: [&Runs; 2]) -> Vec<Column> {
     let [ours, theirs] = sides.map(|side| Spellings::of_inputs(side.model));
     let other = |i: usize, len: usize| (!sides[i].model.domain.closed).then_some(len);
     let others = [other(0, ours.names.len()), other(1, theirs.names.len())];
+    let mut twins = vec![None; ours.names.len()];
     let mut is_matched = vec![false; theirs.names.len()];
-    let mut columns = Vec::new();
-    for key in 0..ours.names.len() {
-        let twin = ours.twin(key, &theirs);
-        twin.into_iter().for_each(|twin| is_matched[twin] = true);
-        columns.push([Some(key), twin.or(others[1])]);
+    // One label may be spelt like the name of another, so names go first and nothing matches twice.
+    let rounds = match (&ours.labels[..], &theirs.labels[..]) {
+        ([], labels) => vec![(&ours.names[..], &theirs.names[..]), (&ours.names, labels)],
+        (labels, []) => vec![
+            (&ours.names[..], &theirs.names[..]),
+            (labels, &theirs.names),
+        ],
+        both => vec![both],
+    };
+    for (own, other) in rounds {
+        let keys: HashMap<&String, usize> = other.iter().zip(0..).collect();
+        for (twin, text) in twins.iter_mut().zip(own).filter(|(twin, _)| twin.is_none()) {
+            *twin = keys.get(text).copied();
+            twin.take_if(|key| std::mem::replace(&mut is_matched[*key], true));
+        }
     }
+    let column = |key: usize| [Some(key), twins[key].or(others[1])];
+    let mut columns: Vec<Column> = (0..twins.len()).map(column).collect();
     let unmatched = (0..is_matched.len()).filter(|&key| !is_matched[key]);
     columns.extend(unmatched.map(|key| [others[0], Some(key)]));
     columns.push(others);
@@ -75,13 +89,13 @@ fn of_labels(numbers: &Runs, scalar: Scalar, file: &Runs) -> Option<Vec<Column>>
         .iter()
         .enumerate()
         .map(|(i, key)| [key.map(|key| atoms.of(key)), Some(i)]);
+    let mut spelt: Vec<u128> = keys.iter().flatten().copied().collect();
+    spelt.sort_unstable();
+    spelt.dedup();
     let has_more = |&atom: &usize| {
         let (first, last) = atoms.keys(atom);
-        let within = keys
-            .iter()
-            .flatten()
-            .filter(|key| (first..=last).contains(key));
-        within.count() as u128 <= last - first
+        let within = spelt.partition_point(|&k| k <= last) - spelt.partition_point(|&k| k < first);
+        within as u128 <= last - first
     };
     let more = (0..atoms.len())
         .filter(has_more)
@@ -103,19 +117,27 @@ pub(super) fn same_output(sides: [&Runs; 2], outputs: [Option<&Output>; 2]) -> b
         let labels = side.model.enums.get(1).map(|declared| &declared.labels)?;
         labels.get(output.rank?).cloned()
     };
-    let spells = |label: &String, value: &Symbol| match value {
-        Symbol::Variant(text) | Symbol::Text(text) => label == text,
-        Symbol::Number(_) => [true, false]
-            .iter()
-            .any(|&c| Symbol::of_label(label, c) == *value),
-    };
-    match (only(a), only(b), label(sides[0], a), label(sides[1], b)) {
-        (_, _, Some(x), Some(y)) => x == y,
-        (Some(x), Some(y), None, Some(label)) | (Some(y), Some(x), Some(label), None) => {
-            x == y || spells(&label, &x)
+    // Whether the output of a written machine is the output `i`, which has this label in its file.
+    let is_spelt = |i: usize, label: &String| {
+        let (written, named) = ([a, b][1 - i], only([a, b][i]));
+        match only(written) {
+            value if value == named => value.is_some(),
+            Some(Symbol::Variant(name)) => {
+                let variants = || &sides[i].model.enums[1].variants;
+                name == *label && variants().iter().all(|variant| variant.ident != name)
+            }
+            Some(Symbol::Text(text)) => text == *label,
+            Some(number) => Symbol::of_label(label, written.text.ends_with('\'')) == number,
+            None => false,
         }
-        (Some(x), Some(y), None, None) => x == y,
-        _ => a.text == b.text,
+    };
+    match (label(sides[0], a), label(sides[1], b)) {
+        (Some(x), Some(y)) => x == y,
+        (Some(label), None) => is_spelt(0, &label),
+        (None, Some(label)) => is_spelt(1, &label),
+        (None, None) => only(a)
+            .zip(only(b))
+            .map_or(a.text == b.text, |(x, y)| x == y),
     }
 }
 
@@ -134,15 +156,5 @@ impl Spellings {
         let labels = model.enums.first().map(|declared| declared.labels.clone());
         let labels = labels.unwrap_or_default();
         Self { names, labels }
-    }
-
-    fn twin(&self, key: usize, other: &Self) -> Option<usize> {
-        let find = |list: &[String], text: &String| list.iter().position(|known| known == text);
-        let name = &self.names[key];
-        match (self.labels.get(key), other.labels.is_empty()) {
-            (Some(label), false) => find(&other.labels, label),
-            (Some(label), true) => find(&other.names, label).or_else(|| find(&other.names, name)),
-            (None, _) => find(&other.labels, name).or_else(|| find(&other.names, name)),
-        }
     }
 }
