@@ -126,6 +126,15 @@ minfsm::machine! {
             WrongRst                                  => self / BadReset,
             WrongFlags                                => self / BadFlags,
         }
+
+        // The compiler proves these of every sequence of events.
+        never wrong_segment_passes = .. [WrongAck | WrongFlags / Fine | Opened];
+        never repeat_is_blamed = .. [Repeat | Ahead | Late / BadAck | BadReset | BadFlags | AfterFin];
+        never blamed_before_own_fin = ![ClientFin]* [ClientData / AfterFin]
+                                    | ![ServerFin]* [ServerData / AfterFin];
+        never data_passes_after_own_fin =
+              ![ClientRst | ServerRst]* [ClientFin] ![ClientRst | ServerRst]* [ClientData / Fine]
+            | ![ClientRst | ServerRst]* [ServerFin] ![ClientRst | ServerRst]* [ServerData / Fine];
     }
 }
 

@@ -38,6 +38,15 @@ const MACHINES: &[&str] = &[
         S { 1 => R, n @ 4..=9 => self / n } R / b\"r\" { 1 => S / \"ab\", n @ 2..4 => S / [1, n + 1] } }
      #[fsm(missing = reject)] transducer U { input enum I { A, B } output enum O { X, Y } start P;
         P { A => Q } Q / [X] { A => P / [X, Y], B => self / X } }",
+    "mealy M { input enum I { A, B(u8) } output enum O { X, Y(u8) } start S;
+        S { A => T / X, B(n) if n > 1 => self / Y(n), _ => self / Y(0) } T { _ => S / Y(1) }
+        never twice = .. [_ / X] ![_ / Y(..)]* [A / X] | ([A] [A / X])+ [_]?; always_reaches S; }
+     mealy N { input I; output O; start P; equivalent M;
+        P { A => Q / X, B(n) if n > 1 => self / Y(n), _ => self / Y(0) } Q { _ => P / Y(1) } }",
+    "moore M { input u8; output i8; start S; S / 0 { 1..=9 => T, _ => S } T / -1 { _ => S }
+        never low = .. [0 | 10.. / ..0]; }
+     dfa D { input char; never ab = .. ['a'..='c'] !['b']; } dfa E = D & D { equivalent D; }
+     nfa N { input u8; start P; accept Q; P { 1..=9 => Q } Q {} never zero = [0 / true]; }",
     #[cfg(feature = "regex")]
     r#"dfa W = regex("[a-c]+"); #[fsm(encoding = gray)] pub dfa N = W - regex("ab|é") & !regex("a{3,}");"#,
 ];
@@ -66,7 +75,7 @@ const MOORE_DERIVES: &[&str] = &[
 /// Tokens to insert, besides those of the machine itself.
 const STRANGERS: &str = r#"_ self Self crate fn if mut ref r#fn é 'a () {} [] , ; | .. ..= => / # ! ? @ - & < > ::
     0 256 1.5 340282366920938463463374607431768211456 1u7 'x' b'x' "" b"x" true group start input
-    output context enum accept epsilon moore dfa nfa transducer regex "(" (x) {x} (cfg(a)) [cfg(a)] [fsm] [on] [fsm(start)] [derive] [serde(rename)]"#;
+    output context enum accept never equivalent always_reaches * + epsilon moore dfa nfa transducer regex "(" (x) {x} (cfg(a)) [cfg(a)] [fsm] [on] [fsm(start)] [derive] [serde(rename)]"#;
 
 #[test]
 fn mutants_of_machines_expand() {

@@ -35,6 +35,16 @@ pub trait Specification: Machine {
     }
 }
 
+/// A machine that refuses some inputs, so that a [`Monitor`] can check inputs alone.
+///
+/// The macros implement this for acceptors, and for machines with `missing = reject` or a sink.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` allows every input, so inputs alone cannot violate it",
+    label = "this needs an acceptor, `missing = reject` or `missing = sink(..)`",
+    note = "to check outputs too, call `observe` or `scan`"
+)]
+pub trait Restrictive: Specification {}
+
 /// The output type of `M`, without the `Result` that `missing = reject` puts around it.
 pub type Response<M> = <<M as Specification>::__Policy as Policy<
     <M as crate::Step<<M as Machine>::Input>>::Output,
@@ -120,17 +130,14 @@ where
         self.conclude(input, Some(output), next, expected)
     }
 
-    /// Observes an input alone. Building a call for a machine that allows every input is an error.
+    /// Observes an input alone.
     ///
     /// # Errors
     /// If the machine rejects the input, or goes to its sink, or can no longer accept.
-    pub fn observe_input(&mut self, input: M::Input) -> Result<(), Violation<M, N>> {
-        const {
-            assert!(
-                !M::__INPUTS.is_empty(),
-                "this machine allows every input: observe outputs too, or use `missing = reject`"
-            );
-        }
+    pub fn observe_input(&mut self, input: M::Input) -> Result<(), Violation<M, N>>
+    where
+        M: Restrictive,
+    {
         let (next, output) = self.state.clone().transition(input.clone());
         let is_allowed = M::__Policy::response(output).is_some() && !next.__is_trapped();
         let expected = (!is_allowed).then(|| self.other_input());
@@ -165,7 +172,10 @@ where
     ///
     /// # Errors
     /// The first violation. The inputs after it are not observed.
-    pub fn scan_inputs(&mut self, inputs: &[M::Input]) -> Result<(), Violation<M, N>> {
+    pub fn scan_inputs(&mut self, inputs: &[M::Input]) -> Result<(), Violation<M, N>>
+    where
+        M: Restrictive,
+    {
         let sound = self.skip(inputs, |state, chunk| {
             if !M::__Policy::REJECTS {
                 state.feed(chunk);

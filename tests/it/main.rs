@@ -10,6 +10,7 @@ mod import;
 mod kinds;
 mod limits;
 mod minimization;
+mod monitors;
 mod ownership;
 mod random;
 mod rows;

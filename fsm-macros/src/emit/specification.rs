@@ -15,15 +15,15 @@ pub(super) fn specification(api: &Api, plan: Option<&Plan>) -> TokenStream {
     };
     let restricts =
         model.signature.rejects || model.sink.is_some() || model.header.kind.is_acceptor();
-    let limits = match plan {
-        Some(plan) => restricts.then(|| limits(api, plan)),
-        None => Some(quote!(
-            const __INPUTS: &'static [&'static ::core::primitive::str] = &["_"];
-        )),
-    };
+    let limits = plan.filter(|_| restricts).map(|plan| limits(api, plan));
     let name = &model.header.name;
     let (parameters, arguments, clause) = model.header.generics.split_for_impl();
+    // A machine with errors gets it too, so that its monitors have none of their own.
+    let restrictive = (restricts || plan.is_none()).then(
+        || quote!(impl #parameters #krate::monitor::Restrictive for #name #arguments #clause {}),
+    );
     quote! {
+        #restrictive
         impl #parameters #krate::monitor::Specification for #name #arguments #clause {
             type __Policy = #krate::__private::#policy;
             #limits

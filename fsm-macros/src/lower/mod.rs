@@ -11,6 +11,7 @@ mod signature;
 mod states;
 mod types;
 
+pub(crate) use proofs::deferred_input;
 pub(crate) use types::{Scope, is_plain_data};
 
 use crate::ast::{self, Alphabet, Kind, Proof};

@@ -1,21 +1,25 @@
 //! Resolves the names in `never` patterns. One that means nothing is an error, so that no property
 //! holds by a typo.
 
+use super::literals;
 use super::rows::Rows;
 use crate::ast::{self, Kind, Machine};
-use crate::model::{Never, OutputTest, Reach, Row, Step, Symbol, Target};
+use crate::model::{Domain, Never, OutputTest, Reach, Row, Step, Symbol, Target, Values};
 use crate::report::{Place, Report};
 use crate::{tokens, wording};
 use proc_macro2::TokenStream;
 use quote::ToTokens;
 use syn::{Expr, Lit, Pat, RangeLimits, parse_quote};
 
+const NO_INPUT: &str = "expected an input: a variant, a literal, a range or `_`";
 const NO_PAYLOADS: &str = "a step cannot look into a payload: write `Name(..)` or `Name { .. }`";
 
 /// What the steps of a machine's patterns may say.
 pub(super) struct Alphabets {
     /// Why they cannot name outputs, if so.
     no_outputs: Option<&'static str>,
+    /// Whether the input type will come from the operands of a definition.
+    defers_inputs: bool,
     /// For an imported machine: each input's label and name, then each output's.
     labels: [Vec<(String, proc_macro2::Ident)>; 2],
 }
@@ -37,7 +41,11 @@ impl Alphabets {
             _ if machine.is_monitor => Some("this `dfa` sees only inputs"),
             _ => is_silent.then_some("the machine has no outputs"),
         };
-        Self { no_outputs, labels }
+        Self {
+            no_outputs,
+            defers_inputs: machine.is_defined && !machine.is_monitor,
+            labels,
+        }
     }
 }
 
@@ -49,37 +57,80 @@ pub(super) fn never(
     foreign: &mut Vec<TokenStream>,
     report: &mut Report,
 ) -> Never {
-    let mut lower = |step: ast::Step| Step {
-        negated: step.negated,
-        inputs: step.input.map_or(vec![Reach::Rest], |pattern| {
-            let alternatives = alternatives(pattern, &alphabets.labels[0], "input", report);
-            alternatives
-                .into_iter()
-                .flat_map(|pat| inputs(pat, rows, report))
-                .collect()
-        }),
-        outputs: step.output.and_then(|pattern| {
-            let alternatives = alternatives(pattern, &alphabets.labels[1], "output", report);
-            let is_any = alternatives.iter().any(|pat| matches!(pat, Pat::Wild(_)));
-            let named = alternatives
-                .iter()
-                .filter(|pat| !matches!(pat, Pat::Wild(_)));
-            let tests = named.filter_map(|pat| {
-                let test = match alphabets.no_outputs {
-                    Some(reason) => Err(format!("{reason}: write `[input]`")),
-                    None => output(pat, rows, foreign),
-                };
-                test.map_err(|message| report.error(Place::of(pat), message))
-                    .ok()
+    let (mut steps, mut strings) = (Vec::new(), Vec::new());
+    for step in never.steps {
+        let any = || parse_quote!(_);
+        let [written, named] =
+            [(step.input, 0, "input"), (step.output, 1, "output")].map(|(pattern, side, what)| {
+                alternatives(
+                    pattern.unwrap_or_else(any),
+                    &alphabets.labels[side],
+                    what,
+                    report,
+                )
             });
-            Some(tests.collect()).filter(|_| !is_any)
-        }),
-    };
+        let (mut reaches, mut deferred) = (Vec::new(), Vec::new());
+        for pattern in written {
+            match pattern {
+                Pat::Wild(_) => reaches.push(Reach::Rest),
+                _ if alphabets.defers_inputs => deferred.push(pattern),
+                _ => reaches.extend(inputs(pattern, rows, report)),
+            }
+        }
+        let (mut tests, mut is_any) = (Vec::new(), false);
+        for pattern in named {
+            let test = match (&pattern, alphabets.no_outputs) {
+                (Pat::Wild(_), _) => {
+                    is_any = true;
+                    continue;
+                }
+                (_, Some(reason)) => Err(format!("{reason}: write `[input]`")),
+                (_, None) => output(&pattern, rows, foreign),
+            };
+            match test {
+                Ok(test) => tests.push(test),
+                Err(message) => report.error(Place::of(&pattern), message),
+            }
+            if let Pat::Lit(syn::PatLit {
+                lit: Lit::Str(text),
+                ..
+            }) = pattern
+            {
+                strings.push(text);
+            }
+        }
+        steps.push(Step {
+            negated: step.negated,
+            inputs: reaches,
+            deferred,
+            outputs: (!is_any).then_some(tests),
+        });
+    }
     Never {
         name: never.name,
-        steps: never.steps.into_iter().map(&mut lower).collect(),
+        steps,
         pattern: never.pattern,
+        strings,
     }
+}
+
+/// Lowers one of [`Step::deferred`], once the machine has its input.
+pub(crate) fn deferred_input(pattern: &Pat, domain: &Domain) -> syn::Result<Reach> {
+    let error = |message: &str| syn::Error::new_spanned(pattern, message);
+    let keys = match &domain.values {
+        Values::Scalars(scalar) => literals::keys(pattern, *scalar)?,
+        Values::Variants(variants) => {
+            let names: Vec<String> = variants.iter().map(|v| tokens::name(&v.name)).collect();
+            let name = variant(pattern).map_err(error)?.map(tokens::name);
+            let key = |name: String| match names.iter().position(|known| *known == name) {
+                Some(key) => Ok((key as u128, key as u128)),
+                None => Err(error(&wording::unknown("input", &name, &names))),
+            };
+            name.map(key).transpose()?
+        }
+    };
+    let (first, last) = keys.ok_or_else(|| error(NO_INPUT))?;
+    Ok(Reach::Keys(first, last))
 }
 
 /// The alternatives of a pattern, with a file's labels in quotes replaced by their names.
@@ -135,7 +186,7 @@ fn inputs(pattern: Pat, rows: &mut Rows, report: &mut Report) -> Vec<Reach> {
         let fault = match case.reach {
             _ if case.condition.is_none() && case.bindings.is_empty() => return true,
             Reach::Keys(..) => NO_PAYLOADS,
-            _ => "expected an input: a variant, a literal, a range or `_`",
+            _ => NO_INPUT,
         };
         report.error(case.place, fault);
         false
@@ -151,26 +202,27 @@ fn output(
     foreign: &mut Vec<TokenStream>,
 ) -> Result<OutputTest, String> {
     const EXPECTED: &str = "expected an output: a variant, a literal, a range or `_`";
-    let ignores = |pat: &Pat| matches!(pat, Pat::Wild(_) | Pat::Rest(_));
-    let path = match pattern {
-        Pat::Ident(ident) if ident.subpat.is_none() => ident.ident.clone().into(),
-        Pat::Path(pattern) => pattern.path.clone(),
-        Pat::TupleStruct(tuple) if tuple.elems.iter().all(ignores) => tuple.path.clone(),
-        Pat::Struct(record) if record.fields.iter().all(|f| ignores(&f.pat)) => record.path.clone(),
-        Pat::TupleStruct(_) | Pat::Struct(_) => return Err(NO_PAYLOADS.to_owned()),
-        _ => {
-            let test = literal_test(pattern).ok_or(EXPECTED)?;
-            foreign.push(pattern.to_token_stream());
-            return Ok(test);
-        }
+    let Some(name) = variant(pattern)? else {
+        let test = literal_test(pattern).ok_or(EXPECTED)?;
+        foreign.push(pattern.to_token_stream());
+        return Ok(test);
     };
-    let name = path
-        .segments
-        .last()
-        .map(|segment| &segment.ident)
-        .ok_or(EXPECTED)?;
     foreign.extend(rows.outputs.variant_pattern(name)?);
     Ok(OutputTest::Is(Symbol::Variant(tokens::name(name))))
+}
+
+/// The variant that a pattern names, if it names one.
+fn variant(pattern: &Pat) -> Result<Option<&proc_macro2::Ident>, &'static str> {
+    let ignores = |pat: &Pat| matches!(pat, Pat::Wild(_) | Pat::Rest(_));
+    let path = match pattern {
+        Pat::Ident(ident) if ident.subpat.is_none() => return Ok(Some(&ident.ident)),
+        Pat::Path(pattern) => &pattern.path,
+        Pat::TupleStruct(tuple) if tuple.elems.iter().all(ignores) => &tuple.path,
+        Pat::Struct(record) if record.fields.iter().all(|f| ignores(&f.pat)) => &record.path,
+        Pat::TupleStruct(_) | Pat::Struct(_) => return Err(NO_PAYLOADS),
+        _ => return Ok(None),
+    };
+    Ok(path.segments.last().map(|segment| &segment.ident))
 }
 
 fn literal_test(pattern: &Pat) -> Option<OutputTest> {

@@ -3,22 +3,28 @@
 use super::Reach;
 use crate::ast::Thompson;
 use proc_macro2::Ident;
-use syn::{Expr, Lit, UnOp};
+use syn::{Expr, Lit, LitStr, Pat, UnOp};
 
 pub(crate) struct Never {
     pub(crate) name: Ident,
     pub(crate) steps: Vec<Step>,
     pub(crate) pattern: Thompson,
+    /// The outputs that it names in quotes, which no type can check for typos.
+    pub(crate) strings: Vec<LitStr>,
 }
 
 /// A set of steps.
+#[derive(Clone)]
 pub(crate) struct Step {
     pub(crate) negated: bool,
     pub(crate) inputs: Vec<Reach>,
+    /// More inputs, of a machine that gets its input type from its operands after lowering.
+    pub(crate) deferred: Vec<Pat>,
     /// `None` for any output.
     pub(crate) outputs: Option<Vec<OutputTest>>,
 }
 
+#[derive(Clone)]
 pub(crate) enum OutputTest {
     Is(Symbol),
     Between(i128, i128),

@@ -4,8 +4,9 @@ use super::{body, definition, recover};
 use crate::ast::{Machine, Never, Proof, Step, Thompson};
 use crate::report::{Place, Report};
 use crate::wording;
-use proc_macro2::Ident;
-use syn::parse::ParseStream;
+use proc_macro2::{Ident, TokenTree};
+use syn::parse::discouraged::Speculative;
+use syn::parse::{ParseStream, Parser};
 use syn::{Error, Pat, Result, Token, bracketed, parenthesized, token};
 
 pub(super) const KEYWORDS: [&str; 3] = ["never", "equivalent", "always_reaches"];
@@ -70,6 +71,19 @@ pub(super) fn proof(
     machine.proofs.push(proof);
     body::semicolon(input, report);
     Ok(())
+}
+
+/// One side of a step. In `10.. / X`, syn would look for the end of the range at the slash.
+fn side(input: ParseStream) -> Result<Pat> {
+    let (ahead, mut tokens) = (input.fork(), Vec::<TokenTree>::new());
+    while !ahead.is_empty() && !ahead.peek(Token![/]) {
+        tokens.push(ahead.parse()?);
+    }
+    if !matches!(tokens.last(), Some(TokenTree::Punct(dot)) if dot.as_char() == '.') {
+        return Pat::parse_multi(input);
+    }
+    input.advance_to(&ahead);
+    Pat::parse_multi.parse2(tokens.into_iter().collect())
 }
 
 /// Thompson's construction, while parsing. Each method extends the automaton from a node, adds no
@@ -139,7 +153,7 @@ impl Builder {
         bracketed!(content in input);
         let symbols = |what: &str| match content.is_empty() || content.peek(Token![/]) {
             true => Err(content.error(format!("expected {what}, or `_` for any"))),
-            false => Pat::parse_multi(&content),
+            false => side(&content),
         };
         let step = Step {
             negated,

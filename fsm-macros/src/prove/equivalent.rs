@@ -17,7 +17,7 @@ type Node = Option<[Option<usize>; 2]>;
 /// An input, and what each machine did with it.
 type Edge = (Column, [Option<Taken>; 2]);
 
-/// `name` is what messages call the other machine.
+/// `name` is what messages call the other machine: a name, a path, or "the expression".
 pub(crate) fn equivalent(
     ours: (&Model, &Plan),
     theirs: (&Model, &Plan),
@@ -26,7 +26,10 @@ pub(crate) fn equivalent(
     report: &mut Report,
 ) {
     let sides = [&Runs::new(ours.0, ours.1), &Runs::new(theirs.0, theirs.1)];
-    let names = [&*ours.0.header.name.to_string(), name].map(str::to_owned);
+    let names = [&*ours.0.header.name.to_string(), name].map(|name| match name {
+        "the expression" => name.to_owned(),
+        _ => format!("`{name}`"),
+    });
     if let Err(message) = compare(sides, &names) {
         report.error(place, message);
     }
@@ -42,13 +45,13 @@ fn compare(sides: [&Runs; 2], names: &[String; 2]) -> Result<(), String> {
     }
     if kinds[0].is_acceptor() != kinds[1].is_acceptor() {
         return Err(format!(
-            "`{ours}` is {}, but `{theirs}` is {}",
+            "{ours} is {}, but {theirs} is {}",
             kinds[0], kinds[1]
         ));
     }
     let columns = alphabet::columns(sides)
-        .ok_or_else(|| format!("`{ours}` and `{theirs}` read different types"))?;
-    let headline = format!("`{ours}` is not equivalent to `{theirs}`");
+        .ok_or_else(|| format!("{ours} and {theirs} read different types"))?;
+    let headline = format!("{ours} is not equivalent to {theirs}");
     let starts = sides.map(|side| {
         side.model.states[side.start]
             .output
@@ -210,10 +213,10 @@ fn show_input(sides: [&Runs; 2], (column, steps): Edge) -> String {
 fn answer(side: &Runs, name: &str, step: Option<Option<&Output>>) -> String {
     let text = step.flatten().map(|output| &*output.text);
     match (side.model.header.kind.is_acceptor(), step, text) {
-        (true, _, Some("true")) => format!("`{name}` accepts"),
-        (true, ..) => format!("`{name}` does not accept"),
-        (false, None, _) => format!("`{name}` has no transition"),
-        (false, _, Some(text)) => format!("`{name}` gives `{text}`"),
-        (false, _, None) => format!("`{name}` gives no output"),
+        (true, _, Some("true")) => format!("{name} accepts"),
+        (true, ..) => format!("{name} does not accept"),
+        (false, None, _) => format!("{name} has no transition"),
+        (false, _, Some(text)) => format!("{name} gives `{text}`"),
+        (false, _, None) => format!("{name} gives no output"),
     }
 }

@@ -6,6 +6,8 @@ mod never;
 mod reaches;
 mod runs;
 mod search;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use equivalent::equivalent;
 
@@ -16,11 +18,10 @@ use runs::Runs;
 
 /// Proves the properties that speak of this machine alone.
 pub(crate) fn properties(model: &Model, plan: &Plan, report: &mut Report) {
-    let runs = Runs::new(model, plan);
     for property in &model.nevers {
-        never::prove(&runs, property, report);
+        never::prove(model, plan, property, report);
     }
     for goal in &model.goals {
-        reaches::prove(&runs, goal, report);
+        reaches::prove(&Runs::new(model, plan), goal, report);
     }
 }

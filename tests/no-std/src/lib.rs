@@ -49,6 +49,21 @@ pub fn is_cut_short(bytes: &[u8]) -> bool {
     after::<Framer>(bytes) == Framer::Inside
 }
 
+/// The position of the first byte that breaks the framing.
+pub fn first_fault(bytes: &[u8]) -> Option<u64> {
+    let mut monitor = minfsm::Monitor::<Framer, 4>::new();
+    let violation = monitor.scan_inputs(bytes).err()?;
+    Some(violation.position)
+}
+
+/// Checks what another framer answered, and writes a report if it is wrong.
+pub fn audit(steps: &[(u8, Mark)], log: &mut dyn core::fmt::Write) -> core::fmt::Result {
+    match minfsm::Monitor::<Framer>::new().scan(steps) {
+        Ok(()) => Ok(()),
+        Err(violation) => write!(log, "{violation}"),
+    }
+}
+
 fn after<M: Machine<Input: Clone>>(inputs: &[M::Input]) -> M {
     let mut machine = M::START;
     machine.feed(inputs);
