@@ -2,6 +2,7 @@
 #![no_std]
 
 mod label;
+pub mod lexer;
 mod machine;
 pub mod monitor;
 mod rejected;
@@ -12,6 +13,7 @@ mod run;
 pub mod __private;
 
 pub use label::UnknownLabel;
+pub use lexer::{LexError, Lexer};
 pub use machine::{Machine, Step};
 pub use monitor::Monitor;
 pub use rejected::Rejected;
@@ -92,6 +94,26 @@ pub use fsm_macros::Mealy;
 /// The [`guide`] describes the language.
 pub use fsm_macros::Moore;
 
+/// Makes an enum the tokens of a lexer.
+///
+/// ```
+/// #[derive(Debug, PartialEq, minfsm::Lexer)]
+/// #[fsm(skip = r"[ \t\n]+")]
+/// enum Token {
+///     #[token("if")]
+///     If,
+///     #[regex("[A-Za-z_][A-Za-z_0-9]*")]
+///     Name,
+/// }
+///
+/// let tokens: Vec<_> = Token::lex("if iffy").collect();
+/// assert_eq!(tokens, [(Ok(Token::If), 0..2), (Ok(Token::Name), 3..7)]);
+/// ```
+///
+/// The [`guide`](guide::lexer) describes the patterns and options.
+#[cfg(feature = "regex")]
+pub use fsm_macros::Lexer;
+
 /// The manual.
 #[cfg(any(doc, doctest))]
 pub mod guide {
@@ -102,6 +124,8 @@ pub mod guide {
     #[cfg(feature = "dot")]
     #[doc = include_str!("../docs/dot.md")]
     pub mod dot {}
+    #[doc = include_str!("../docs/lexer.md")]
+    pub mod lexer {}
     #[doc = include_str!("../docs/monitors.md")]
     pub mod monitors {}
     #[doc = include_str!("../docs/applications.md")]

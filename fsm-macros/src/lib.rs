@@ -7,6 +7,8 @@ mod compose;
 mod emit;
 mod expand;
 mod import;
+#[cfg(feature = "regex")]
+mod lexer;
 mod limits;
 mod lower;
 mod model;
@@ -37,4 +39,11 @@ pub fn derive_mealy(input: TokenStream) -> TokenStream {
 #[proc_macro_derive(Moore, attributes(fsm, on))]
 pub fn derive_moore(input: TokenStream) -> TokenStream {
     expand::derive(input.into(), ast::Kind::Moore).into()
+}
+
+/// Implemented in `fsm-macros`.
+#[cfg(feature = "regex")]
+#[proc_macro_derive(Lexer, attributes(fsm, token, regex))]
+pub fn derive_lexer(input: TokenStream) -> TokenStream {
+    lexer::expand(input.into()).into()
 }

@@ -88,3 +88,15 @@ pub(crate) fn code_span(text: &str) -> String {
         false => format!("{fence}{text}{fence}"),
     }
 }
+
+/// Why `fsm-core` refused to build the automaton of `name`.
+pub(crate) fn refusal(error: &fsm_core::Error, name: &proc_macro2::Ident, limit: usize) -> String {
+    match error {
+        fsm_core::Error::LimitExceeded { .. } => format!(
+            "`{name}` takes too much to build: the limit is {limit} states before minimization\n\
+             simplify it, or raise the limit with `#[fsm(state_limit = {})]`",
+            limit.saturating_mul(4),
+        ),
+        other => other.to_string(),
+    }
+}

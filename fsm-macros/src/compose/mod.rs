@@ -85,16 +85,7 @@ fn find<'a>(name: &Ident, earlier: &'a [Compiled]) -> Option<&'a Compiled> {
 
 /// Reports why `fsm-core` refused a construction.
 fn refuse(error: &fsm_core::Error, span: Span, model: &Model, report: &mut Report) {
-    let limit = state_limit(model);
-    let message = match error {
-        fsm_core::Error::LimitExceeded { .. } => format!(
-            "`{}` takes too much to build: the limit is {limit} states before minimization\n\
-             simplify it, or raise the limit with `#[fsm(state_limit = {})]`",
-            model.header.name,
-            limit.saturating_mul(4),
-        ),
-        other => other.to_string(),
-    };
+    let message = wording::refusal(error, &model.header.name, state_limit(model));
     report.error(span, message);
 }
 

@@ -5,6 +5,8 @@ mod definition;
 mod depth;
 mod derive;
 mod fragments;
+#[cfg(feature = "regex")]
+mod lexer;
 mod machine;
 mod options;
 mod proofs;
@@ -12,4 +14,6 @@ mod recover;
 mod rows;
 
 pub(crate) use derive::derived;
+#[cfg(feature = "regex")]
+pub(crate) use lexer::lexer;
 pub(crate) use machine::machines;

@@ -14,10 +14,10 @@ use syn::punctuated::Punctuated;
 use syn::{Attribute, Error, Expr, Meta, Result, Token, parenthesized};
 
 /// The options of one kind of item. Those for a derive stand in for syntax of `machine!`.
-struct Menu {
-    item: &'static str,
-    always: &'static [&'static str],
-    derive_only: &'static [&'static str],
+pub(super) struct Menu {
+    pub(super) item: &'static str,
+    pub(super) always: &'static [&'static str],
+    pub(super) derive_only: &'static [&'static str],
 }
 
 const MACHINE: Menu = Menu {
@@ -66,10 +66,7 @@ pub(super) fn machine(attrs: Vec<Attribute>, machine: &mut Machine, report: &mut
         match &*key.to_string() {
             "missing" => machine.missing = Some(missing(key, input)?),
             "encoding" => machine.header.encoding = Some(encoding(key, input, report)?),
-            "state_limit" => {
-                let limit: syn::LitInt = value(key, input, "a number of states")?;
-                machine.header.state_limit = Some(limit.base10_parse()?);
-            }
+            "state_limit" => machine.header.state_limit = Some(state_limit(key, input)?),
             "merge" => machine.header.merge = Some(key.span()),
             "crate" => machine.header.krate = Some(value(key, input, "a path")?),
             "input" => machine.input = Some(Alphabet::Existing(value(key, input, "a type")?)),
@@ -124,20 +121,20 @@ pub(super) fn group(attrs: Vec<Attribute>, group: &mut Group, report: &mut Repor
 }
 
 /// Reads the options of one item, and refuses unknown and repeated ones.
-struct Reader {
+pub(super) struct Reader {
     menu: &'static Menu,
     owned: bool,
     seen: Vec<String>,
 }
 
 impl Reader {
-    fn new(menu: &'static Menu, owned: bool) -> Self {
+    pub(super) fn new(menu: &'static Menu, owned: bool) -> Self {
         let seen = Vec::new();
         Self { menu, owned, seen }
     }
 
     /// Returns the attributes that are not `fsm`, and whether every option was good.
-    fn attributes(
+    pub(super) fn attributes(
         &mut self,
         attrs: Vec<Attribute>,
         report: &mut Report,
@@ -178,7 +175,8 @@ impl Reader {
         };
         let known = offered(self.menu);
         if known.contains(&key) {
-            let repeats = matches!(key, "allow" | "on") || key == "group" && !self.is_state();
+            let repeats =
+                matches!(key, "allow" | "on" | "skip") || key == "group" && !self.is_state();
             if !repeats && self.seen.iter().any(|seen| seen == key) {
                 return Err(format!("`{key}` is given twice"));
             }
@@ -190,7 +188,8 @@ impl Reader {
                 "`{key}` is an option of the derive; in `machine!`, write {syntax}"
             ));
         }
-        let home = [&MACHINE, &STATE].into_iter();
+        let homes = [&MACHINE, &STATE].into_iter();
+        let home = homes.filter(|_| !known.contains(&"skip"));
         Err(match home.into_iter().find(|m| offered(m).contains(&key)) {
             Some(home) => format!("`{key}` goes on {}, not on {}", home.item, self.menu.item),
             None => wording::unknown("option", key, &known),
@@ -203,7 +202,7 @@ impl Reader {
 }
 
 /// `= VALUE`
-fn value<T: Parse>(key: &Ident, input: ParseStream, what: &str) -> Result<T> {
+pub(super) fn value<T: Parse>(key: &Ident, input: ParseStream, what: &str) -> Result<T> {
     let message = || format!("expected `{key} =` and {what}");
     if input.parse::<Option<Token![=]>>()?.is_none() || input.is_empty() {
         return Err(Error::new(key.span(), message()));
@@ -213,6 +212,11 @@ fn value<T: Parse>(key: &Ident, input: ParseStream, what: &str) -> Result<T> {
         true => Error::new(error.span(), message() + ", without quotes"),
         false => error,
     })
+}
+
+/// `state_limit = N`
+pub(super) fn state_limit(key: &Ident, input: ParseStream) -> Result<usize> {
+    value::<syn::LitInt>(key, input, "a number of states")?.base10_parse()
 }
 
 /// `keep` or `allow(unreachable)`

@@ -1,0 +1,191 @@
+//! The impls of a lexer, and what it does with each match.
+
+use super::automaton::Automaton;
+use super::{Lexer, Pattern, scanner};
+use crate::report::{Place, Report};
+use crate::tokens::local;
+use proc_macro2::{Span, TokenStream};
+use quote::{ToTokens, quote, quote_spanned};
+use syn::{Lifetime, Visibility, parse_quote};
+
+pub(super) fn emit(lexer: &Lexer, automaton: Option<&Automaton>, report: &Report) -> TokenStream {
+    let Lexer { vis, name, .. } = lexer;
+    let krate = (lexer.krate.as_ref()).map_or_else(|| quote!(::minfsm), ToTokens::to_token_stream);
+    let (lexeme, input) = (local("lexeme"), local("input"));
+    let source = match lexer.reads_bytes {
+        true => quote!([::core::primitive::u8]),
+        false => quote!(::core::primitive::str),
+    };
+    let own = lexer
+        .generics
+        .lifetimes()
+        .next()
+        .map(|param| param.lifetime.clone());
+    let lifetime = own
+        .clone()
+        .unwrap_or_else(|| Lifetime::new("'__input", Span::call_site()));
+    let added = own.is_none().then(|| quote!(<#lifetime>));
+    let (parameters, arguments, clause) = lexer.generics.split_for_impl();
+    let predicates = clause.into_iter().flat_map(|clause| &clause.predicates);
+    let mut all = lexer.generics.clone();
+    all.params.extend(
+        own.is_none()
+            .then(|| -> syn::GenericParam { parse_quote!(#lifetime) }),
+    );
+
+    let error = lexer.error.as_ref().map_or(
+        quote!(::core::convert::Infallible),
+        ToTokens::to_token_stream,
+    );
+    let returned = |error: &TokenStream| quote!(::core::option::Option<::core::result::Result<Self, #krate::LexError<#error>>>);
+    let (scanner, body) = match automaton {
+        Some(automaton) => (
+            scanner::function(automaton, !lexer.reads_bytes, &krate),
+            next(lexer, automaton, &krate),
+        ),
+        None => (quote!(), report.poison()),
+    };
+    // A public lexer may have a private error type: see `minfsm::__private::Is`.
+    let (mut named, mut bound, mut call) = (error.clone(), quote!(), quote!(Self::__lex(#lexeme)));
+    if lexer.error.is_some() && !matches!(vis, Visibility::Inherited) {
+        all.params.push(parse_quote!(__Error));
+        (named, bound) = (
+            quote!(__Error),
+            quote!(#error: #krate::__private::Is<It = __Error>),
+        );
+        call = quote!(#krate::lexer::__private::rename_error(#call));
+    }
+    let (all, own_result, result) = (all.split_for_impl().0, returned(&error), returned(&named));
+    let lexeme_type = quote!(#krate::lexer::Lexeme<#lifetime, #source>);
+
+    let allows: Vec<_> = lexer
+        .attrs
+        .iter()
+        .filter(|attr| attr.path().is_ident("allow"))
+        .collect();
+    let (warnings, failure) = (report.warnings(), report.failure());
+    quote! {
+        #(#allows)*
+        #[allow(non_upper_case_globals)]
+        const _: () = { #warnings };
+
+        #(#allows)*
+        #[allow(
+            deprecated, private_bounds, private_interfaces, unreachable_code, unused_assignments,
+            unused_labels, unused_mut, unused_parens, unused_variables,
+            clippy::all, clippy::nursery, clippy::pedantic, clippy::restriction,
+        )]
+        const _: () = {
+            #failure
+            #scanner
+
+            impl #parameters #name #arguments #clause {
+                /// Returns an iterator over the tokens of the input, each with its range of bytes.
+                #[inline]
+                #vis fn lex #added (#input: &#lifetime #source) -> #krate::lexer::Tokens<#lifetime, Self> {
+                    <Self as #krate::Lexer<#lifetime>>::lex(#input)
+                }
+
+                #[inline]
+                fn __lex #added (#lexeme: &mut #lexeme_type) -> #own_result { #body }
+            }
+
+            impl #all #krate::Lexer<#lifetime> for #name #arguments where #(#predicates,)* #bound {
+                type Input = #source;
+                type Error = #named;
+
+                #[inline]
+                fn __next(#lexeme: &mut #lexeme_type) -> #result { #call }
+            }
+        };
+    }
+}
+
+/// Scans until a match is not skipped.
+fn next(lexer: &Lexer, automaton: &Automaton, krate: &TokenStream) -> TokenStream {
+    let (lexeme, bytes, start, end, action) = (
+        local("lexeme"),
+        local("bytes"),
+        local("start"),
+        local("end"),
+        local("action"),
+    );
+    let support = quote!(#krate::lexer::__private);
+    let (option, result) = (
+        quote!(::core::option::Option),
+        quote!(::core::result::Result),
+    );
+    // Patterns that never win get an arm too, so that their callbacks are checked and count as used.
+    let wins = |index: usize| automaton.accepts.contains(&Some(index));
+    let patterns = lexer.patterns.iter().enumerate();
+    let arms =
+        patterns.filter(|&(index, p)| p.callback.is_some() || p.variant.is_some() || wins(index));
+    let arms = arms.map(|(index, pattern)| {
+        let (number, body) = (
+            scanner::action(Some(index)),
+            action_body(lexer, pattern, krate),
+        );
+        quote!(#number => { #body })
+    });
+    quote! {
+        loop {
+            let (#bytes, #start) = #support::position(#lexeme);
+            if #start >= #bytes.len() {
+                return #option::None;
+            }
+            let (#action, #end) = __scan(#bytes, #start);
+            #support::matched(#lexeme, #start, #end);
+            return #option::Some(match #action {
+                #(#arms)*
+                _ => {
+                    #lexeme.consume(1);
+                    #result::Err(#krate::LexError::Unmatched)
+                }
+            });
+        }
+    }
+}
+
+fn action_body(lexer: &Lexer, pattern: &Pattern, krate: &TokenStream) -> TokenStream {
+    let (lexeme, error, result) = (
+        local("lexeme"),
+        local("error"),
+        quote!(::core::result::Result),
+    );
+    let support = quote!(#krate::lexer::__private);
+    let variant = pattern.variant.map(|variant| &lexer.variants[variant]);
+    let fields = variant.into_iter().flat_map(|(_, fields)| fields);
+    let types: Vec<&syn::Type> = fields.map(|field| &field.ty).collect();
+    let values: Vec<_> = (0..types.len())
+        .map(|i| local(&format!("field{i}")))
+        .collect();
+    let success = match variant {
+        Some((name, fields)) => {
+            let members = fields.members();
+            quote!(#result::Ok(Self::#name { #(#members: #values),* }))
+        }
+        None => quote!(continue),
+    };
+    let Some(callback) = &pattern.callback else {
+        let slices = types.iter().zip(&values).map(|(ty, value)| {
+            let slice =
+                quote_spanned!(Place::of(ty).first=> ::core::convert::From::from(#lexeme.slice()));
+            quote!(let #value: #ty = #slice;)
+        });
+        return quote!(#(#slices)* #success);
+    };
+    let errors = match &lexer.error {
+        Some(ty) => quote!(#support::Keep<#ty>),
+        None => quote!(#support::Discard),
+    };
+    // One field stands for itself, and any other number for a tuple.
+    let outcome = quote_spanned! {Place::of(callback).first=>
+        #support::value::<(#(#types),*), #errors, _>(#support::call(#lexeme, #callback))
+    };
+    quote! {
+        match #outcome {
+            #result::Ok((#(#values),*)) => #success,
+            #result::Err(#error) => #result::Err(#error),
+        }
+    }
+}

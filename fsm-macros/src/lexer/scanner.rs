@@ -1,0 +1,283 @@
+//! The function that finds the longest match: one stack frame, whatever the input.
+//!
+//! States that ASCII reaches are direct code, where the position in the code is the state. One
+//! with a single way in is nested in its source. A *join* has several, and follows a labelled block
+//! that its sources break out of. The other states, mostly the insides of Unicode classes, are rows
+//! of a table, which keeps the build quick.
+
+use super::automaton::Automaton;
+use super::layout::Layout;
+use super::sets::{Set, Sets};
+use crate::tokens::local;
+use proc_macro2::{Literal, Span, TokenStream};
+use quote::quote;
+use std::collections::HashMap;
+use syn::Lifetime;
+
+/// The number by which the scanner reports a pattern's action, or no match.
+pub(super) fn action(pattern: Option<usize>) -> usize {
+    pattern.map_or(0, |pattern| pattern + 1)
+}
+
+/// `fn __scan(bytes, start) -> (action, end)`. `is_text` says that the bytes are UTF-8.
+pub(super) fn function(automaton: &Automaton, is_text: bool, krate: &TokenStream) -> TokenStream {
+    let layout = Layout::new(automaton, is_text);
+    let mut scanner = Scanner {
+        layout: &layout,
+        support: quote!(#krate::lexer::__private),
+        sets: Sets::default(),
+        entrances: Vec::new(),
+        resumed: layout
+            .joins
+            .iter()
+            .map(|&join| layout.is_entered_from_table[join])
+            .collect(),
+    };
+    let blocks: Vec<TokenStream> = (0..layout.joins.len())
+        .map(|i| scanner.state(layout.joins[i], i))
+        .collect();
+    let (bytes, at, best, state) = (local("bytes"), local("at"), local("best"), local("state"));
+    let resumes = (1..blocks.len())
+        .filter(|&join| scanner.resumed[join])
+        .map(|join| {
+            let label = label(join);
+            quote!(#join => break #label,)
+        });
+    let mut code = quote!(match #state { #(#resumes)* _ => {} });
+    let walker = scanner.walker();
+    for (join, block) in blocks.iter().chain(&walker).enumerate() {
+        let label = label(join);
+        code = if join == 0 {
+            quote!(#code #block)
+        } else {
+            quote!(#label: { #code } #block)
+        };
+    }
+    let (sets, usize, again) = (
+        scanner.sets.tables(),
+        quote!(::core::primitive::usize),
+        again(),
+    );
+    quote! {
+        #sets
+        #[inline(always)]
+        fn __scan(#bytes: &[::core::primitive::u8], mut #at: #usize) -> (#usize, #usize) {
+            let (mut #best, mut #state) = ((0, #at), 0_usize);
+            #again: loop { #code }
+        }
+    }
+}
+
+fn label(join: usize) -> Lifetime {
+    Lifetime::new(&format!("'__join{join}"), Span::mixed_site())
+}
+
+fn again() -> Lifetime {
+    Lifetime::new("'__again", Span::mixed_site())
+}
+
+/// Where a byte leads from a direct state.
+#[derive(Clone, Copy, PartialEq)]
+enum Way {
+    Direct(usize),
+    Table,
+}
+
+struct Scanner<'a> {
+    layout: &'a Layout<'a>,
+    support: TokenStream,
+    sets: Sets,
+    /// The rows through which direct states enter the table.
+    entrances: Vec<Vec<Option<usize>>>,
+    /// For each join, whether the code jumps back to it.
+    resumed: Vec<bool>,
+}
+
+impl Scanner<'_> {
+    /// The code of a direct state, within the block of the `join`th join.
+    fn state(&mut self, state: usize, join: usize) -> TokenStream {
+        let layout = self.layout;
+        let (bytes, at, best, byte) = (local("bytes"), local("at"), local("best"), local("byte"));
+        let row = layout.rows[state].unwrap_or([None; 256]);
+        let own: Set = row.map(|next| next == Some(state));
+        let mut code = TokenStream::new();
+        code.extend(
+            own.contains(&true)
+                .then(|| self.sets.run(&own, &self.support)),
+        );
+
+        let mut ways: Vec<(Way, Set)> = Vec::new();
+        for (b, next) in row.iter().enumerate().filter(|&(b, _)| !own[b]) {
+            let Some(next) = *next else { continue };
+            let way = if layout.rows[next].is_some() {
+                Way::Direct(next)
+            } else {
+                Way::Table
+            };
+            if ways.iter().all(|(known, _)| *known != way) {
+                ways.push((way, [false; 256]));
+            }
+            ways.iter_mut()
+                .filter(|(known, _)| *known == way)
+                .for_each(|(_, set)| set[b] = true);
+        }
+        let accepts = &layout.automaton.accepts;
+        let may_fail =
+            |(way, _): &(Way, Set)| !matches!(way, Way::Direct(next) if accepts[*next].is_some());
+        let number = action(accepts[state]);
+        let stop = if accepts[state].is_some() {
+            quote!((#number, #at))
+        } else {
+            quote!(#best)
+        };
+        if accepts[state].is_some() && ways.iter().any(may_fail) {
+            code.extend(quote!(#best = #stop;));
+        }
+        if !ways.is_empty() {
+            let branches = self.branches(state, join, &ways, own);
+            code.extend(quote!(if #at < #bytes.len() { let #byte = #bytes[#at]; #branches }));
+        }
+        quote!(#code return #stop;)
+    }
+
+    /// Takes the way that `__byte` is in, if any. It is not in `settled`.
+    fn branches(
+        &mut self,
+        state: usize,
+        join: usize,
+        ways: &[(Way, Set)],
+        mut settled: Set,
+    ) -> TokenStream {
+        const FEW_BYTES: usize = 2;
+        const FEW_TESTS: usize = 2;
+        let byte = local("byte");
+        let members = |set: &Set| {
+            (0..=255_u8)
+                .filter(|&b| set[usize::from(b)])
+                .collect::<Vec<u8>>()
+        };
+        let (narrow, wide): (Vec<_>, Vec<_>) = ways
+            .iter()
+            .partition(|(_, set)| members(set).len() <= FEW_BYTES);
+        if wide.len() > FEW_TESTS {
+            let number = |b: usize| {
+                ways.iter()
+                    .position(|(_, set)| set[b])
+                    .unwrap_or(ways.len()) as u8
+            };
+            let table = Literal::byte_string(&(0..256).map(number).collect::<Vec<u8>>());
+            let (numbers, bodies) = (
+                0..=255_u8,
+                ways.iter().map(|&(way, _)| self.follow(state, join, way)),
+            );
+            return quote!(match #table[#byte as ::core::primitive::usize] { #(#numbers => { #bodies })* _ => {} });
+        }
+        let mut code = TokenStream::new();
+        let arms = narrow.iter().map(|(way, set)| {
+            let (members, body) = (members(set), self.follow(state, join, *way));
+            members.iter().for_each(|&b| settled[usize::from(b)] = true);
+            quote!(#(#members)|* => { #body })
+        });
+        let arms: TokenStream = arms.collect();
+        code.extend((!narrow.is_empty()).then(|| quote!(match #byte { #arms _ => {} })));
+        for (way, set) in wide {
+            let (test, body) = (
+                self.sets.test(&set, &settled),
+                self.follow(state, join, way),
+            );
+            code.extend(quote!(if #test { #body }));
+        }
+        code
+    }
+
+    fn follow(&mut self, from: usize, join: usize, way: Way) -> TokenStream {
+        let (layout, at, state) = (self.layout, local("at"), local("state"));
+        let Way::Direct(next) = way else {
+            let is_tabled = |next: &Option<usize>| next.filter(|&next| layout.rows[next].is_none());
+            let row: Vec<Option<usize>> =
+                layout.automaton.rows[from].iter().map(is_tabled).collect();
+            let known = self.entrances.iter().position(|known| *known == row);
+            let entrance = known.unwrap_or(self.entrances.len());
+            self.entrances.extend(known.is_none().then_some(row));
+            let label = label(layout.joins.len());
+            return quote!(#state = #entrance; break #label;);
+        };
+        let jump = match layout.joins.iter().position(|&other| other == next) {
+            None => self.state(next, join),
+            Some(target) if target > join => {
+                let label = label(target);
+                quote!(break #label;)
+            }
+            Some(target) => {
+                self.resumed[target] = true;
+                let again = again();
+                quote!(#state = #target; continue #again;)
+            }
+        };
+        quote!(#at += 1; #jump)
+    }
+
+    /// The loop over the table. `__state` is a row. A cell is 0 for no transition; then come the
+    /// joins, and then the rows.
+    fn walker(&self) -> Option<TokenStream> {
+        let (layout, automaton, support) = (self.layout, self.layout.automaton, &self.support);
+        let width = self.entrances.first()?.len();
+        let tabled: Vec<usize> = (0..layout.rows.len())
+            .filter(|&s| layout.rows[s].is_none())
+            .collect();
+        let first_row = 1 + layout.joins.len();
+        let mut number: HashMap<usize, usize> = layout.joins.iter().copied().zip(1..).collect();
+        number.extend(
+            tabled
+                .iter()
+                .copied()
+                .zip(first_row + self.entrances.len()..),
+        );
+        let rows = self
+            .entrances
+            .iter()
+            .chain(tabled.iter().map(|&state| &automaton.rows[state]));
+        let cells = rows.flatten().map(|next| {
+            next.and_then(|next| number.get(&next).copied())
+                .unwrap_or(0)
+        });
+        let accepts = self
+            .entrances
+            .iter()
+            .map(|_| None)
+            .chain(tabled.iter().map(|&s| automaton.accepts[s]));
+        let pairs = |numbers: &mut dyn Iterator<Item = usize>| {
+            Literal::byte_string(
+                &numbers
+                    .flat_map(|n| (n as u16).to_le_bytes())
+                    .collect::<Vec<u8>>(),
+            )
+        };
+        let (cells, accepts) = (pairs(&mut { cells }), pairs(&mut accepts.map(action)));
+        let classes = Literal::byte_string(&automaton.classes);
+        let (bytes, at, best, state) = (local("bytes"), local("at"), local("best"), local("state"));
+        let (class, cell, action, again) =
+            (local("class"), local("cell"), local("action"), again());
+        let usize = quote!(::core::primitive::usize);
+        Some(quote! {
+            while #at < #bytes.len() {
+                let #class = #classes[#bytes[#at] as #usize] as #usize;
+                let #cell = #support::entry(#cells, #state * #width + #class);
+                if #cell == 0 {
+                    break;
+                }
+                #at += 1;
+                if #cell < #first_row {
+                    #state = #cell - 1;
+                    continue #again;
+                }
+                #state = #cell - #first_row;
+                let #action = #support::entry(#accepts, #state);
+                if #action != 0 {
+                    #best = (#action, #at);
+                }
+            }
+            return #best;
+        })
+    }
+}

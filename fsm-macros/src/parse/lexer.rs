@@ -1,0 +1,210 @@
+//! The front end of `#[derive(Lexer)]`.
+
+use super::options::{self, Menu, Reader};
+use super::{depth, recover};
+use crate::lexer::{Lexer, Pattern};
+use crate::report::{Place, Report};
+use crate::{tokens, wording};
+use fsm_core::Regex;
+use proc_macro2::{Ident, TokenStream};
+use syn::parse::ParseStream;
+use syn::{Attribute, Data, DeriveInput, Error, Expr, Lit, Meta, Result, Token, Type, Variant};
+
+static LEXER: Menu = Menu {
+    item: "a lexer",
+    always: &["skip", "input", "error", "state_limit", "crate"],
+    derive_only: &[],
+};
+const PATTERN_OPTIONS: &[&str] = &["priority", "ignore_case"];
+
+pub(crate) fn lexer(input: TokenStream, report: &mut Report) -> Option<Lexer> {
+    if !depth::is_shallow(&input, report) {
+        return None;
+    }
+    let mut item: DeriveInput = syn::parse2(input).map_err(|e| report.push(e)).ok()?;
+    for name in ["token", "regex"] {
+        let message =
+            "a pattern goes on a variant; to skip what it matches, write `#[fsm(skip = \"..\")]`";
+        recover::refuse(&mut item.attrs, name, message, report);
+    }
+    let mut lexer = Lexer {
+        attrs: Vec::new(),
+        vis: item.vis,
+        name: item.ident,
+        generics: item.generics,
+        krate: None,
+        reads_bytes: false,
+        error: None,
+        state_limit: None,
+        variants: Vec::new(),
+        patterns: Vec::new(),
+    };
+    lexer.attrs = options(item.attrs, &mut lexer, report);
+    if let Some(second) = lexer.generics.lifetimes().nth(1) {
+        report.error(
+            Place::of(second),
+            "a token type has at most one lifetime: that of its input",
+        );
+    }
+    let Data::Enum(data) = item.data else {
+        let message = "`Lexer` can only be derived on an enum, whose variants are the tokens";
+        report.error(lexer.name.span(), message);
+        return Some(lexer);
+    };
+    for own in data.variants {
+        variant(own, &mut lexer, report);
+    }
+    if lexer.patterns.is_empty() && !report.failed() {
+        let message = format!(
+            "`{}` has no patterns\nput `#[token(\"..\")]` or `#[regex(\"..\")]` on its variants",
+            lexer.name
+        );
+        report.error(lexer.name.span(), message);
+    }
+    Some(lexer)
+}
+
+/// Applies the lexer's options, and returns its other attributes.
+fn options(attrs: Vec<Attribute>, lexer: &mut Lexer, report: &mut Report) -> Vec<Attribute> {
+    let apply = |key: &Ident, input: ParseStream, _: &mut Report| {
+        match &*key.to_string() {
+            "skip" if input.peek(syn::token::Paren) => {
+                let content;
+                syn::parenthesized!(content in input);
+                lexer.patterns.push(pattern(&content, false, None)?);
+            }
+            "skip" => {
+                let literal = options::value(key, input, "a pattern in quotes")?;
+                lexer.patterns.push(bare_pattern(&literal, false, None)?);
+            }
+            "input" => {
+                let ty: Type = options::value(key, input, "`str` or `[u8]`")?;
+                lexer.reads_bytes = match tokens::text(&ty).trim_start_matches('&') {
+                    "str" => false,
+                    "[u8]" => true,
+                    _ => return Err(Error::new_spanned(ty, "a lexer reads `str` or `[u8]`")),
+                };
+            }
+            "error" => lexer.error = Some(options::value(key, input, "a type")?),
+            "crate" => lexer.krate = Some(options::value(key, input, "a path")?),
+            _ => lexer.state_limit = Some(options::state_limit(key, input)?),
+        }
+        Ok(())
+    };
+    Reader::new(&LEXER, false)
+        .attributes(attrs, report, apply)
+        .0
+}
+
+fn variant(mut variant: Variant, lexer: &mut Lexer, report: &mut Report) {
+    recover::refuse(
+        &mut variant.attrs,
+        "fsm",
+        "a lexer's options go on its enum",
+        report,
+    );
+    let (index, own) = (Some(lexer.variants.len()), lexer.patterns.len());
+    for attr in &variant.attrs {
+        let is_token = attr.path().is_ident("token");
+        let parsed = match &attr.meta {
+            _ if !is_token && !attr.path().is_ident("regex") => continue,
+            Meta::List(list) => {
+                list.parse_args_with(|input: ParseStream| pattern(input, is_token, index))
+            }
+            other => {
+                let name = tokens::text(other.path());
+                Err(Error::new_spanned(
+                    attr,
+                    format!("expected `#[{name}(\"..\")]`"),
+                ))
+            }
+        };
+        lexer
+            .patterns
+            .extend(parsed.map_err(|error| report.push(error)));
+    }
+    for pattern in lexer.patterns[own..]
+        .iter()
+        .filter(|pattern| pattern.callback.is_none())
+    {
+        if variant.fields.len() > 1 || variant.fields.iter().any(is_number) {
+            let message = format!(
+                "`{}` holds a value, so its pattern needs a callback\n\
+                 add one, as in `{}, |lex| lex.slice().parse()`",
+                variant.ident, pattern.text
+            );
+            report.error(pattern.span, message);
+        }
+    }
+    lexer.variants.push((variant.ident, variant.fields));
+}
+
+/// Whether a field is of a type that a slice of the input surely does not convert into.
+fn is_number(field: &syn::Field) -> bool {
+    let name = tokens::text(&field.ty);
+    crate::scalar::Scalar::named(&name).is_some() || matches!(&*name, "f32" | "f64")
+}
+
+/// `"pattern" [, CALLBACK] [, priority = N] [, ignore_case]`
+fn pattern(input: ParseStream, is_token: bool, variant: Option<usize>) -> Result<Pattern> {
+    let literal = input
+        .parse()
+        .map_err(|_| input.error("expected a pattern in quotes"))?;
+    let mut pattern = bare_pattern(&literal, is_token, variant)?;
+    while !input.is_empty() {
+        input.parse::<Token![,]>()?;
+        let name = input
+            .fork()
+            .parse::<Ident>()
+            .ok()
+            .map(|ident| ident.to_string());
+        match name.as_deref() {
+            _ if input.is_empty() => {}
+            Some("priority") => {
+                let number: syn::LitInt = options::value(&input.parse()?, input, "a number")?;
+                pattern.priority = number.base10_parse()?;
+            }
+            Some("ignore_case") => {
+                input.parse::<Ident>()?;
+                pattern.regex.insert_str(0, "(?i)");
+            }
+            Some(name) if input.peek2(Token![=]) || name == "ignore" => {
+                return Err(input.error(wording::unknown("option", name, PATTERN_OPTIONS)));
+            }
+            _ if pattern.callback.is_some() => {
+                return Err(input.error("a pattern has at most one callback"));
+            }
+            _ => pattern.callback = Some(tokens::code(&input.parse::<Expr>()?)),
+        }
+    }
+    Ok(pattern)
+}
+
+fn bare_pattern(literal: &Lit, is_token: bool, variant: Option<usize>) -> Result<Pattern> {
+    let escape = |byte: &u8| match byte.is_ascii() && !is_token {
+        true => char::from(*byte).to_string(),
+        false => format!("\\x{byte:02X}"),
+    };
+    let regex = match literal {
+        Lit::Str(text) if is_token => Regex::escape(&text.value()),
+        Lit::Str(text) => text.value(),
+        Lit::ByteStr(bytes) => {
+            "(?-u)".to_owned() + &bytes.value().iter().map(escape).collect::<String>()
+        }
+        _ => {
+            return Err(Error::new(
+                literal.span(),
+                "expected a pattern in double quotes",
+            ));
+        }
+    };
+    Ok(Pattern {
+        span: literal.span(),
+        text: tokens::text(literal),
+        regex,
+        is_token,
+        priority: 0,
+        variant,
+        callback: None,
+    })
+}

@@ -1,0 +1,159 @@
+//! Support for generated lexers. Not part of the public interface.
+
+use super::{LexError, Lexeme, Source};
+use core::convert::Infallible;
+use core::marker::PhantomData;
+
+/// The whole input, and where the next token starts.
+#[inline]
+pub fn position<'s, S: Source + ?Sized>(lexeme: &Lexeme<'s, S>) -> (&'s [u8], usize) {
+    (lexeme.input.as_ref(), lexeme.end)
+}
+
+/// Records a match.
+#[inline]
+pub fn matched<S: ?Sized>(lexeme: &mut Lexeme<'_, S>, start: usize, end: usize) {
+    (lexeme.start, lexeme.end) = (start, end);
+}
+
+/// Runs a callback. Passing it through here gives a closure its parameter's type.
+#[inline]
+pub fn call<'s, S: ?Sized, R>(
+    lexeme: &mut Lexeme<'s, S>,
+    callback: impl FnOnce(&mut Lexeme<'s, S>) -> R,
+) -> R {
+    callback(lexeme)
+}
+
+/// The end of the run of bytes from `at` that are in a set, eight bytes at a time.
+///
+/// Going up from zero, the set starts and stops at each of `cuts`, which are below 128. `high` says
+/// whether it has the bytes from 128 on. `has` tests one byte.
+#[inline(always)]
+pub fn run_of<const N: usize>(
+    bytes: &[u8],
+    mut at: usize,
+    cuts: [u8; N],
+    high: bool,
+    has: impl Fn(u8) -> bool,
+) -> usize {
+    const ONES: u64 = u64::MAX / 255;
+    const TOPS: u64 = ONES << 7;
+    while let Some(chunk) = bytes.get(at..).and_then(<[u8]>::first_chunk) {
+        let word = u64::from_le_bytes(*chunk);
+        // The addition carries into a byte's top bit if the byte is at or past the cut.
+        let (low, mut inside, mut i) = (word & !TOPS, 0, 0);
+        while i < N {
+            inside ^= low + ONES * (128 - cuts[i] as u64);
+            i += 1;
+        }
+        let outside = !if high { inside | word } else { inside & !word } & TOPS;
+        if outside != 0 {
+            return at + outside.trailing_zeros() as usize / 8;
+        }
+        at += 8;
+    }
+    run_by_test(bytes, at, has)
+}
+
+/// The same for any set, a byte at a time.
+#[inline(always)]
+pub fn run_by_test(bytes: &[u8], mut at: usize, has: impl Fn(u8) -> bool) -> usize {
+    while matches!(bytes.get(at), Some(&byte) if has(byte)) {
+        at += 1;
+    }
+    at
+}
+
+/// The entry at `index` of a table of little-endian pairs of bytes, or 0 past its end.
+#[inline(always)]
+pub fn entry(table: &[u8], index: usize) -> usize {
+    match table.get(2 * index..2 * index + 2) {
+        Some(&[low, high]) => u16::from_le_bytes([low, high]) as usize,
+        _ => 0,
+    }
+}
+
+/// What a callback may return for a value of type `T`. `M` says what becomes of its errors.
+#[diagnostic::on_unimplemented(
+    message = "this callback returns `{Self}`, but its token needs `{T}`",
+    label = "expected `{T}`, an `Option` of it or a `Result` of it",
+    note = "a callback's error must convert into the type in `#[fsm(error = ..)]`, if there is one"
+)]
+pub trait Outcome<T, M: Errors> {
+    /// The value, or why there is none.
+    fn value(self) -> Result<T, LexError<M::Error>>;
+}
+
+impl<T, M: Errors> Outcome<T, M> for T {
+    #[inline]
+    fn value(self) -> Result<T, LexError<M::Error>> {
+        Ok(self)
+    }
+}
+
+impl<T, M: Errors> Outcome<T, M> for Option<T> {
+    #[inline]
+    fn value(self) -> Result<T, LexError<M::Error>> {
+        self.ok_or(LexError::Invalid)
+    }
+}
+
+impl<M: Errors> Outcome<(), M> for bool {
+    #[inline]
+    fn value(self) -> Result<(), LexError<M::Error>> {
+        self.then_some(()).ok_or(LexError::Invalid)
+    }
+}
+
+impl<T, X> Outcome<T, Discard> for Result<T, X> {
+    #[inline]
+    fn value(self) -> Result<T, LexError> {
+        self.map_err(|_| LexError::Invalid)
+    }
+}
+
+impl<T, X: Into<E>, E> Outcome<T, Keep<E>> for Result<T, X> {
+    #[inline]
+    fn value(self) -> Result<T, LexError<E>> {
+        self.map_err(|error| LexError::Custom(error.into()))
+    }
+}
+
+/// What becomes of callbacks' errors.
+pub trait Errors {
+    /// The type that they are kept as.
+    type Error;
+}
+
+/// For a lexer with no `error` type.
+pub struct Discard;
+
+impl Errors for Discard {
+    type Error = Infallible;
+}
+
+/// For a lexer with `error = E`.
+pub struct Keep<E>(PhantomData<E>);
+
+impl<E> Errors for Keep<E> {
+    type Error = E;
+}
+
+/// The value in what a callback returned.
+#[inline]
+pub fn value<T, M: Errors, R: Outcome<T, M>>(returned: R) -> Result<T, LexError<M::Error>> {
+    returned.value()
+}
+
+/// Gives an error the name under which a public impl can mention its type.
+#[inline]
+pub fn rename_error<T, E: crate::__private::Is>(
+    token: Option<Result<T, LexError<E>>>,
+) -> Option<Result<T, LexError<E::It>>> {
+    Some(token?.map_err(|error| match error {
+        LexError::Unmatched => LexError::Unmatched,
+        LexError::Invalid => LexError::Invalid,
+        LexError::Custom(error) => LexError::Custom(error.cast()),
+    }))
+}
