@@ -1,6 +1,8 @@
 #![doc = include_str!("../README.md")]
 #![no_std]
 
+#[cfg(feature = "analysis")]
+mod encoded;
 mod label;
 pub mod lexer;
 mod machine;

@@ -2,6 +2,25 @@
 
 use crate::{Rejected, Run, Step, UnknownLabel};
 
+#[cfg(feature = "analysis")]
+pub use crate::encoded::Encoded;
+
+/// Keeps items if this crate has the `analysis` feature, which the macros cannot know.
+#[cfg(feature = "analysis")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __if_analysis {
+    ($($items:tt)*) => { $($items)* };
+}
+
+/// Drops items, since this crate lacks the `analysis` feature.
+#[cfg(not(feature = "analysis"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __if_analysis {
+    ($($items:tt)*) => {};
+}
+
 /// Builds a [`Rejected`].
 #[inline]
 pub const fn rejected<I>(state: &'static str, input: I) -> Rejected<I> {

@@ -20,3 +20,4 @@ mod soundness;
 mod surroundings;
 mod textbook;
 mod ui;
+mod view;

@@ -18,6 +18,8 @@ pub(crate) struct Scratch<'a> {
     pub(crate) default_features: bool,
     /// The name under which the crate knows minfsm.
     pub(crate) dependency: &'a str,
+    /// More of the manifest.
+    pub(crate) tables: &'a str,
 }
 
 impl<'a> Scratch<'a> {
@@ -28,6 +30,7 @@ impl<'a> Scratch<'a> {
             features: &[],
             default_features: true,
             dependency: "minfsm",
+            tables: "",
         }
     }
 
@@ -87,6 +90,7 @@ impl<'a> Scratch<'a> {
             features,
             default_features,
             dependency,
+            tables,
         } = self;
         format!(
             "[package]\nname = {name:?}\nedition = {edition:?}\n\n\
@@ -94,7 +98,7 @@ impl<'a> Scratch<'a> {
              package = \"minfsm\"\npath = {MINFSM:?}\nfeatures = {features:?}\n\
              default-features = {default_features}\n\n\
              [profile.dev]\ndebug = false\n\n\
-             [workspace]\n"
+             [workspace]\n\n{tables}"
         )
     }
 }

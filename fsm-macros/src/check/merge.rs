@@ -26,6 +26,7 @@ const RESERVED: &[&str] = &[
     "BITS",
     "to_bits",
     "from_bits",
+    "model",
 ];
 
 /// For each live state, the first-declared one that nothing tells from it.

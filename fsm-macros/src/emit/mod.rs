@@ -14,6 +14,7 @@ mod states;
 mod table;
 mod traits;
 mod types;
+mod view;
 
 use crate::check::{OpenInputs, Outcome};
 use crate::model::Model;
@@ -56,7 +57,12 @@ pub(crate) fn emit(model: &Model, outcome: &Outcome, report: &Report) -> TokenSt
         quote!(#(#attrs)*)
     };
     let (cfg, allow) = (forward("cfg"), forward("allow"));
-    let types = types::enums(model, &states, &cfg);
+    let docs = plan.map(|plan| view::docs::attribute(model, plan, &states));
+    let types = types::enums(model, &states, &cfg, docs.as_ref());
+    // A derive cannot add to its enum, so the section goes on the first `impl`.
+    let docs = docs.filter(|_| !header.owned);
+    #[cfg(feature = "analysis")]
+    let methods = TokenStream::from_iter([methods, view::analysis::method(&api, plan)]);
     let (failure, warnings) = (report.failure(), report.warnings());
     let diagnostics = (!warnings.is_empty()).then(|| {
         quote! {
@@ -80,6 +86,7 @@ pub(crate) fn emit(model: &Model, outcome: &Outcome, report: &Report) -> TokenSt
         const _: () = {
             #failure
             #items
+            #docs
             #methods
             #of_kind
             #traits

@@ -10,7 +10,12 @@ use quote::{format_ident, quote};
 use syn::punctuated::Punctuated;
 use syn::{Attribute, Fields, Generics, Path, Token, Variant, parse_quote};
 
-pub(super) fn enums(model: &Model, states: &States, cfg: &TokenStream) -> TokenStream {
+pub(super) fn enums(
+    model: &Model,
+    states: &States,
+    cfg: &TokenStream,
+    transitions: Option<&Attribute>,
+) -> TokenStream {
     let header = &model.header;
     let emit = |attrs: &[Attribute], name: &Ident, generics: &Generics, doc, variants| {
         item(model, cfg, attrs, name, generics, doc, variants)
@@ -21,6 +26,8 @@ pub(super) fn enums(model: &Model, states: &States, cfg: &TokenStream) -> TokenS
         attrs.extend(representation(model, states));
         let variants = state_variants(model, states);
         let doc = "A state machine.".to_owned();
+        document(&mut attrs, || doc.clone());
+        attrs.extend(transitions.cloned());
         enums.extend(emit(&attrs, &header.name, &header.generics, doc, variants));
     }
     for declared in &model.enums {

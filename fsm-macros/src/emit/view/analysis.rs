@@ -1,0 +1,188 @@
+//! `model()`: the machine as a value of `fsm-core`. The data is in the form that `minfsm`'s
+//! `encoded.rs` describes and reads.
+
+use super::{Cell, View};
+use crate::ast::Kind;
+use crate::check::Plan;
+use crate::emit::api::Api;
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+use std::collections::HashMap;
+
+pub(in crate::emit) fn method(api: &Api, plan: Option<&Plan>) -> TokenStream {
+    if api.is_taken("model") {
+        return TokenStream::new();
+    }
+    let (krate, vis) = (&api.krate, &api.model.header.vis);
+    let (ty, decode) = match api.model.header.kind {
+        Kind::Mealy => (quote!(Mealy), quote!(mealy)),
+        Kind::Moore => (quote!(Moore), quote!(moore)),
+        Kind::Dfa | Kind::Nfa => (quote!(Dfa), quote!(dfa)),
+        Kind::Transducer => (quote!(Transducer), quote!(transducer)),
+    };
+    let body = plan.map_or_else(
+        || api.unknown(),
+        |plan| {
+            let data = Literal::byte_string(&encode(&View::new(api.model, plan, api.states)));
+            quote!(#krate::__private::Encoded::read(#data).#decode())
+        },
+    );
+    let method = api.inherent(quote! {
+        /// Builds this machine as a value, to analyze, export or test an implementation against.
+        #[must_use]
+        #vis fn model() -> #krate::analysis::#ty { #body }
+    });
+    // A build dependency can turn the feature on for this crate and not for the target's `minfsm`.
+    quote!(#krate::__if_analysis! { #method })
+}
+
+fn encode(view: &View) -> Vec<u8> {
+    let mut inputs = Names::default();
+    for &atom in &view.atoms {
+        inputs.add_distinct(view.input_name(atom, atom));
+    }
+    let mut words = Words::new(view);
+    let (mut guards, mut bases, mut rows) = (HashMap::new(), Bytes::default(), Bytes::default());
+    for state in 0..view.states.len() {
+        let has_output = view.model.header.kind != Kind::Mealy;
+        rows.number(match has_output {
+            true => words.of(view.state_output(state)),
+            false => 0,
+        });
+        let cells: Vec<Cell> = (view.atoms.iter().map(|&a| view.unguarded(state, a))).collect();
+        for run in cells.chunk_by(|a, b| a == b) {
+            rows.number(run.len());
+            words.write(run[0], &mut rows);
+        }
+        let mut own = Vec::new();
+        for (base, &atom) in view.atoms.iter().enumerate() {
+            for case in view.guarded(state, atom) {
+                let key = view.model.cases[case].condition.as_ref().map(|c| &c.key);
+                let input = *guards.entry((atom, key)).or_insert_with(|| {
+                    bases.number(base);
+                    inputs.add_distinct(guarded_name(view, atom, case))
+                });
+                own.push((input, view.cell(state, case)));
+            }
+        }
+        // Of two cases with one condition, the first is taken.
+        own.sort_by_key(|&(input, _)| input);
+        own.dedup_by_key(|&mut (input, _)| input);
+        rows.number(own.len());
+        for (input, cell) in own {
+            rows.number(input);
+            words.write(cell, &mut rows);
+        }
+    }
+
+    let mut bytes = Bytes::default();
+    let states: Vec<String> = (0..view.states.len()).map(|s| view.state_name(s)).collect();
+    for names in [&states, &inputs.list, &words.symbols.list] {
+        bytes.number(names.len());
+        for name in names {
+            bytes.number(name.len());
+            bytes.0.extend(name.bytes());
+        }
+    }
+    bytes.number(view.start);
+    bytes.number(words.count);
+    bytes.0.extend(words.bytes.0);
+    bytes.number(guards.len());
+    [bytes.0, bases.0, rows.0].concat()
+}
+
+/// The condition as written, with the atom's name too if the pattern matches other atoms.
+fn guarded_name(view: &View, atom: usize, case: usize) -> String {
+    let (name, text) = (view.input_name(atom, atom), view.condition(case));
+    let covered = view.plan.atoms.covered_by(view.model.cases[case].reach);
+    match text.strip_prefix("_ if ") {
+        Some(guard) => format!("{name} if {guard}"),
+        None if covered.len() == 1 => text.to_owned(),
+        None => format!("{name}: {text}"),
+    }
+}
+
+#[derive(Default)]
+struct Bytes(Vec<u8>);
+
+impl Bytes {
+    fn number(&mut self, mut number: usize) {
+        while number >= 0x80 {
+            self.0.push(number as u8 | 0x80);
+            number >>= 7;
+        }
+        self.0.push(number as u8);
+    }
+}
+
+#[derive(Default)]
+struct Names {
+    list: Vec<String>,
+    index: HashMap<String, usize>,
+}
+
+impl Names {
+    fn intern(&mut self, name: String) -> usize {
+        *self.index.entry(name).or_insert_with_key(|name| {
+            self.list.push(name.clone());
+            self.list.len() - 1
+        })
+    }
+
+    /// Adds a symbol, with primes after its name if that is taken.
+    fn add_distinct(&mut self, mut name: String) -> usize {
+        while self.index.contains_key(&name) {
+            name.push('\'');
+        }
+        self.intern(name)
+    }
+}
+
+/// The outputs in use, each as a sequence of symbols. Only a transducer's are not of length one.
+struct Words<'a> {
+    view: &'a View<'a>,
+    symbols: Names,
+    /// The word of each of the model's outputs, and last that of no output.
+    known: Vec<Option<usize>>,
+    count: usize,
+    bytes: Bytes,
+}
+
+impl<'a> Words<'a> {
+    fn new(view: &'a View<'a>) -> Self {
+        Self {
+            view,
+            symbols: Names::default(),
+            known: vec![None; view.model.outputs.len() + 1],
+            count: 0,
+            bytes: Bytes::default(),
+        }
+    }
+
+    fn write(&mut self, cell: Cell, row: &mut Bytes) {
+        row.number(cell.to.map_or(0, |to| to + 1));
+        let has_output = cell.to.is_some() && !self.view.model.header.kind.reads_state();
+        row.number(if has_output { self.of(cell.output) } else { 0 });
+    }
+
+    fn of(&mut self, output: Option<usize>) -> usize {
+        let (view, outputs) = (self.view, &self.view.model.outputs);
+        *self.known[output.unwrap_or(outputs.len())].get_or_insert_with(|| {
+            let names = match (view.model.header.kind, output) {
+                (Kind::Transducer, None) => Vec::new(),
+                (Kind::Transducer, Some(word)) => {
+                    let symbols = outputs[word].symbols.iter();
+                    symbols.map(|&symbol| view.output_name(symbol)).collect()
+                }
+                (_, None) => vec!["()".to_owned()],
+                (_, Some(output)) => vec![view.output_name(output)],
+            };
+            self.bytes.number(names.len());
+            for name in names {
+                self.bytes.number(self.symbols.intern(name));
+            }
+            self.count += 1;
+            self.count - 1
+        })
+    }
+}

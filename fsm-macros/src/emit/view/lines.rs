@@ -1,0 +1,92 @@
+//! A state's transitions as a person would list them: inputs with one effect share a line.
+
+use super::{Cell, View};
+use crate::ast::Kind;
+use crate::model::Values;
+
+/// Past this many inputs, a state's longest line says `_`.
+const MOST_SPELLED: usize = 4;
+
+pub(super) struct Line {
+    pub(super) inputs: Vec<String>,
+    pub(super) to: usize,
+    pub(super) output: Option<String>,
+}
+
+impl View<'_> {
+    /// The guarded lines in the order in which they are tried, then the others. A rejected input
+    /// has no line.
+    pub(super) fn lines(&self, state: usize) -> Vec<Line> {
+        let mut guarded = self.plan.cells.cases_of(self.model, self.states[state]);
+        guarded.retain(|&case| self.model.cases[case].condition.is_some());
+        let line = |&case: &usize| {
+            // A `_` row does not apply to an input that a stronger row takes.
+            let applies = |&&atom: &&usize| self.guarded(state, atom).any(|c| c == case);
+            let inputs = match self.condition(case).strip_prefix("_ if ") {
+                Some(guard) if !self.atoms.iter().all(|atom| applies(&atom)) => {
+                    let atoms: Vec<usize> = self.atoms.iter().filter(applies).copied().collect();
+                    format!("{} if {guard}", self.input_names(&atoms).join(" | "))
+                }
+                _ => self.condition(case).to_owned(),
+            };
+            (self.cell(state, case), vec![inputs])
+        };
+        let mut lines: Vec<(Cell, Vec<String>)> = guarded.iter().map(line).collect();
+
+        let mut groups: Vec<(Cell, Vec<usize>)> = Vec::new();
+        for &atom in &self.atoms {
+            let cell = self.unguarded(state, atom);
+            match groups.iter_mut().find(|(known, _)| *known == cell) {
+                Some((_, atoms)) => atoms.push(atom),
+                None => groups.push((cell, vec![atom])),
+            }
+        }
+        let rejects = groups.iter().any(|(cell, _)| cell.to.is_none());
+        let is_rest = |(_, atoms): &(Cell, Vec<usize>)| {
+            atoms.iter().any(|&atom| !self.plan.atoms.is_named(atom))
+        };
+        let names: Vec<_> = groups.iter().map(|(_, a)| self.input_names(a)).collect();
+        let longest = (0..names.len()).max_by_key(|&group| names[group].len());
+        let longest = longest.filter(|&group| names[group].len() > MOST_SPELLED);
+        let rest = groups.iter().position(is_rest).or(longest);
+        let rest = rest.filter(|_| !rejects);
+        let named = names.into_iter().enumerate();
+        let named = named.filter(|&(group, _)| Some(group) != rest);
+        lines.extend(named.map(|(group, names)| (groups[group].0, names)));
+        lines.extend(rest.map(|group| (groups[group].0, vec!["_".to_owned()])));
+
+        let line = |(cell, inputs): (Cell, _)| {
+            let (to, output) = (cell.to?, self.shown_output(cell.output));
+            Some(Line { inputs, to, output })
+        };
+        lines.into_iter().filter_map(line).collect()
+    }
+
+    /// A Moore output or a transducer's final output.
+    pub(super) fn shown_state_output(&self, state: usize) -> Option<String> {
+        let output = self.state_output(state);
+        self.shown_output(output.filter(|_| !self.model.header.kind.is_acceptor()))
+    }
+
+    pub(super) fn accepts(&self, state: usize) -> bool {
+        self.model.header.kind.is_acceptor() && self.model.states[self.states[state]].is_accepting()
+    }
+
+    fn shown_output(&self, output: Option<usize>) -> Option<String> {
+        let is_empty = |output: usize| {
+            self.model.header.kind == Kind::Transducer
+                && self.model.outputs[output].symbols.is_empty()
+        };
+        let output = output.filter(|&output| !self.model.signature.silent && !is_empty(output));
+        output.map(|output| self.output_name(output))
+    }
+
+    /// Adjacent ranges are joined.
+    fn input_names(&self, atoms: &[usize]) -> Vec<String> {
+        let is_scalar = matches!(self.model.domain.values, Values::Scalars(_));
+        let is_named = |atom| self.plan.atoms.is_named(atom);
+        let runs = atoms.chunk_by(|&a, &b| is_scalar && a + 1 == b && is_named(a) && is_named(b));
+        let name = |run: &[usize]| self.input_name(run[0], run[run.len() - 1]);
+        runs.map(name).collect()
+    }
+}

@@ -1,0 +1,137 @@
+//! A checked machine as it is emitted, by name: what `model()` and the documentation show.
+
+#[cfg(feature = "analysis")]
+pub(super) mod analysis;
+#[cfg(feature = "diagram")]
+mod diagram;
+pub(super) mod docs;
+mod html;
+#[cfg(feature = "diagram")]
+mod layers;
+mod lines;
+
+use super::states::States;
+use crate::check::Plan;
+use crate::model::{Model, Symbol, Target};
+
+struct View<'a> {
+    model: &'a Model,
+    plan: &'a Plan,
+    emitted: &'a States<'a>,
+    /// The states of `STATES`. The view numbers a state by its place here.
+    states: Vec<usize>,
+    start: usize,
+    /// The atom of each unguarded input. Atoms that no row names act alike, so one stands for all.
+    atoms: Vec<usize>,
+}
+
+/// What an input does in a state.
+#[derive(Clone, Copy, PartialEq)]
+struct Cell {
+    /// `None` rejects the input.
+    to: Option<usize>,
+    /// One of the model's outputs, in a kind that has them on transitions.
+    output: Option<usize>,
+}
+
+impl<'a> View<'a> {
+    fn new(model: &'a Model, plan: &'a Plan, emitted: &'a States<'a>) -> Self {
+        let states = (0..model.states.len()).filter(|&state| emitted.is_listed(state));
+        let held = (0..plan.atoms.len()).filter(|&atom| !plan.void[atom]);
+        let (mut atoms, unnamed): (Vec<_>, Vec<_>) = held.partition(|&a| plan.atoms.is_named(a));
+        atoms.extend(unnamed.first());
+        let mut view = Self {
+            model,
+            plan,
+            emitted,
+            states: states.collect(),
+            start: 0,
+            atoms,
+        };
+        let start = model.start.as_ref().map_or(0, |start| start.state);
+        view.start = view.number(emitted.landing(start));
+        view
+    }
+
+    fn number(&self, state: usize) -> usize {
+        self.states.partition_point(|&listed| listed < state)
+    }
+
+    fn state_name(&self, state: usize) -> String {
+        self.model.states[self.states[state]].name()
+    }
+
+    /// A Moore output, an acceptance, or a transducer's final output.
+    fn state_output(&self, state: usize) -> Option<usize> {
+        self.model.states[self.states[state]].output
+    }
+
+    /// The guarded cases that a state tries on an atom, in order.
+    fn guarded(&self, state: usize, atom: usize) -> impl Iterator<Item = usize> {
+        let chain = self.plan.cells.chain(self.states[state], atom);
+        chain.filter(|&case| self.model.cases[case].condition.is_some())
+    }
+
+    /// What an atom does if no guard holds.
+    fn unguarded(&self, state: usize, atom: usize) -> Cell {
+        let mut chain = self.plan.cells.chain(self.states[state], atom);
+        match chain.find(|&case| self.model.cases[case].condition.is_none()) {
+            Some(case) => self.cell(state, case),
+            None => Cell::REJECTED,
+        }
+    }
+
+    fn cell(&self, state: usize, case: usize) -> Cell {
+        let row = self.model.row_of(case);
+        if matches!(row.target, Target::Reject) {
+            return Cell::REJECTED;
+        }
+        Cell {
+            to: Some(self.number(self.emitted.next(self.states[state], case))),
+            output: row.output.filter(|_| !self.model.header.kind.reads_state()),
+        }
+    }
+
+    /// The atoms from `first` to `last` as one input: a file's label, a variant or a range.
+    fn input_name(&self, first: usize, last: usize) -> String {
+        let atoms = &self.plan.atoms;
+        match self.label(0, first) {
+            Some(label) => label,
+            None if !atoms.is_named(first) => "_".to_owned(),
+            None => (self.model.domain).show(atoms.keys(first).0, atoms.keys(last).1),
+        }
+    }
+
+    /// The pattern and the guard of a case, as written.
+    fn condition(&self, case: usize) -> &str {
+        let condition = self.model.cases[case].condition.as_ref();
+        condition.map_or("", |condition| &condition.text)
+    }
+
+    /// A file's label, a variant's bare name, or else the expression as written.
+    fn output_name(&self, output: usize) -> String {
+        let output = &self.model.outputs[output];
+        let rank = output
+            .rank
+            .filter(|_| !self.model.header.kind.is_acceptor());
+        let label = rank.and_then(|rank| self.label(1, rank));
+        label.unwrap_or_else(|| match output.values.as_deref() {
+            Some([Symbol::Variant(name)]) if output.text.ends_with(&format!("::{name}")) => {
+                name.clone()
+            }
+            _ => output.text.clone(),
+        })
+    }
+
+    /// A label of an imported machine's first enum, its inputs, or of its second, its outputs.
+    fn label(&self, declared: usize, variant: usize) -> Option<String> {
+        self.model.enums.get(declared)?.labels.get(variant).cloned()
+    }
+}
+
+impl Cell {
+    const REJECTED: Self = Self {
+        to: None,
+        output: None,
+    };
+}

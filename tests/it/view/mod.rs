@@ -1,0 +1,5 @@
+//! What shows a machine by name: `model()` and its documentation.
+
+#[cfg(feature = "analysis")]
+mod model;
+mod pictures;
