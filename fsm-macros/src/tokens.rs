@@ -65,7 +65,7 @@ fn write(stream: TokenStream, text: &mut String) {
         }
         text.push_str(&piece);
         glue = infix || is_punct && piece.ends_with(['\'', '!']) || is_punct && !after_operand;
-        after_operand = !is_punct || piece == "?";
+        after_operand = !is_punct && piece != "if" || piece == "?";
     }
 }
 

@@ -277,9 +277,10 @@ fn case(matched: Matched, pat: &Pat, binders: &[&PatIdent], row: &ast::Row, inde
     let condition = (payload.refutable || row.guard.is_some()).then(|| {
         let guard = row.guard.as_ref().map(|guard| quote!(if #guard));
         let tested = payload.refutable.then_some(&pattern);
+        let names = binders.iter().map(|binder| &binder.ident);
         Condition {
             key: tokens::text(&payload.anonymize(quote!(#tested #guard))),
-            text: tokens::text(&quote!(#pat #guard)),
+            text: tokens::text(&quote!(#(#names @)* #pat #guard)),
         }
     });
     Case {

@@ -69,7 +69,7 @@ fn pages_have_the_table_and_what_minimization_did() {
         #[fsm(input = bool, output = u8)]
         pub enum Pump {
             #[fsm(start, output = 0)] #[on(true => On, false => self)] Off,
-            #[fsm(output = 9)] #[on(_ => Off)] On,
+            #[fsm(output = 9)] #[on(_ if 1 < 2 => self, true => self, _ => Off)] On,
         }"#;
     let labels = format!("{MINFSM}/tests/it/view/labels.dot").replace('\\', "/");
     let page = document(
@@ -93,7 +93,10 @@ fn pages_have_the_table_and_what_minimization_did() {
         "State ; Input ; Next\n\
          Off / 0 (start) ; false ; Off\n\
          true ; On\n\
-         On / 9 ; false | true ; Off\n\
+         On / 9 ; false if 1 < 2 ; On\n\
+         false ; Off\n\
+         true ; On\n\
+         The first row that matches applies.\n\
          No state was merged or trimmed."
     );
     let labels = table(&page("Labels"));
@@ -124,15 +127,12 @@ fn the_readme_shows_its_own_machine() {
     let machine = &readme[readme.find("minfsm::machine!").unwrap()..];
     let page = document("readme", &machine[..machine.find("\n}").unwrap() + 2])("Handshake");
     // An image cannot see the page's colours, so it brings its own.
-    let colours = "style=\"color:#1f2328;background:#fff;border-radius:8px;";
-    let picture = svg(&page)
-        .unwrap()
-        .replacen("style=\"", colours, 1)
+    let colours = "style=\"color:#1f2328;background:#fff;border-radius:8px\"";
+    let style = regex::Regex::new("style=\"[^\"]*\"").unwrap();
+    let picture = style
+        .replace(svg(&page).unwrap(), colours)
         .replace("><", ">\n<")
         + "\n";
-    let picture = picture
-        .replacen("max-width:100%;", "", 1)
-        .replacen("height:auto", "", 1);
     let path = format!("{MINFSM}/docs/handshake.svg");
     if std::env::var("PICTURES").is_ok_and(|value| value == "overwrite") {
         fs::write(&path, &picture).unwrap();

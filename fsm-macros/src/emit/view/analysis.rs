@@ -5,6 +5,7 @@ use super::{Cell, View};
 use crate::ast::Kind;
 use crate::check::Plan;
 use crate::emit::api::Api;
+use crate::model::Reach;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 use std::collections::HashMap;
@@ -91,14 +92,13 @@ fn encode(view: &View) -> Vec<u8> {
     [bytes.0, bases.0, rows.0].concat()
 }
 
-/// The condition as written, with the atom's name too if the pattern matches other atoms.
+/// The condition as written, with the atom's name too unless the pattern is just that atom.
 fn guarded_name(view: &View, atom: usize, case: usize) -> String {
-    let (name, text) = (view.input_name(atom, atom), view.condition(case));
-    let covered = view.plan.atoms.covered_by(view.model.cases[case].reach);
-    match text.strip_prefix("_ if ") {
-        Some(guard) => format!("{name} if {guard}"),
-        None if covered.len() == 1 => text.to_owned(),
-        None => format!("{name}: {text}"),
+    match view.model.cases[case].reach {
+        Reach::Keys(first, last) if (first, last) == view.plan.atoms.keys(atom) => {
+            view.condition(case).to_owned()
+        }
+        _ => view.condition_on(&view.input_name(atom, atom), case),
     }
 }
 

@@ -80,6 +80,8 @@ fn wrapped(line: &Line) -> Vec<String> {
             Some(row) if row.chars().count() + word.chars().count() < COLUMNS => {
                 *row += &format!(" {word}");
             }
+            // Alone in a row, it would be overlooked.
+            Some(row) if row == "_" => *row = shortened(&format!("_ {word}"), COLUMNS),
             _ => rows.push(word),
         }
     }
@@ -240,7 +242,7 @@ impl<'a> Picture<'a> {
              style=\"max-width:100%;min-width:{:.0}px;height:auto\" \
              font-family=\"monospace\" font-size=\"13\" fill=\"currentColor\">\
              <g stroke=\"currentColor\" stroke-width=\"1.2\">{}</g>{}</svg>",
-            width * 0.7,
+            width * 0.8,
             ink.strokes,
             ink.fills,
         )

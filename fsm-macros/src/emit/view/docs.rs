@@ -133,8 +133,10 @@ fn reductions(view: &View) -> String {
         .collect();
     let pair = |&(state, first): &_| format!("{} {relation} {}", name(state), name(first));
     let text = list(merged, &pairs, pair) + &list(trimmed, &dead, |&state| name(state));
+    let is_imported = model.states.iter().any(|s| s.decl.origin.is_some());
+    let is_computed = model.computed && header.kind.is_acceptor() && !is_imported;
     match text.is_empty() {
-        true if model.computed => "<p>The states are computed, and minimal.</p>".to_owned(),
+        true if is_computed => "<p>The states are computed, and minimal.</p>".to_owned(),
         true => "<p>No state was merged or trimmed.</p>".to_owned(),
         false => text,
     }

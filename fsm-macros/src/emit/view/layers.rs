@@ -1,8 +1,7 @@
 //! Places a diagram's boxes in rows, with layout-rs.
 //!
-//! Its search for cycles takes exponential time in general, and its loops and labels collide with
-//! other edges. So it gets a graph that is in layers already, in which labels and loops are part of
-//! boxes, and it only orders and spaces each row.
+//! Its search for cycles takes exponential time in general. So it gets a graph that is in layers
+//! already, in which labels and loops are part of boxes, and it only orders and spaces each row.
 
 use layout::backends::svg::SVGWriter;
 use layout::core::base::Orientation::TopToBottom;

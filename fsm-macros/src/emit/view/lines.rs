@@ -4,7 +4,7 @@ use super::{Cell, View};
 use crate::ast::Kind;
 use crate::model::Values;
 
-/// Past this many inputs, a state's longest line says `_`.
+/// Past this many variants, or one range, a state's longest line says `_`.
 const MOST_SPELLED: usize = 4;
 
 pub(super) struct Line {
@@ -19,18 +19,7 @@ impl View<'_> {
     pub(super) fn lines(&self, state: usize) -> Vec<Line> {
         let mut guarded = self.plan.cells.cases_of(self.model, self.states[state]);
         guarded.retain(|&case| self.model.cases[case].condition.is_some());
-        let line = |&case: &usize| {
-            // A `_` row does not apply to an input that a stronger row takes.
-            let applies = |&&atom: &&usize| self.guarded(state, atom).any(|c| c == case);
-            let inputs = match self.condition(case).strip_prefix("_ if ") {
-                Some(guard) if !self.atoms.iter().all(|atom| applies(&atom)) => {
-                    let atoms: Vec<usize> = self.atoms.iter().filter(applies).copied().collect();
-                    format!("{} if {guard}", self.input_names(&atoms).join(" | "))
-                }
-                _ => self.condition(case).to_owned(),
-            };
-            (self.cell(state, case), vec![inputs])
-        };
+        let line = |&case: &usize| (self.cell(state, case), vec![self.guard_line(state, case)]);
         let mut lines: Vec<(Cell, Vec<String>)> = guarded.iter().map(line).collect();
 
         let mut groups: Vec<(Cell, Vec<usize>)> = Vec::new();
@@ -47,7 +36,8 @@ impl View<'_> {
         };
         let names: Vec<_> = groups.iter().map(|(_, a)| self.input_names(a)).collect();
         let longest = (0..names.len()).max_by_key(|&group| names[group].len());
-        let longest = longest.filter(|&group| names[group].len() > MOST_SPELLED);
+        let most = if self.is_scalar() { 1 } else { MOST_SPELLED };
+        let longest = longest.filter(|&group| names[group].len() > most);
         let rest = groups.iter().position(is_rest).or(longest);
         let rest = rest.filter(|_| !rejects);
         let named = names.into_iter().enumerate();
@@ -72,6 +62,22 @@ impl View<'_> {
         self.model.header.kind.is_acceptor() && self.model.states[self.states[state]].is_accepting()
     }
 
+    /// A condition as written, narrowed if stronger rows take some of the inputs that it matches.
+    fn guard_line(&self, state: usize, case: usize) -> String {
+        let covered = self.plan.atoms.covered_by(self.model.cases[case].reach);
+        let matched = self.atoms.iter().filter(|atom| covered.contains(atom));
+        let (tried, taken): (Vec<usize>, Vec<usize>) =
+            matched.partition(|&&atom| self.guarded(state, atom).any(|c| c == case));
+        match taken.is_empty() {
+            true => self.condition(case).to_owned(),
+            false => self.condition_on(&self.input_names(&tried).join(" | "), case),
+        }
+    }
+
+    fn is_scalar(&self) -> bool {
+        matches!(self.model.domain.values, Values::Scalars(_))
+    }
+
     fn shown_output(&self, output: Option<usize>) -> Option<String> {
         let is_empty = |output: usize| {
             self.model.header.kind == Kind::Transducer
@@ -83,7 +89,7 @@ impl View<'_> {
 
     /// Adjacent ranges are joined.
     fn input_names(&self, atoms: &[usize]) -> Vec<String> {
-        let is_scalar = matches!(self.model.domain.values, Values::Scalars(_));
+        let is_scalar = self.is_scalar();
         let is_named = |atom| self.plan.atoms.is_named(atom);
         let runs = atoms.chunk_by(|&a, &b| is_scalar && a + 1 == b && is_named(a) && is_named(b));
         let name = |run: &[usize]| self.input_name(run[0], run[run.len() - 1]);

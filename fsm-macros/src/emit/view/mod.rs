@@ -11,8 +11,10 @@ mod layers;
 mod lines;
 
 use super::states::States;
+use crate::ast::Kind;
 use crate::check::Plan;
-use crate::model::{Model, Symbol, Target};
+use crate::model::{Model, Symbol, Target, Values};
+use crate::scalar::Scalar;
 
 struct View<'a> {
     model: &'a Model,
@@ -95,10 +97,19 @@ impl<'a> View<'a> {
     /// The atoms from `first` to `last` as one input: a file's label, a variant or a range.
     fn input_name(&self, first: usize, last: usize) -> String {
         let atoms = &self.plan.atoms;
+        let (low, high) = (atoms.keys(first).0, atoms.keys(last).1);
+        // No literal in a regular expression says that its numbers are bytes.
+        let reads_bytes = self.model.computed
+            && self.model.header.kind == Kind::Dfa
+            && matches!(
+                self.model.domain.values,
+                Values::Scalars(Scalar::Unsigned(8))
+            );
         match self.label(0, first) {
             Some(label) => label,
             None if !atoms.is_named(first) => "_".to_owned(),
-            None => (self.model.domain).show(atoms.keys(first).0, atoms.keys(last).1),
+            None if reads_bytes => Scalar::Byte.show_range(low, high),
+            None => self.model.domain.show(low, high),
         }
     }
 
@@ -106,6 +117,15 @@ impl<'a> View<'a> {
     fn condition(&self, case: usize) -> &str {
         let condition = self.model.cases[case].condition.as_ref();
         condition.map_or("", |condition| &condition.text)
+    }
+
+    /// A case's condition, for these inputs only.
+    fn condition_on(&self, inputs: &str, case: usize) -> String {
+        let text = self.condition(case);
+        match text.strip_prefix("_ if ") {
+            Some(guard) => format!("{inputs} if {guard}"),
+            None => format!("{inputs}: {text}"),
+        }
     }
 
     /// A file's label, a variant's bare name, or else the expression as written.
