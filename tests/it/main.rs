@@ -8,6 +8,7 @@ mod depth;
 mod hygiene;
 mod import;
 mod kinds;
+mod lexer;
 mod limits;
 mod minimization;
 mod monitors;

@@ -1,0 +1,5 @@
+//! `#[derive(Lexer)]`.
+
+mod generate;
+mod properties;
+mod reference;
