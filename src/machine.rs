@@ -26,9 +26,12 @@ use crate::Run;
 /// }
 /// assert_eq!(last_output::<Edge>(vec![false, true]), Some(true));
 /// ```
-pub trait Machine: Step<<Self as Machine>::Input> + 'static {
+pub trait Machine: Sized + 'static {
     /// What the machine reads.
     type Input;
+
+    /// What a step returns: a `Result` if the machine has `missing = reject`.
+    type Output;
 
     /// The start state.
     const START: Self;
@@ -37,10 +40,7 @@ pub trait Machine: Step<<Self as Machine>::Input> + 'static {
     const STATES: &'static [Self];
 
     /// Takes one transition and returns its output.
-    #[inline]
-    fn step(&mut self, input: Self::Input) -> Self::Output {
-        self.step_with(input, &mut ())
-    }
+    fn step(&mut self, input: Self::Input) -> Self::Output;
 
     /// Returns the next state and the output of one transition.
     #[inline]
@@ -63,6 +63,20 @@ pub trait Machine: Step<<Self as Machine>::Input> + 'static {
     fn feed(&mut self, inputs: &[Self::Input])
     where
         Self::Input: Clone;
+
+    /// The state in the form that `__advance` steps fastest.
+    #[doc(hidden)]
+    #[inline]
+    fn __cursor(&self) -> u64 {
+        0
+    }
+
+    /// `step` for a caller that keeps `__cursor` between steps.
+    #[doc(hidden)]
+    #[inline]
+    fn __advance(&mut self, _: &mut u64, input: Self::Input) -> Self::Output {
+        self.step(input)
+    }
 }
 
 /// The one operation that every machine has: a step on an `Input`, with a `Context`.
@@ -90,17 +104,36 @@ pub trait Step<Input, Context: ?Sized = ()>: Sized {
     /// Takes one transition and returns its output. A machine with no context takes `&mut ()`.
     fn step_with(&mut self, input: Input, context: &mut Context) -> Self::Output;
 
-    /// The state in the form that `__advance` steps fastest.
+    /// `Machine::__cursor`, where there is one.
     #[doc(hidden)]
     #[inline]
-    fn __cursor(&self) -> u64 {
+    fn __cursor_with(&self) -> u64 {
         0
     }
 
-    /// `step_with` for a caller that keeps `__cursor` between steps.
+    /// `Machine::__advance`, where there is one.
     #[doc(hidden)]
     #[inline]
-    fn __advance(&mut self, _: &mut u64, input: Input, context: &mut Context) -> Self::Output {
+    fn __advance_with(&mut self, _: &mut u64, input: Input, context: &mut Context) -> Self::Output {
         self.step_with(input, context)
+    }
+}
+
+impl<M: Machine> Step<M::Input> for M {
+    type Output = <M as Machine>::Output;
+
+    #[inline]
+    fn step_with(&mut self, input: M::Input, (): &mut ()) -> Self::Output {
+        self.step(input)
+    }
+
+    #[inline]
+    fn __cursor_with(&self) -> u64 {
+        self.__cursor()
+    }
+
+    #[inline]
+    fn __advance_with(&mut self, cursor: &mut u64, input: M::Input, (): &mut ()) -> Self::Output {
+        self.__advance(cursor, input)
     }
 }

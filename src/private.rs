@@ -36,7 +36,7 @@ where
     C: Lend,
 {
     Run {
-        cursor: machine.__cursor(),
+        cursor: machine.__cursor_with(),
         machine,
         inputs: inputs.into_iter(),
         context,
@@ -101,6 +101,8 @@ pub trait Is: Sized {
     type It;
     /// The identity.
     fn cast(self) -> Self::It;
+    /// The identity, the other way.
+    fn back(it: Self::It) -> Self;
     /// The identity on slices.
     fn slice(items: &[Self::It]) -> &[Self];
 }
@@ -110,6 +112,10 @@ impl<T> Is for T {
     #[inline]
     fn cast(self) -> T {
         self
+    }
+    #[inline]
+    fn back(it: T) -> T {
+        it
     }
     #[inline]
     fn slice(items: &[T]) -> &[T] {

@@ -29,7 +29,10 @@ where
     fn next(&mut self) -> Option<M::Output> {
         let input = self.inputs.next()?;
         let context = self.context.lend();
-        Some(self.machine.__advance(&mut self.cursor, input, context))
+        Some(
+            self.machine
+                .__advance_with(&mut self.cursor, input, context),
+        )
     }
 
     #[inline]
@@ -41,7 +44,9 @@ where
     fn fold<B, F: FnMut(B, M::Output) -> B>(mut self, init: B, mut f: F) -> B {
         self.inputs.fold(init, move |folded, input| {
             let context = self.context.lend();
-            let output = self.machine.__advance(&mut self.cursor, input, context);
+            let output = self
+                .machine
+                .__advance_with(&mut self.cursor, input, context);
             f(folded, output)
         })
     }

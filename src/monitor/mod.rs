@@ -46,9 +46,7 @@ pub trait Specification: Machine {
 pub trait Restrictive: Specification {}
 
 /// The output type of `M`, without the `Result` that `missing = reject` puts around it.
-pub type Response<M> = <<M as Specification>::__Policy as Policy<
-    <M as crate::Step<<M as Machine>::Input>>::Output,
->>::Response;
+pub type Response<M> = <<M as Specification>::__Policy as Policy<<M as Machine>::Output>>::Response;
 
 /// Follows a system step by step, and reports where it departs from the machine `M`.
 ///

@@ -190,3 +190,17 @@ both! {
         assert!(m.run([false, true, true]).eq([None, Some((3, Lock)), Some((4, Alarm))]));
     }
 }
+
+#[test]
+fn a_bound_on_the_input_combines_with_one_on_the_output() {
+    fn twice<M: minfsm::Machine<Input = bool>>() -> [M::Output; 2]
+    where
+        M::Output: Clone,
+    {
+        let mut machine = M::START;
+        let output = machine.step(true);
+        [output.clone(), output]
+    }
+    minfsm::machine! { mealy Echo { input bool; output u8; start S; S { true => S / 1, false => S / 0 } } }
+    assert_eq!(twice::<Echo>(), [1, 1]);
+}

@@ -2,12 +2,34 @@
 
 use crate::ast::Encoding;
 use crate::model::{Model, Target};
-use crate::report::Report;
+use crate::report::{Place, Report};
+use crate::tokens;
 use proc_macro2::{Ident, TokenStream, TokenTree};
 
 pub(super) fn check(model: &Model, report: &mut Report) {
     sink_is_a_trap(model, report);
     data_stays_in_sight(model, report);
+    only_outputs_return(model, report);
+}
+
+/// A `return` elsewhere would end the step with a state and an output that no check has seen.
+fn only_outputs_return(model: &Model, report: &mut Report) {
+    for row in &model.rows {
+        let data = match &row.target {
+            Target::State(entry) => entry.data.as_ref(),
+            Target::Stay | Target::Reject => None,
+        };
+        for code in row
+            .guard
+            .iter()
+            .chain(data)
+            .filter(|code| tokens::mentions(code, "return"))
+        {
+            let message =
+                "a guard or a state's data cannot `return`; move the code into a function";
+            report.error(Place::of(code), message);
+        }
+    }
 }
 
 /// A one-hot code has a bit for each variant, and must fit in a `u128`.

@@ -23,7 +23,7 @@ pub(super) struct Backend {
     pub(super) accepts: TokenStream,
     /// Bounds that stepping in place needs, each followed by a comma.
     pub(super) bounds: TokenStream,
-    /// The bodies of `Step::__cursor` and `Step::__advance`, if there is a faster form for `run`.
+    /// The bodies of `Machine::__cursor` and `Machine::__advance`, if there is a faster form for `run`.
     pub(super) cursor: Option<[TokenStream; 2]>,
 }
 
