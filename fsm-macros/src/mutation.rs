@@ -72,6 +72,14 @@ const MOORE_DERIVES: &[&str] = &[
         #[fsm(output = *n)] #[on(0 => S)] T { n: u8 } }",
 ];
 
+#[cfg(feature = "regex")]
+const LEXERS: &[&str] = &[
+    r#"#[fsm(skip = " ", error = E)] pub enum T<'s> { #[token("if", ignore_case)] If, End,
+        #[regex("[f-i]+", priority = 1)] Name(&'s str), #[regex("1é?", |lex| f(lex))] Pair { a: u8, b: u8 } }"#,
+    r##"#[fsm(input = [u8], skip("#", g), state_limit = 64, crate = a)]
+        enum T<V> where V: Copy { #[token(b"\xFF")] #[regex(b"a+")] A, #[token("b", Self::f)] B(V) }"##,
+];
+
 /// Tokens to insert, besides those of the machine itself.
 const STRANGERS: &str = r#"_ self Self crate fn if mut ref r#fn é 'a () {} [] , ; | .. ..= => / # ! ? @ - & < > ::
     0 256 1.5 340282366920938463463374607431768211456 1u7 'x' b'x' "" b"x" true group start input
@@ -84,14 +92,24 @@ fn mutants_of_machines_expand() {
 
 #[test]
 fn mutants_of_derives_expand() {
-    survives(DERIVES, |input| derive(input, Kind::Mealy));
-    survives(MOORE_DERIVES, |input| derive(input, Kind::Moore));
+    survives(DERIVES, |input| {
+        derive(input, |item| expand::derive(item, Kind::Mealy))
+    });
+    survives(MOORE_DERIVES, |input| {
+        derive(input, |item| expand::derive(item, Kind::Moore))
+    });
+}
+
+#[test]
+#[cfg(feature = "regex")]
+fn mutants_of_lexers_expand() {
+    survives(LEXERS, |input| derive(input, crate::lexer::expand));
 }
 
 /// rustc calls a derive only on an item that parses.
-fn derive(input: TokenStream, kind: Kind) -> TokenStream {
+fn derive(input: TokenStream, expand: fn(TokenStream) -> TokenStream) -> TokenStream {
     match syn::parse2::<syn::DeriveInput>(input.clone()) {
-        Ok(_) => expand::derive(input, kind),
+        Ok(_) => expand(input),
         Err(_) => TokenStream::new(),
     }
 }
@@ -101,7 +119,10 @@ fn survives(sources: &[&str], expand: fn(TokenStream) -> TokenStream) {
     for source in sources {
         let valid: TokenStream = source.parse().unwrap();
         let expansion = expand(valid.clone()).to_string();
-        assert!(expansion.contains("fn step"), "{source}");
+        assert!(
+            expansion.contains("fn step") || expansion.contains("fn lex"),
+            "{source}"
+        );
         assert!(!expansion.contains("compile_error"), "{expansion}");
         let (own, strangers) = (flatten(valid.clone()), flatten(STRANGERS.parse().unwrap()));
         for seed in 0..MUTANTS_OF_EACH {

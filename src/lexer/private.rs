@@ -92,6 +92,7 @@ impl<T, M: Errors> Outcome<T, M> for T {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<T, M: Errors> Outcome<T, M> for Option<T> {
     #[inline]
     fn value(self) -> Result<T, LexError<M::Error>> {
@@ -99,6 +100,7 @@ impl<T, M: Errors> Outcome<T, M> for Option<T> {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<M: Errors> Outcome<(), M> for bool {
     #[inline]
     fn value(self) -> Result<(), LexError<M::Error>> {
@@ -106,6 +108,7 @@ impl<M: Errors> Outcome<(), M> for bool {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<T, X> Outcome<T, Discard> for Result<T, X> {
     #[inline]
     fn value(self) -> Result<T, LexError> {

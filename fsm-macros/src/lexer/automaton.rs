@@ -77,7 +77,8 @@ fn compile(lexer: &Lexer, limit: usize, report: &mut Report) -> Result<(Regex, V
     loop {
         match Regex::tokens(sound.iter().map(|&p| &lexer.patterns[p].regex), limit) {
             Err(error @ Error::Pattern { index, .. }) if !report.is_full() => {
-                report.error(lexer.patterns[sound.remove(index)].span, error);
+                let pattern = &lexer.patterns[sound.remove(index)];
+                report.error(pattern.span, as_written(error, pattern.added));
             }
             Err(error) => return Err(error),
             Ok(regex) => {
@@ -92,6 +93,15 @@ fn compile(lexer: &Lexer, limit: usize, report: &mut Report) -> Result<(Regex, V
             }
         }
     }
+}
+
+/// A fault in a pattern, without the `added` bytes of flags that the user did not write.
+fn as_written(mut error: Error, added: usize) -> Error {
+    if let Error::Pattern { pattern, span, .. } = &mut error {
+        *pattern = pattern[added..].into();
+        *span = span.start.saturating_sub(added)..span.end.saturating_sub(added);
+    }
+    error
 }
 
 /// For each pattern, the first that has the same variant and callback, and so the same effect.
@@ -116,8 +126,13 @@ impl Judge<'_> {
     fn winners(&mut self, matches: &[Vec<usize>], start: usize) -> Vec<Option<usize>> {
         let patterns = &self.lexer.patterns;
         for &pattern in &matches[start] {
-            let message = "this pattern matches the empty string, so the lexer would never advance\n\
-                           make it need a character, as with `+` in place of `*`";
+            let advice = match patterns[pattern].is_token {
+                true => "for the end of the input, use a variant with no pattern",
+                false => "make it need a character, as with `+` in place of `*`",
+            };
+            let message = format!(
+                "this pattern matches the empty string, so the lexer would never advance\n{advice}"
+            );
             self.report.error(patterns[pattern].span, message);
         }
         let rank = |&pattern: &usize| (patterns[pattern].is_token, patterns[pattern].priority);

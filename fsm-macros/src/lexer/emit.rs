@@ -168,9 +168,7 @@ fn action_body(lexer: &Lexer, pattern: &Pattern, krate: &TokenStream) -> TokenSt
     };
     let Some(callback) = &pattern.callback else {
         let slices = types.iter().zip(&values).map(|(ty, value)| {
-            let slice =
-                quote_spanned!(Place::of(ty).first=> ::core::convert::From::from(#lexeme.slice()));
-            quote!(let #value: #ty = #slice;)
+            quote!(let #value = <#ty as ::core::convert::From<_>>::from(#lexeme.slice());)
         });
         return quote!(#(#slices)* #success);
     };

@@ -31,6 +31,9 @@ pub(crate) struct Pattern {
     pub(crate) text: String,
     /// In the syntax of regular expressions, even if it is a token.
     pub(crate) regex: String,
+    /// The length of the flags that were put at the start of `regex`.
+    pub(crate) added: usize,
+    pub(crate) is_byte_string: bool,
     pub(crate) is_token: bool,
     pub(crate) priority: i32,
     /// `None` skips the match.

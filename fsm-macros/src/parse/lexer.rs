@@ -16,6 +16,8 @@ static LEXER: Menu = Menu {
     derive_only: &[],
 };
 const PATTERN_OPTIONS: &[&str] = &["priority", "ignore_case"];
+const ANY_CASE: &str = "(?i)";
+const BYTES: &str = "(?-u)";
 
 pub(crate) fn lexer(input: TokenStream, report: &mut Report) -> Option<Lexer> {
     if !depth::is_shallow(&input, report) {
@@ -39,7 +41,12 @@ pub(crate) fn lexer(input: TokenStream, report: &mut Report) -> Option<Lexer> {
         variants: Vec::new(),
         patterns: Vec::new(),
     };
-    lexer.attrs = options(item.attrs, &mut lexer, report);
+    // With options of both kinds, the enum may derive both lexers.
+    if !item.attrs.iter().any(|attr| attr.path().is_ident("fsm")) {
+        let message = "this lexer's options go in `#[fsm(..)]`, as in `#[fsm(skip = \" +\", error = MyError)]`";
+        recover::refuse(&mut item.attrs, "logos", message, report);
+    }
+    let declared = options(item.attrs, &mut lexer, report);
     if let Some(second) = lexer.generics.lifetimes().nth(1) {
         report.error(
             Place::of(second),
@@ -54,6 +61,12 @@ pub(crate) fn lexer(input: TokenStream, report: &mut Report) -> Option<Lexer> {
     for own in data.variants {
         variant(own, &mut lexer, report);
     }
+    let mut fields = lexer.variants.iter().flat_map(|(_, fields)| fields);
+    lexer.reads_bytes = declared.unwrap_or_else(|| {
+        lexer.patterns.iter().any(|pattern| pattern.is_byte_string)
+            || fields.any(|field| borrows(field, "[u8]"))
+    });
+    require_callbacks(&lexer, report);
     if lexer.patterns.is_empty() && !report.failed() {
         let message = format!(
             "`{}` has no patterns\nput `#[token(\"..\")]` or `#[regex(\"..\")]` on its variants",
@@ -64,8 +77,9 @@ pub(crate) fn lexer(input: TokenStream, report: &mut Report) -> Option<Lexer> {
     Some(lexer)
 }
 
-/// Applies the lexer's options, and returns its other attributes.
-fn options(attrs: Vec<Attribute>, lexer: &mut Lexer, report: &mut Report) -> Vec<Attribute> {
+/// Applies the lexer's options, and keeps its other attributes. Returns whether `input` is bytes.
+fn options(attrs: Vec<Attribute>, lexer: &mut Lexer, report: &mut Report) -> Option<bool> {
+    let mut reads_bytes = None;
     let apply = |key: &Ident, input: ParseStream, _: &mut Report| {
         match &*key.to_string() {
             "skip" if input.peek(syn::token::Paren) => {
@@ -79,9 +93,9 @@ fn options(attrs: Vec<Attribute>, lexer: &mut Lexer, report: &mut Report) -> Vec
             }
             "input" => {
                 let ty: Type = options::value(key, input, "`str` or `[u8]`")?;
-                lexer.reads_bytes = match tokens::text(&ty).trim_start_matches('&') {
-                    "str" => false,
-                    "[u8]" => true,
+                reads_bytes = match tokens::text(&ty).trim_start_matches('&') {
+                    "str" => Some(false),
+                    "[u8]" => Some(true),
                     _ => return Err(Error::new_spanned(ty, "a lexer reads `str` or `[u8]`")),
                 };
             }
@@ -91,9 +105,10 @@ fn options(attrs: Vec<Attribute>, lexer: &mut Lexer, report: &mut Report) -> Vec
         }
         Ok(())
     };
-    Reader::new(&LEXER, false)
+    lexer.attrs = Reader::new(&LEXER, false)
         .attributes(attrs, report, apply)
-        .0
+        .0;
+    reads_bytes
 }
 
 fn variant(mut variant: Variant, lexer: &mut Lexer, report: &mut Report) {
@@ -103,7 +118,7 @@ fn variant(mut variant: Variant, lexer: &mut Lexer, report: &mut Report) {
         "a lexer's options go on its enum",
         report,
     );
-    let (index, own) = (Some(lexer.variants.len()), lexer.patterns.len());
+    let index = Some(lexer.variants.len());
     for attr in &variant.attrs {
         let is_token = attr.path().is_ident("token");
         let parsed = match &attr.meta {
@@ -123,20 +138,48 @@ fn variant(mut variant: Variant, lexer: &mut Lexer, report: &mut Report) {
             .patterns
             .extend(parsed.map_err(|error| report.push(error)));
     }
-    for pattern in lexer.patterns[own..]
-        .iter()
-        .filter(|pattern| pattern.callback.is_none())
-    {
-        if variant.fields.len() > 1 || variant.fields.iter().any(is_number) {
-            let message = format!(
-                "`{}` holds a value, so its pattern needs a callback\n\
-                 add one, as in `{}, |lex| lex.slice().parse()`",
-                variant.ident, pattern.text
-            );
-            report.error(pattern.span, message);
-        }
-    }
     lexer.variants.push((variant.ident, variant.fields));
+}
+
+/// Reports each pattern without a callback whose variant surely cannot be made from a slice.
+fn require_callbacks(lexer: &Lexer, report: &mut Report) {
+    for pattern in &lexer.patterns {
+        let (Some(variant), None) = (pattern.variant, &pattern.callback) else {
+            continue;
+        };
+        let (name, fields) = &lexer.variants[variant];
+        let is_text = |field| borrows(field, "str") || tokens::text(&field.ty) == "String";
+        let (holds, callback) = match fields.iter().next() {
+            _ if fields.len() > 1 => ("several values", "|lex| (first, second)"),
+            Some(field) if lexer.reads_bytes && is_text(field) => (
+                "text in a lexer of bytes",
+                "|lex| core::str::from_utf8(lex.slice()).map(Into::into)",
+            ),
+            Some(field) if lexer.reads_bytes && is_number(field) => {
+                ("a value", "|lex| decode(lex.slice())")
+            }
+            Some(field) if is_number(field) => ("a value", "|lex| lex.slice().parse()"),
+            Some(field) if !lexer.reads_bytes && borrows(field, "[u8]") => {
+                ("bytes in a lexer of text", "|lex| lex.slice().as_bytes()")
+            }
+            _ => continue,
+        };
+        let message = format!(
+            "`{name}` holds {holds}, so its pattern needs a callback\n\
+             add one, as in `{}, {callback}`",
+            pattern.text
+        );
+        report.error(pattern.span, message);
+    }
+}
+
+/// Whether a field is a reference to `target`.
+fn borrows(field: &syn::Field, target: &str) -> bool {
+    let mut ty = &field.ty;
+    while let Type::Group(group) = ty {
+        ty = &group.elem;
+    }
+    matches!(ty, Type::Reference(reference) if tokens::text(&reference.elem) == target)
 }
 
 /// Whether a field is of a type that a slice of the input surely does not convert into.
@@ -166,9 +209,24 @@ fn pattern(input: ParseStream, is_token: bool, variant: Option<usize>) -> Result
             }
             Some("ignore_case") => {
                 input.parse::<Ident>()?;
-                pattern.regex.insert_str(0, "(?i)");
+                if !input.is_empty() && !input.peek(Token![,]) {
+                    return Err(input.error("`ignore_case` takes no value"));
+                }
+                pattern.regex.insert_str(0, ANY_CASE);
+                pattern.added += ANY_CASE.len();
             }
-            Some(name) if input.peek2(Token![=]) || name == "ignore" => {
+            Some("ignore") if input.peek2(syn::token::Paren) => {
+                return Err(input.error("to match in either case, write `ignore_case`"));
+            }
+            Some("callback") if input.peek2(Token![=]) => {
+                return Err(input.error("a callback stands by itself: remove `callback =`"));
+            }
+            Some("logos") => {
+                let message =
+                    "to skip what a pattern matches, put `#[fsm(skip = \"..\")]` on the enum";
+                return Err(input.error(message));
+            }
+            Some(name) if input.peek2(Token![=]) => {
                 return Err(input.error(wording::unknown("option", name, PATTERN_OPTIONS)));
             }
             _ if pattern.callback.is_some() => {
@@ -189,7 +247,7 @@ fn bare_pattern(literal: &Lit, is_token: bool, variant: Option<usize>) -> Result
         Lit::Str(text) if is_token => Regex::escape(&text.value()),
         Lit::Str(text) => text.value(),
         Lit::ByteStr(bytes) => {
-            "(?-u)".to_owned() + &bytes.value().iter().map(escape).collect::<String>()
+            BYTES.to_owned() + &bytes.value().iter().map(escape).collect::<String>()
         }
         _ => {
             return Err(Error::new(
@@ -198,7 +256,10 @@ fn bare_pattern(literal: &Lit, is_token: bool, variant: Option<usize>) -> Result
             ));
         }
     };
+    let is_byte_string = matches!(literal, Lit::ByteStr(_));
     Ok(Pattern {
+        added: if is_byte_string { BYTES.len() } else { 0 },
+        is_byte_string,
         span: literal.span(),
         text: tokens::text(literal),
         regex,

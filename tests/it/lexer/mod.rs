@@ -1,5 +1,7 @@
 //! `#[derive(Lexer)]`.
 
+mod behaviour;
 mod generate;
+mod hygiene;
 mod properties;
 mod reference;

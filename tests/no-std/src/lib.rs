@@ -1,4 +1,4 @@
-//! Both macros in a static library with no `std`, no allocator and no `unsafe`.
+//! The macros in a static library with no `std`, no allocator and no `unsafe`.
 //!
 //! Linking `std` would clash with the panic handler, and linking `alloc` would need an allocator.
 
@@ -116,6 +116,23 @@ minfsm::machine! {
 const _: () = assert!(Lamp::On.output() == 255 && Lamp::from_bits(0b11).is_none());
 const _: () = assert!(Line::accepts(b"a\n") && Unfinished::accepts(b"\na"));
 const _: () = assert!(matches!(Quote::START.transition(b'\'').1, b"''"));
+
+/// A word of a command line.
+#[derive(minfsm::Lexer)]
+#[fsm(skip = " +", error = core::num::ParseIntError)]
+pub enum Word<'s> {
+    #[token("set", ignore_case)]
+    Set,
+    #[regex("[a-zà-ÿ]+")]
+    Name(&'s str),
+    #[regex("[0-9]+", |lex| lex.slice().parse())]
+    Number(u16),
+}
+
+/// Counts the faults in a command line.
+pub fn count_faults(line: &str) -> usize {
+    Word::lex(line).filter(|(word, _)| word.is_err()).count()
+}
 
 #[panic_handler]
 fn panic(_: &core::panic::PanicInfo) -> ! {

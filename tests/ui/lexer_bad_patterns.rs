@@ -1,0 +1,20 @@
+#[derive(Debug, minfsm::Lexer)]
+#[fsm(skip = " *")]
+enum Token {
+    #[token("")]
+    Eof,
+    #[regex("a[b-", ignore_case)]
+    Unclosed,
+    #[regex("<.*?>")]
+    Lazy,
+    #[regex("^#")]
+    Anchored,
+    #[regex(r"(?-u)\xFF")]
+    NotText,
+}
+
+fn main() {
+    for (token, range) in Token::lex("a") {
+        println!("{token:?} at {range:?}");
+    }
+}
