@@ -16,6 +16,12 @@ pub fn matched<S: ?Sized>(lexeme: &mut Lexeme<'_, S>, start: usize, end: usize) 
     (lexeme.start, lexeme.end) = (start, end);
 }
 
+/// The value of a field whose pattern has no callback. rustc marks the field's type if it does not fit.
+#[inline]
+pub fn from_slice<'s, T: From<&'s S>, S: Source + ?Sized>(lexeme: &Lexeme<'s, S>) -> T {
+    T::from(lexeme.slice())
+}
+
 /// Runs a callback. Passing it through here gives a closure its parameter's type.
 #[inline]
 pub fn call<'s, S: ?Sized, R>(

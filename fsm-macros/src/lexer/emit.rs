@@ -12,10 +12,7 @@ pub(super) fn emit(lexer: &Lexer, automaton: Option<&Automaton>, report: &Report
     let Lexer { vis, name, .. } = lexer;
     let krate = (lexer.krate.as_ref()).map_or_else(|| quote!(::minfsm), ToTokens::to_token_stream);
     let (lexeme, input) = (local("lexeme"), local("input"));
-    let source = match lexer.reads_bytes {
-        true => quote!([::core::primitive::u8]),
-        false => quote!(::core::primitive::str),
-    };
+    let source = source(lexer);
     let own = lexer
         .generics
         .lifetimes()
@@ -101,6 +98,14 @@ pub(super) fn emit(lexer: &Lexer, automaton: Option<&Automaton>, report: &Report
     }
 }
 
+/// The type that the lexer reads.
+fn source(lexer: &Lexer) -> TokenStream {
+    match lexer.reads_bytes {
+        true => quote!([::core::primitive::u8]),
+        false => quote!(::core::primitive::str),
+    }
+}
+
 /// Scans until a match is not skipped.
 fn next(lexer: &Lexer, automaton: &Automaton, krate: &TokenStream) -> TokenStream {
     let (lexeme, bytes, start, end, action) = (
@@ -167,9 +172,11 @@ fn action_body(lexer: &Lexer, pattern: &Pattern, krate: &TokenStream) -> TokenSt
         None => quote!(continue),
     };
     let Some(callback) = &pattern.callback else {
-        let slices = types.iter().zip(&values).map(|(ty, value)| {
-            quote!(let #value = <#ty as ::core::convert::From<_>>::from(#lexeme.slice());)
-        });
+        let source = source(lexer);
+        let slices = types
+            .iter()
+            .zip(&values)
+            .map(|(ty, value)| quote!(let #value = #support::from_slice::<#ty, #source>(#lexeme);));
         return quote!(#(#slices)* #success);
     };
     let errors = match &lexer.error {
