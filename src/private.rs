@@ -65,7 +65,12 @@ pub const fn cell<T: Copy>(indices: &[u8], width: usize, i: usize, values: &[T])
         2 => indices[at] as usize | (indices[at + 1] as usize) << 8,
         _ => u32::from_le_bytes([indices[at], indices[at + 1], indices[at + 2], 0]) as usize,
     };
-    // Every index is in range. Clamping it shows the optimizer that, which leaves no panic path.
+    nth(values, index)
+}
+
+/// The value at `index`. Clamping shows the optimizer that it is in range, which leaves no panic path.
+#[inline(always)]
+pub const fn nth<T: Copy>(values: &[T], index: usize) -> T {
     let last = values.len() - 1;
     values[if index < last { index } else { last }]
 }

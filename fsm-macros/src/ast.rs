@@ -46,6 +46,8 @@ pub(crate) struct Header {
     pub(crate) flags: Flags,
     pub(crate) encoding: Option<(Encoding, Span)>,
     pub(crate) state_limit: Option<usize>,
+    /// `optimize = size`
+    pub(crate) is_small: bool,
     /// Whether it was to come from a file that could not be read.
     pub(crate) is_unread: bool,
 }
@@ -240,6 +242,7 @@ impl Machine {
                 merge: None,
                 encoding: None,
                 state_limit: None,
+                is_small: false,
                 is_unread: false,
                 flags: Flags::default(),
             },

@@ -9,8 +9,9 @@ use crate::__private::Policy;
 use crate::Machine;
 use history::History;
 
-/// How many steps a bulk call takes before it looks for a violation.
-const CHUNK: usize = 512;
+/// How many steps a bulk call takes before it looks for a violation. A multiple of the chunk that
+/// generated loops take.
+const CHUNK: usize = 768;
 
 /// A machine that a [`Monitor`] can follow. The macros implement this with [`Machine`].
 pub trait Specification: Machine {
@@ -32,6 +33,23 @@ pub trait Specification: Machine {
     #[inline]
     fn __is_trapped(&self) -> bool {
         false
+    }
+
+    /// Advances over `inputs`, and says whether all were allowed. If not, the state is arbitrary.
+    #[doc(hidden)]
+    #[inline]
+    fn __feed_checked(&mut self, inputs: &[Self::Input]) -> bool
+    where
+        Self::Input: Clone,
+    {
+        if !Self::__Policy::REJECTS {
+            self.feed(inputs);
+            return !self.__is_trapped();
+        }
+        let outputs = self
+            .run(inputs.iter().cloned())
+            .map(Self::__Policy::response);
+        outputs.fold(true, |all, output| all & output.is_some())
     }
 }
 
@@ -174,14 +192,7 @@ where
     where
         M: Restrictive,
     {
-        let sound = self.skip(inputs, |state, chunk| {
-            if !M::__Policy::REJECTS {
-                state.feed(chunk);
-                return !state.__is_trapped();
-            }
-            let outputs = state.run(chunk.iter().cloned()).map(M::__Policy::response);
-            outputs.fold(true, |all, output| all & output.is_some())
-        });
+        let sound = self.skip(inputs, M::__feed_checked);
         let (sound, rest) = inputs.split_at(sound.min(inputs.len()));
         self.history.extend(sound, |input| (input.clone(), None));
         (rest.iter().cloned()).try_for_each(|input| self.observe_input(input))

@@ -19,6 +19,8 @@ pub(super) struct Backend {
     pub(super) constness: Constness,
     pub(super) feed: TokenStream,
     pub(super) feed_clones: bool,
+    /// `feed` that also says whether no input was rejected, if that beats stepping.
+    pub(super) feed_checked: Option<TokenStream>,
     /// For an acceptor.
     pub(super) accepts: TokenStream,
     /// Bounds that stepping in place needs, each followed by a comma.

@@ -1,13 +1,13 @@
 //! The impl of `Specification`: what a monitor must know besides the transitions.
 
-use super::api::Api;
+use super::api::{Api, Backend};
 use super::readouts::by_state;
 use crate::check::{self, Plan};
 use crate::model::Target;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-pub(super) fn specification(api: &Api, plan: Option<&Plan>) -> TokenStream {
+pub(super) fn specification(api: &Api, plan: Option<&Plan>, backend: &Backend) -> TokenStream {
     let (model, krate) = (api.model, &api.krate);
     let policy = match model.signature.rejects {
         true => quote!(Rejecting),
@@ -16,6 +16,8 @@ pub(super) fn specification(api: &Api, plan: Option<&Plan>) -> TokenStream {
     let restricts =
         model.signature.rejects || model.sink.is_some() || model.header.kind.is_acceptor();
     let limits = plan.filter(|_| restricts).map(|plan| limits(api, plan));
+    let (ty, inputs) = (&model.signature.input.ty, crate::tokens::local("inputs"));
+    let feed = backend.feed_checked.iter();
     let name = &model.header.name;
     let (parameters, arguments, clause) = model.header.generics.split_for_impl();
     // A machine with errors gets it too, so that its monitors have none of their own.
@@ -27,6 +29,10 @@ pub(super) fn specification(api: &Api, plan: Option<&Plan>) -> TokenStream {
         impl #parameters #krate::monitor::Specification for #name #arguments #clause {
             type __Policy = #krate::__private::#policy;
             #limits
+            #(
+                #[inline]
+                fn __feed_checked(&mut self, #inputs: &[#ty]) -> ::core::primitive::bool { #feed }
+            )*
         }
     }
 }

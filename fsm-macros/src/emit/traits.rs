@@ -12,7 +12,7 @@ pub(super) fn impls(api: &Api, plan: Option<&Plan>, backend: &Backend) -> TokenS
     match machine(api, backend) {
         Some(machine) => machine
             .into_iter()
-            .chain(specification(api, plan))
+            .chain(specification(api, plan, backend))
             .collect(),
         None => step(api, backend),
     }

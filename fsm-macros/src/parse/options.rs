@@ -28,6 +28,7 @@ const MACHINE: Menu = Menu {
         "keep",
         "allow",
         "encoding",
+        "optimize",
         "state_limit",
         "crate",
     ],
@@ -67,6 +68,7 @@ pub(super) fn machine(attrs: Vec<Attribute>, machine: &mut Machine, report: &mut
             "missing" => machine.missing = Some(missing(key, input)?),
             "encoding" => machine.header.encoding = Some(encoding(key, input, report)?),
             "state_limit" => machine.header.state_limit = Some(state_limit(key, input)?),
+            "optimize" => machine.header.is_small = is_small(key, input)?,
             "merge" => machine.header.merge = Some(key.span()),
             "crate" => machine.header.krate = Some(value(key, input, "a path")?),
             "input" => machine.input = Some(Alphabet::Existing(value(key, input, "a type")?)),
@@ -212,6 +214,16 @@ pub(super) fn value<T: Parse>(key: &Ident, input: ParseStream, what: &str) -> Re
         true => Error::new(error.span(), message() + ", without quotes"),
         false => error,
     })
+}
+
+/// `optimize = size | speed`
+pub(super) fn is_small(key: &Ident, input: ParseStream) -> Result<bool> {
+    let goal: Ident = value(key, input, "`size` or `speed`")?;
+    if goal != "size" && goal != "speed" {
+        let message = wording::unknown("goal", &goal.to_string(), &["size", "speed"]);
+        return Err(Error::new(goal.span(), message));
+    }
+    Ok(goal == "size")
 }
 
 /// `state_limit = N`

@@ -81,6 +81,12 @@ impl Ids {
         quote!(#name::#variant)
     }
 
+    /// The id of a number at run time, or the last if there is none.
+    pub(super) fn nth(&self, number: &TokenStream, krate: &TokenStream) -> TokenStream {
+        let all = &self.all;
+        quote!(#krate::__private::nth(#all, #number))
+    }
+
     /// A constant that holds `rows`, all of one length.
     pub(super) fn table(
         &self,

@@ -3,8 +3,8 @@
 mod classify;
 mod grid;
 mod ids;
-mod packed;
-mod scan;
+mod nibbles;
+mod walk;
 
 use super::api::{Api, Backend, Constness};
 use super::readouts;
@@ -16,21 +16,24 @@ use ids::{Form, Ids};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 use syn::{GenericParam, Generics};
+use walk::Walk;
 
 pub(super) fn backend(api: &Api, plan: &Plan) -> Backend {
     let table = Table::new(api, plan);
     let (this, input, next) = (&api.this, local("input"), local("next"));
     let (state, class, output) = (local("state"), local("class"), local("output"));
-    let by_value = classify(api, quote!(&#input));
-    let scan = packed::scan(&table).unwrap_or_else(scan::Scan::by_table);
+    let by_value = class_of(api, &quote!(&#input));
+    let by_value = quote!(let #class = #by_value;);
+    let walk = Walk::plain(api, &table);
     let constness = constness(api);
     let result = table.result(api, &quote!());
     let pure = match constness {
         Constness::Never => result.clone(),
         _ => table.result(api, &quote!(::core::mem::forget(#input);)),
     };
-    let mut backend = Backend {
-        items: table.items(api, plan),
+    let items = [table.items(api, plan), walk.tables()];
+    Backend {
+        items: items.into_iter().collect(),
         step: quote! {
             #by_value
             let #state = self.__id();
@@ -45,19 +48,43 @@ pub(super) fn backend(api: &Api, plan: &Plan) -> Backend {
             let #output = #pure;
             (Self::__of(#next), #output)
         },
-        feed: scan.feed(api),
-        accepts: scan.accepts(api),
+        feed: walk.feed(api, &table),
+        feed_checked: Walk::trapping(api, &table).map(|walk| walk.feed_checked(api, &table)),
+        accepts: walk.accepts(api, &table),
+        cursor: walk.suits_run().then(|| cursor(api, &table, &walk)),
         constness,
         ..Backend::default()
-    };
-    packed::shifts(api, &table, &mut backend);
-    backend
+    }
 }
 
-/// The statement that sets `__class` from a reference to an input.
-fn classify(api: &Api, input: TokenStream) -> TokenStream {
-    let (class, generics) = (local("class"), turbofish(api));
-    quote!(let #class = Self::__class #generics(#input);)
+/// For `run`: the word of the current state, and a step that keeps that word in `__cursor`.
+fn cursor(api: &Api, table: &Table, walk: &Walk) -> [TokenStream; 2] {
+    let (input, class, state, next) = (
+        local("input"),
+        local("class"),
+        local("state"),
+        local("next"),
+    );
+    let (cursor, word) = (local("cursor"), local("word"));
+    let (classify, advance) = (
+        class_of(api, &quote!(&#input)),
+        walk.advance(&[quote!(#class)]),
+    );
+    let (reached, result) = (walk.state(api, table), table.result(api, &quote!()));
+    let step = quote! {
+        let (#class, #state, mut #word) = (#classify, self.__id(), *#cursor);
+        #advance
+        let #next = #reached;
+        (*#cursor, *self) = (#word, Self::__of(#next));
+        #result
+    };
+    [walk.word_of(&quote!(self.__id())), step]
+}
+
+/// The class of a reference to an input.
+fn class_of(api: &Api, input: &TokenStream) -> TokenStream {
+    let generics = turbofish(api);
+    quote!(Self::__class #generics(#input))
 }
 
 /// A `const fn` must not drop its input, so the macro has to know that doing so does nothing.
@@ -126,7 +153,7 @@ impl Table {
     /// The function from a state and a class to the next state.
     fn next_state(&self, api: &Api) -> TokenStream {
         let (state, class, ty) = (local("state"), local("class"), &self.states.name);
-        let body = packed::nibbles(self).unwrap_or_else(|| {
+        let body = nibbles::next_state(self).unwrap_or_else(|| {
             let table = self.states.table("__NEXT", &self.grid.next, &api.krate);
             let column = quote!(#state as ::core::primitive::usize);
             let row = quote!(__NEXT[#class as ::core::primitive::usize]);
