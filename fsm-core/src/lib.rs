@@ -46,6 +46,7 @@ mod export;
 mod grid;
 mod id;
 mod mealy;
+mod methods;
 mod moore;
 mod nfa;
 mod partition;

@@ -6,14 +6,9 @@ use crate::algo::input_classes::input_classes;
 use crate::algo::product::first_difference;
 use crate::algo::search::reach;
 use crate::id::NONE;
-use crate::{AccessWords, Dfa, Error, InputId, Partition, StateId};
+use crate::{Dfa, Error, InputId, Partition, StateId};
 
 impl Dfa {
-    /// The shortest words that lead from the start to each state. O(k n).
-    pub fn access_words(&self) -> AccessWords {
-        AccessWords::new(&self.table, self.start)
-    }
-
     /// Groups the inputs that have the same target, or the same gap, in every state.
     pub fn input_classes(&self) -> Partition {
         input_classes(&self.table, &[])

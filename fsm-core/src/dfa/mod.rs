@@ -82,49 +82,8 @@ impl Dfa {
         })
     }
 
-    /// Names the states, in order.
-    ///
-    /// # Errors
-    /// [`Error::LengthMismatch`] unless there is one name for each state.
-    pub fn with_state_names(self, names: Alphabet) -> Result<Self, Error> {
-        let states = self.states.renamed(names)?;
-        Ok(Self { states, ..self })
-    }
-
-    /// The number of states, reachable or not.
-    pub fn state_count(&self) -> usize {
-        self.table.states
-    }
-
-    /// The state in which a run begins.
-    pub fn start(&self) -> StateId {
-        self.start
-    }
-
-    /// The names of the states, which are their numbers if they were given none.
-    pub fn states(&self) -> &Alphabet {
-        &self.states
-    }
-
-    /// The input alphabet.
-    pub fn inputs(&self) -> &Alphabet {
-        &self.inputs
-    }
-
-    /// The state called `name`, or [`Error::UnknownState`].
-    pub fn state(&self, name: &str) -> Result<StateId, Error> {
-        StateId::named(&self.states, name)
-    }
-
-    /// The input called `name`, or [`Error::UnknownInput`].
-    pub fn input(&self, name: &str) -> Result<InputId, Error> {
-        InputId::named(&self.inputs, name)
-    }
-
-    /// Whether every state has a transition on every input.
-    pub fn is_total(&self) -> bool {
-        self.table.is_total()
-    }
+    crate::methods::names!();
+    crate::methods::deterministic!();
 
     /// Whether a word that ends in `state` is accepted. False if the id is out of range.
     #[inline]

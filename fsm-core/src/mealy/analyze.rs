@@ -35,6 +35,12 @@ impl Mealy {
         self.frame.partition(colors, &self.emits)
     }
 
+    /// For the macros: for each state, whether some word leads to it from one of `roots`.
+    #[doc(hidden)]
+    pub fn reachable_from(&self, roots: &[StateId]) -> Vec<bool> {
+        crate::algo::search::reach(&self.frame.table, roots).contains
+    }
+
     /// The shortest word on which the machines differ, or `None` if they are equivalent.
     ///
     /// Symbols are matched by name, and the output alphabets need not be the same. A transition

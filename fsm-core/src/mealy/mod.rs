@@ -16,7 +16,7 @@ pub use builder::MealyBuilder;
 
 use crate::table::blank_cells;
 use crate::{Alphabet, Error, InputId, OutputId, StateId};
-use frame::{Frame, frame_methods};
+use frame::Frame;
 
 /// A deterministic machine that gives one output on each transition. It may be partial.
 ///
@@ -110,7 +110,7 @@ impl Mealy {
         Ok(machine)
     }
 
-    frame_methods!();
+    crate::methods::framed!();
 
     /// The target and the output. `None` if the transition is missing, or an id is out of range.
     #[inline]

@@ -9,7 +9,7 @@ use std::fmt;
 
 pub use builder::MooreBuilder;
 
-use crate::mealy::frame::{Frame, frame_methods};
+use crate::mealy::frame::Frame;
 use crate::{Alphabet, Error, InputId, OutputId, StateId};
 
 /// A deterministic machine that has one output in each state. It may be partial.
@@ -73,7 +73,7 @@ impl Moore {
         Ok(Self { frame, shows })
     }
 
-    frame_methods!();
+    crate::methods::framed!();
 
     /// The output of a state. `None` if the id is out of range.
     #[inline]

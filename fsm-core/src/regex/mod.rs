@@ -100,7 +100,8 @@ impl Regex {
         &self.ends
     }
 
-    /// Whether the pattern at this position is sure to match only valid UTF-8.
+    /// For the macros: whether the pattern at this position is sure to match only valid UTF-8.
+    #[doc(hidden)]
     pub fn is_utf8(&self, pattern: usize) -> bool {
         self.utf8.get(pattern) == Some(&true)
     }

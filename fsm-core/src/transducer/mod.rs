@@ -10,7 +10,7 @@ use std::fmt;
 
 pub use builder::TransducerBuilder;
 
-use crate::mealy::frame::{Frame, frame_methods};
+use crate::mealy::frame::Frame;
 use crate::{Alphabet, Error, InputId, OutputId, StateId};
 use words::Words;
 
@@ -105,7 +105,7 @@ impl Transducer {
         Ok(self)
     }
 
-    frame_methods!();
+    crate::methods::framed!();
 
     /// What comes out before any input.
     pub fn initial_output(&self) -> &[OutputId] {
