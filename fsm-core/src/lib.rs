@@ -36,6 +36,7 @@
 
 mod algo;
 mod alphabet;
+mod cache;
 #[cfg(feature = "conformance")]
 pub mod conformance;
 mod dfa;

@@ -1,5 +1,6 @@
 //! Partitions of states or of inputs, and grouping by equal rows of labels.
 
+use crate::cache::{BATCH, CACHED, warm};
 use crate::id::NONE;
 
 /// A division of the indices `0..n` into classes, numbered in order of their lowest member.
@@ -68,34 +69,50 @@ impl Partition {
             return self.clone();
         }
         let width = labels.len() / len;
+        let old = self.classes.as_slice();
         let row = |index: usize| &labels[index * width..(index + 1) * width];
 
         // An open-addressed set of each class's lowest member, plus one. Zero marks a free slot,
-        // so that with few classes most of its pages are never touched.
-        let mut slots = vec![0u32; (2 * len).next_power_of_two()];
+        // so that with few classes most of its pages are never touched. The bits that a member
+        // does not need hold more of its hash, which spares most looks at rows that differ.
+        let mut slots: Box<[u32]> = vec![0; (len + len / 2).next_power_of_two()].into();
         let mask = slots.len() - 1;
         let shift = u64::BITS - slots.len().trailing_zeros();
+        let member_bits = u32::MAX >> (len as u32).leading_zeros();
 
-        let mut classes = vec![0; len];
+        let mut classes: Box<[u32]> = vec![0; len].into();
         let mut count = 0;
+        let mut hashes = [0; BATCH];
         for index in 0..len {
-            let (old, own) = (self.classes[index], row(index));
-            let mut slot = (hash(old, own) >> shift) as usize;
+            if index % BATCH == 0 {
+                let batch = &mut hashes[..BATCH.min(len - index)];
+                for (own, index) in batch.iter_mut().zip(index..) {
+                    *own = hash(old[index], row(index));
+                }
+                if count as usize > CACHED {
+                    warm(&slots, batch.iter().map(|own| (own >> shift) as usize));
+                }
+            }
+            let own = hashes[index % BATCH];
+            let tag = own as u32 & !member_bits;
+            let mut slot = (own >> shift) as usize;
             classes[index] = loop {
                 if slots[slot] == 0 {
-                    slots[slot] = index as u32 + 1;
+                    slots[slot] = tag | (index as u32 + 1);
                     count += 1;
                     break count - 1;
                 }
-                let first = slots[slot] as usize - 1;
-                if self.classes[first] == old && row(first) == own {
-                    break classes[first];
+                if slots[slot] & !member_bits == tag {
+                    let first = (slots[slot] & member_bits) as usize - 1;
+                    if old[first] == old[index] && row(first) == row(index) {
+                        break classes[first];
+                    }
                 }
                 slot = (slot + 1) & mask;
             };
         }
         Self {
-            classes,
+            classes: classes.into(),
             count: count as usize,
         }
     }

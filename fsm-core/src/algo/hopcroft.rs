@@ -8,20 +8,61 @@
 //! waiting, both halves now are. If not, splitting by the whole and by one half implies splitting
 //! by the other. So each splitter that holds a state is at most half the size of the one before,
 //! and each transition is read at most log n + 1 times.
+//!
+//! Following transitions backwards is slow once a machine outgrows the cache, because each load
+//! waits for the one before. A round of Moore's refinement reads the table in order, and a few
+//! rounds nearly finish most machines. So rounds come first, for as long as each one multiplies the
+//! classes, which can happen only O(log n) times.
 
 use super::blocks::Blocks;
+use super::signature::round;
 use crate::Partition;
 use crate::id::NONE;
 use crate::table::Table;
 
-pub(super) fn refine(table: &Table, initial: Partition) -> Partition {
-    if initial.class_count() == table.states {
-        return initial;
-    }
-    let incoming = Incoming::new(table);
-    let mut blocks = Blocks::new(initial);
-    let mut waiting = first_splitters(table, &blocks);
+/// A round earns another if it multiplies the classes by this much.
+const GROWTH: usize = 3;
 
+pub(super) fn refine(table: &Table, mut partition: Partition) -> Partition {
+    let mut signatures = Vec::new();
+    while partition.class_count() < table.states {
+        let finer = round(table, &partition, &mut signatures);
+        let (before, after) = (partition.class_count(), finer.class_count());
+        if after == before {
+            break;
+        }
+        if after < table.states && after / GROWTH < before {
+            drop(signatures);
+            let blocks = Blocks::new(finer);
+            let waiting = first_splitters(partition, &blocks);
+            return split_until_stable(table, blocks, waiting);
+        }
+        partition = finer;
+    }
+    partition
+}
+
+/// A round has split by every class of `coarser`, and by having a transition at all. So of the
+/// blocks that one class fell into, the largest need not wait.
+fn first_splitters(coarser: Partition, blocks: &Blocks) -> Vec<u32> {
+    let mut largest = vec![NONE; coarser.class_count()];
+    let mut waiting = Vec::new();
+    for block in 0..blocks.count() as u32 {
+        let members = blocks.members(block);
+        let rival = &mut largest[coarser.class_of(members[0] as usize)];
+        if *rival == NONE {
+            *rival = block;
+        } else if members.len() > blocks.members(*rival).len() {
+            waiting.push(std::mem::replace(rival, block));
+        } else {
+            waiting.push(block);
+        }
+    }
+    waiting
+}
+
+fn split_until_stable(table: &Table, mut blocks: Blocks, mut waiting: Vec<u32>) -> Partition {
+    let incoming = Incoming::new(table);
     let inputs = table.inputs as u32;
     // The states that enter the splitter, by input, and the inputs that have any. They are all
     // gathered before the first split, because the splitter may itself come apart.
@@ -48,20 +89,6 @@ pub(super) fn refine(table: &Table, initial: Partition) -> Partition {
     }
     drop((incoming, sources, waiting));
     blocks.into_partition()
-}
-
-/// In a total table, a state that enters none of the other blocks enters the largest, so that one
-/// need not wait. In a partial table the state may have no transition at all, so every block waits.
-fn first_splitters(table: &Table, blocks: &Blocks) -> Vec<u32> {
-    let mut waiting: Vec<u32> = (0..blocks.count() as u32).collect();
-    let largest = waiting
-        .iter()
-        .copied()
-        .max_by_key(|&block| blocks.members(block).len());
-    if let Some(largest) = largest.filter(|_| table.is_total()) {
-        waiting.swap_remove(largest as usize);
-    }
-    waiting
 }
 
 /// The table reversed: for each state, the cells that lead to it, in one run of memory.

@@ -3,6 +3,7 @@
 use super::Algorithm;
 use super::search::{Reached, reach};
 use super::trim::trim;
+use crate::cache::{BATCH, CACHED, warm};
 use crate::id::NONE;
 use crate::table::Table;
 use crate::{Partition, StateId};
@@ -41,7 +42,7 @@ impl Quotient {
         let reached = reach(table, &[start]);
         if reached.order.len() == table.states {
             let partition = algorithm.refine(table, initial);
-            return Self::canonical(&reached, partition.class_count(), |old| {
+            return Self::canonical(reached, partition.class_count(), |old| {
                 partition.class_of(old)
             });
         }
@@ -49,7 +50,7 @@ impl Quotient {
         let live = trim(&reached);
         let initial = Partition::from_keys(live.labels(&initial.classes), initial.class_count());
         let partition = algorithm.refine(&live.table(table), initial);
-        Self::canonical(&reached, partition.class_count(), |old| {
+        Self::canonical(reached, partition.class_count(), |old| {
             partition.class_of(live.new_of_old[old] as usize)
         })
     }
@@ -82,8 +83,13 @@ impl Quotient {
     pub(crate) fn labels<T: Copy>(&self, old: &[T]) -> Vec<T> {
         let width = old.len() / self.new_of_old.len();
         let mut new = Vec::with_capacity(self.representatives.len() * width);
-        for &state in &self.representatives {
-            new.extend_from_slice(&old[state as usize * width..][..width]);
+        for batch in self.representatives.chunks(BATCH) {
+            if width > 0 && self.representatives.len() > CACHED {
+                warm(old, batch.iter().map(|&state| state as usize * width));
+            }
+            for &state in batch {
+                new.extend_from_slice(&old[state as usize * width..][..width]);
+            }
         }
         new
     }
@@ -94,19 +100,44 @@ impl Quotient {
 
     /// Numbers the classes as the search met them. A class's access word is the least of its
     /// members', so this is also the order in which a search of the new table would meet them.
-    fn canonical(reached: &Reached, classes: usize, class_of: impl Fn(usize) -> usize) -> Self {
-        let mut new_of_class = vec![NONE; classes];
+    fn canonical(reached: Reached, classes: usize, class_of: impl Fn(usize) -> usize) -> Self {
         let mut new_of_old = vec![NONE; reached.contains.len()];
-        let mut representatives = Vec::with_capacity(classes);
-        for &old in &reached.order {
-            let new = &mut new_of_class[class_of(old as usize)];
-            if *new == NONE {
-                *new = representatives.len() as u32;
-                representatives.push(old);
-            } else if old < representatives[*new as usize] {
-                representatives[*new as usize] = old;
+        let mut lowest = vec![NONE; classes];
+        for old in (0..new_of_old.len()).rev() {
+            if reached.contains[old] {
+                let class = class_of(old);
+                new_of_old[old] = class as u32;
+                lowest[class] = old as u32;
             }
-            new_of_old[old as usize] = *new;
+        }
+        // Each pass makes one jump for each state, and no jump waits for another.
+        let mut met: Vec<u32> = reached.order;
+        for state in &mut met {
+            *state = new_of_old[*state as usize];
+        }
+        let mut new_of_class = vec![NONE; classes];
+        let mut count = 0;
+        for at in 0..met.len() {
+            if at % BATCH == 0 && classes > CACHED {
+                let batch = met[at..].iter().take(BATCH);
+                warm(&new_of_class, batch.map(|&class| class as usize));
+            }
+            let class = met[at];
+            if new_of_class[class as usize] == NONE {
+                new_of_class[class as usize] = count as u32;
+                met[count] = class;
+                count += 1;
+            }
+        }
+        let mut representatives = met;
+        representatives.truncate(count);
+        for class in &mut representatives {
+            *class = lowest[*class as usize];
+        }
+        for class in &mut new_of_old {
+            if *class != NONE {
+                *class = new_of_class[*class as usize];
+            }
         }
         Self {
             new_of_old,

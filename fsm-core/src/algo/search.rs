@@ -1,5 +1,6 @@
 //! Breadth-first search: what is reachable, in what order, and by which words.
 
+use crate::cache::{BATCH, CACHED, warm};
 use crate::id::NONE;
 use crate::table::Table;
 use crate::{InputId, StateId};
@@ -66,6 +67,10 @@ fn breadth_first(table: &Table, roots: &[StateId], mut enter: impl FnMut(usize, 
     let next = table.next.as_slice();
     let mut done = 0;
     while done < order.len() {
+        if done % BATCH == 0 && done > CACHED && !next.is_empty() {
+            let batch = order[done..].iter().take(BATCH);
+            warm(next, batch.map(|&state| table.cell(state as usize, 0)));
+        }
         let mut cell = table.cell(order[done] as usize, 0);
         let end = cell + table.inputs;
         while cell < end {
