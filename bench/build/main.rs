@@ -1,6 +1,8 @@
-//! Writes the same random Mealy machines in every contender's language, for `src/machines.rs`.
+//! Writes the same random Mealy machines in every contender's language, for `src/machines.rs`, and
+//! the same lexers.
 
 mod dialects;
+mod lexers;
 mod mealy;
 
 use std::path::PathBuf;
@@ -33,5 +35,6 @@ fn main() -> io::Result<()> {
     );
 
     let out_dir = PathBuf::from(env::var_os("OUT_DIR").expect("cargo sets OUT_DIR"));
+    lexers::write(&out_dir)?;
     fs::write(out_dir.join("machines.rs"), source)
 }

@@ -70,10 +70,11 @@ pub fn race_with<R: PartialEq, const N: usize>(
 
     println!("\n{title}");
     for score in &scores {
-        println!(
-            "  {:<20}{:>7.2} ns/{unit}",
-            score.name, score.nanos_per_event
-        );
+        let (time, scale) = match score.nanos_per_event {
+            nanos @ 1e6.. => (nanos / 1e6, "ms"),
+            nanos => (nanos, "ns"),
+        };
+        println!("  {:<20}{time:>7.2} {scale}/{unit}", score.name);
     }
     Ok(scores)
 }

@@ -9,7 +9,9 @@
 
 mod drive;
 mod harness;
+mod lexers;
 mod machines;
+mod scratch;
 mod suites;
 
 use std::process::ExitCode;

@@ -1,6 +1,8 @@
 //! A suite is one module, with one line in [`SUITES`].
 
 mod bulk;
+mod lexer;
+mod lexer_build;
 mod minimize;
 mod step;
 
@@ -12,4 +14,6 @@ pub const SUITES: &[Suite] = &[
     ("step", step::suite),
     ("bulk", bulk::suite),
     ("minimize", minimize::suite),
+    ("lexer", lexer::suite),
+    ("lexer-build", lexer_build::suite),
 ];

@@ -1,0 +1,90 @@
+//! Times the builds of throwaway crates. Knows nothing of what is in them.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::time::Duration;
+
+use crate::harness::{Entry, Result, timed};
+
+/// The folder of the `minfsm` package.
+pub const WORKSPACE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/..");
+
+/// The arguments to cargo for a kind of build.
+pub type Mode = &'static [&'static str];
+
+pub const CHECK: Mode = &["check"];
+pub const RELEASE: Mode = &["build", "--release"];
+
+/// A library with a target folder of its own, under `bench/target`.
+pub struct Scratch {
+    folder: PathBuf,
+    source: String,
+}
+
+impl Scratch {
+    /// `dependencies` are lines of a manifest. Their versions are those of the benchmarks' lock file.
+    pub fn new(name: &str, dependencies: &str, source: String) -> Result<Self> {
+        let bench = Path::new(env!("CARGO_MANIFEST_DIR"));
+        let folder = bench.join("target/scratch").join(name);
+        let manifest = format!(
+            "[package]\nname = \"scratch\"\nedition = \"2024\"\n\
+             [lib]\npath = \"lib.rs\"\n[workspace]\n[dependencies]\n{dependencies}\n"
+        );
+        fs::create_dir_all(&folder)
+            .and_then(|()| fs::copy(bench.join("Cargo.lock"), folder.join("Cargo.lock")))
+            .and_then(|_| fs::write(folder.join("Cargo.toml"), manifest))
+            .map_err(|error| format!("{}: {error}", folder.display()))?;
+        Ok(Self { folder, source })
+    }
+
+    /// The manifest line for this workspace's `minfsm`, with its default features.
+    pub fn minfsm() -> String {
+        format!("minfsm = {{ path = {WORKSPACE:?} }}")
+    }
+
+    /// Builds the dependencies now, and returns an entry that builds the crate alone, from nothing.
+    pub fn alone(&self, name: &'static str, mode: Mode) -> Result<Entry<'_, ()>> {
+        self.build(mode)?;
+        Ok(Entry::new(name, move || {
+            ((), self.build(mode).expect("it has built before"))
+        }))
+    }
+
+    /// Times one build of the crate with all its dependencies.
+    pub fn cold(&self, mode: Mode) -> Result<Duration> {
+        self.write()?;
+        self.cargo(&["clean"])?;
+        self.build(mode)
+    }
+
+    /// Writing the source anew makes cargo build it.
+    fn build(&self, mode: Mode) -> Result<Duration> {
+        self.write()?;
+        let (outcome, time) = timed(|| self.cargo(mode));
+        outcome.map(|_| time)
+    }
+
+    fn write(&self) -> Result {
+        let file = self.folder.join("lib.rs");
+        fs::write(&file, &self.source).map_err(|error| format!("{}: {error}", file.display()))
+    }
+
+    fn cargo(&self, arguments: &[&str]) -> Result<String> {
+        let mut cargo = Command::new(env!("CARGO"));
+        cargo.current_dir(&self.folder).args(arguments);
+        // No cache may answer for the compiler.
+        cargo.env("CARGO_INCREMENTAL", "0").env("RUSTC_WRAPPER", "");
+        output_of(cargo.args(["--offline", "--target-dir", "target"]))
+    }
+}
+
+/// What a command prints, or its complaint if it fails.
+pub fn output_of(command: &mut Command) -> Result<String> {
+    let output = command.output().map_err(|e| format!("{command:?}: {e}"))?;
+    if !output.status.success() {
+        let complaint = String::from_utf8_lossy(&output.stderr);
+        return Err(format!("{command:?} failed:\n{complaint}"));
+    }
+    Ok(String::from_utf8_lossy(&output.stdout).into_owned())
+}
