@@ -30,12 +30,16 @@ pub fn write(out_dir: &Path) -> io::Result<()> {
 
 fn minfsm(grammar: &Grammar) -> String {
     let (skip, variants) = (grammar.skip, variants(grammar, ""));
-    format!("#[derive(minfsm::Lexer)]\n#[fsm(skip = {skip:?})]\npub enum WithMinfsm {{\n{variants}}}\n")
+    format!(
+        "#[derive(minfsm::Lexer)]\n#[fsm(skip = {skip:?})]\npub enum WithMinfsm {{\n{variants}}}\n"
+    )
 }
 
 fn logos(grammar: &Grammar) -> String {
     let (skip, variants) = (grammar.skip, variants(grammar, ", allow_greedy = true"));
-    format!("#[derive(logos::Logos)]\n#[logos(skip {skip:?})]\npub enum WithLogos {{\n{variants}}}\n")
+    format!(
+        "#[derive(logos::Logos)]\n#[logos(skip {skip:?})]\npub enum WithLogos {{\n{variants}}}\n"
+    )
 }
 
 /// `options` go with each regex.

@@ -1,6 +1,7 @@
 //! The impls of a lexer, and what it does with each match.
 
 use super::automaton::Automaton;
+use super::keywords::Keywords;
 use super::{Lexer, Pattern, scanner};
 use crate::report::{Place, Report};
 use crate::tokens::local;
@@ -36,10 +37,15 @@ pub(super) fn emit(lexer: &Lexer, automaton: Option<&Automaton>, report: &Report
     );
     let returned = |error: &TokenStream| quote!(::core::option::Option<::core::result::Result<Self, #krate::LexError<#error>>>);
     let (scanner, body) = match automaton {
-        Some(automaton) => (
-            scanner::function(automaton, !lexer.reads_bytes, &krate),
-            next(lexer, automaton, &krate),
-        ),
+        Some(automaton) => {
+            let split = Keywords::split(lexer, automaton);
+            let (keywords, rest) = split.as_ref().map(|(k, rest)| (k, rest)).unzip();
+            let automaton = rest.unwrap_or(automaton);
+            (
+                scanner::functions(lexer, automaton, &krate),
+                next(lexer, automaton, keywords, &krate),
+            )
+        }
         None => (quote!(), report.poison()),
     };
     // A public lexer may have a private error type: see `minfsm::__private::Is`.
@@ -107,7 +113,12 @@ fn source(lexer: &Lexer) -> TokenStream {
 }
 
 /// Scans until a match is not skipped.
-fn next(lexer: &Lexer, automaton: &Automaton, krate: &TokenStream) -> TokenStream {
+fn next(
+    lexer: &Lexer,
+    automaton: &Automaton,
+    keywords: Option<&Keywords>,
+    krate: &TokenStream,
+) -> TokenStream {
     let (lexeme, bytes, start, end, action) = (
         local("lexeme"),
         local("bytes"),
@@ -120,22 +131,39 @@ fn next(lexer: &Lexer, automaton: &Automaton, krate: &TokenStream) -> TokenStrea
         quote!(::core::option::Option),
         quote!(::core::result::Result),
     );
-    // Patterns that never win get an arm too, so that their callbacks are checked and count as used.
-    let wins = |index: usize| automaton.accepts.contains(&Some(index));
-    let patterns = lexer.patterns.iter().enumerate();
-    let arms =
-        patterns.filter(|&(index, p)| p.callback.is_some() || p.variant.is_some() || wins(index));
-    let arms = arms.map(|(index, pattern)| {
-        let (number, body) = (
-            scanner::action(Some(index)),
-            action_body(lexer, pattern, krate),
-        );
+    let arm = |index: usize, body: TokenStream| {
+        let number = scanner::action(Some(index));
         quote!(#number => { #body })
+    };
+    let body = |index: usize| action_body(lexer, &lexer.patterns[index], krate);
+    let is_keyword = |index: usize| keywords.is_some_and(|keywords| keywords.has(index));
+    // Patterns that never win get an arm too, so that their callbacks are checked and count as used.
+    let needs_arm = |&index: &usize| {
+        let pattern = &lexer.patterns[index];
+        let has_effect = pattern.callback.is_some() || pattern.variant.is_some();
+        automaton.accepts.contains(&Some(index)) || (has_effect && !is_keyword(index))
+    };
+    let patterns = 0..lexer.patterns.len();
+    let arms = patterns.clone().filter(needs_arm).map(|index| {
+        let own = body(index);
+        let Some(keywords) = keywords.filter(|keywords| keywords.name == index) else {
+            return arm(index, own);
+        };
+        // In a `match` of their own, plain keywords compile to a look-up with no branch.
+        let arms = patterns
+            .clone()
+            .filter(|&k| is_keyword(k))
+            .map(|k| arm(k, body(k)));
+        let (number, table) = (scanner::action(Some(index)), keywords.arguments());
+        let found = quote!(#support::keyword(#bytes, #start..#end, #table).unwrap_or(#number));
+        arm(index, quote!(match #found { #(#arms)* _ => { #own } }))
     });
     quote! {
         loop {
             let (#bytes, #start) = #support::position(#lexeme);
+            let #start = __skip(#bytes, #start);
             if #start >= #bytes.len() {
+                #support::matched(#lexeme, #start, #start);
                 return #option::None;
             }
             let (#action, #end) = __scan(#bytes, #start);

@@ -2,6 +2,7 @@
 
 mod automaton;
 mod emit;
+mod keywords;
 mod layout;
 mod scanner;
 mod sets;

@@ -5,6 +5,7 @@
 //! that its sources break out of. The other states, mostly the insides of Unicode classes, are rows
 //! of a table, which keeps the build quick.
 
+use super::Lexer;
 use super::automaton::Automaton;
 use super::layout::Layout;
 use super::sets::{Set, Sets};
@@ -19,13 +20,15 @@ pub(super) fn action(pattern: Option<usize>) -> usize {
     pattern.map_or(0, |pattern| pattern + 1)
 }
 
-/// `fn __scan(bytes, start) -> (action, end)`. `is_text` says that the bytes are UTF-8.
-pub(super) fn function(automaton: &Automaton, is_text: bool, krate: &TokenStream) -> TokenStream {
-    let layout = Layout::new(automaton, is_text);
+/// `fn __scan(bytes, start) -> (action, end)`, and `fn __skip(bytes, start) -> start`, which passes
+/// over white space that `__scan` would only report as skipped.
+pub(super) fn functions(lexer: &Lexer, automaton: &Automaton, krate: &TokenStream) -> TokenStream {
+    let layout = Layout::new(automaton, !lexer.reads_bytes);
     let mut scanner = Scanner {
         layout: &layout,
         support: quote!(#krate::lexer::__private),
         sets: Sets::default(),
+        first: layout.rows[0].unwrap_or([None; 256]),
         entrances: Vec::new(),
         resumed: layout
             .joins
@@ -33,8 +36,12 @@ pub(super) fn function(automaton: &Automaton, is_text: bool, krate: &TokenStream
             .map(|&join| layout.is_entered_from_table[join])
             .collect(),
     };
+    let skip = scanner.skip(lexer);
     let blocks: Vec<TokenStream> = (0..layout.joins.len())
-        .map(|i| scanner.state(layout.joins[i], i))
+        .map(|i| {
+            let (repeat, code) = (repeat(), scanner.state(layout.joins[i], i));
+            quote!(#repeat: loop { #code })
+        })
         .collect();
     let (bytes, at, best, state) = (local("bytes"), local("at"), local("best"), local("state"));
     let resumes = (1..blocks.len())
@@ -61,6 +68,11 @@ pub(super) fn function(automaton: &Automaton, is_text: bool, krate: &TokenStream
     quote! {
         #sets
         #[inline(always)]
+        fn __skip(#bytes: &[::core::primitive::u8], mut #at: #usize) -> #usize {
+            #skip
+            #at
+        }
+        #[inline(always)]
         fn __scan(#bytes: &[::core::primitive::u8], mut #at: #usize) -> (#usize, #usize) {
             let (mut #best, mut #state) = ((0, #at), 0_usize);
             #again: loop { #code }
@@ -72,6 +84,12 @@ fn label(join: usize) -> Lifetime {
     Lifetime::new(&format!("'__join{join}"), Span::mixed_site())
 }
 
+/// The loop around the current join's block.
+fn repeat() -> Lifetime {
+    Lifetime::new("'__repeat", Span::mixed_site())
+}
+
+/// The loop around all blocks, which goes on with the join in `__state`.
 fn again() -> Lifetime {
     Lifetime::new("'__again", Span::mixed_site())
 }
@@ -87,6 +105,8 @@ struct Scanner<'a> {
     layout: &'a Layout<'a>,
     support: TokenStream,
     sets: Sets,
+    /// The row of the start, less what `__skip` has dealt with.
+    first: [Option<usize>; 256],
     /// The rows through which direct states enter the table.
     entrances: Vec<Vec<Option<usize>>>,
     /// For each join, whether the code jumps back to it.
@@ -94,11 +114,45 @@ struct Scanner<'a> {
 }
 
 impl Scanner<'_> {
+    /// Passes over a skipped `[set]+` whose bytes begin nothing else. That comes between most
+    /// tokens, and a test for it is cheaper than a trip through the start state.
+    fn skip(&mut self, lexer: &Lexer) -> Option<TokenStream> {
+        let layout = self.layout;
+        let first = layout.rows[0].as_ref()?;
+        let is_blank = |&state: &usize| {
+            let pattern = layout.automaton.accepts[state].map(|p| &lexer.patterns[p]);
+            let only_loops = first.map(|next| next.filter(|&next| next == state));
+            pattern.is_some_and(|p| p.variant.is_none() && p.callback.is_none())
+                && layout.rows[state] == Some(only_loops)
+        };
+        let blank = first.iter().flatten().copied().find(is_blank)?;
+        let set = first.map(|next| next == Some(blank));
+        if !layout
+            .automaton
+            .rows
+            .iter()
+            .any(|row| row.contains(&Some(0)))
+        {
+            self.first = first.map(|next| next.filter(|&next| next != blank));
+        }
+        let (bytes, at, byte) = (local("bytes"), local("at"), local("byte"));
+        let (test, support) = (self.sets.test(&set, &[false; 256]), &self.support);
+        // Most of these runs are of one byte, too short to gain from reading a word at a time.
+        Some(quote! {
+            if #at < #bytes.len() && { let #byte = #bytes[#at]; #test } {
+                #at = #support::run_by_test(#bytes, #at + 1, |#byte| #test);
+            }
+        })
+    }
+
     /// The code of a direct state, within the block of the `join`th join.
     fn state(&mut self, state: usize, join: usize) -> TokenStream {
         let layout = self.layout;
         let (bytes, at, best, byte) = (local("bytes"), local("at"), local("best"), local("byte"));
-        let row = layout.rows[state].unwrap_or([None; 256]);
+        let row = match state {
+            0 => self.first,
+            _ => layout.rows[state].unwrap_or([None; 256]),
+        };
         let own: Set = row.map(|next| next == Some(state));
         let mut code = TokenStream::new();
         code.extend(
@@ -207,6 +261,10 @@ impl Scanner<'_> {
             Some(target) if target > join => {
                 let label = label(target);
                 quote!(break #label;)
+            }
+            Some(target) if target == join => {
+                let repeat = repeat();
+                quote!(continue #repeat;)
             }
             Some(target) => {
                 self.resumed[target] = true;

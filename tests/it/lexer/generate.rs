@@ -180,11 +180,61 @@ pub(super) fn runs(reads_bytes: bool) -> Case {
     }
 }
 
-/// More states than become direct code.
+/// Keywords that are found by their hash: of each length, skipped, with zeros, or from a regex.
+pub(super) fn hashed_keywords(reads_bytes: bool) -> Case {
+    let long = "abcdefghijklmnopq";
+    let mut words: Vec<&str> = (1..=15).map(|len| &long[..len]).collect();
+    words.extend([
+        "abcdefghijklmnz",
+        "if",
+        "if\0",
+        "\0",
+        "né",
+        "éa",
+        "r",
+        "ref",
+        "rem",
+    ]);
+    let mut patterns: Vec<Pattern> = words.iter().map(|word| Pattern::token(word)).collect();
+    patterns.extend([r"[a-zé\x00]+", "r'[a-z]*'"].map(Pattern::regex));
+    patterns.push(Pattern {
+        ignore_case: true,
+        ..Pattern::token("do")
+    });
+    patterns.extend(["nil", "[ \n]+"].map(|text| Pattern {
+        is_skipped: true,
+        ..Pattern::regex(text)
+    }));
+    words.extend([
+        &long[..16],
+        long,
+        "do",
+        "dO",
+        "nil",
+        "r'a'",
+        " ",
+        " \n        ",
+        "!",
+    ]);
+    let pieces: Vec<Vec<u8>> = words.into_iter().map(Vec::from).collect();
+    let mut case = case(reads_bytes, patterns, &pieces, 200);
+    for (priority, pattern) in case.patterns.iter_mut().enumerate() {
+        pattern.priority = priority;
+    }
+    // Each word both at the end of the input and far from it.
+    case.inputs.extend(
+        pieces
+            .iter()
+            .map(|word| [word, &[b' '; 16][..], word].concat()),
+    );
+    case
+}
+
+/// More states than become direct code. The longest keyword is too long for a hash.
 pub(super) fn many_keywords() -> Case {
     let rng = &mut Rng::with_seed(1);
     let mut word = |_| (0..rng.usize(2..12)).map(|_| rng.char('a'..='h')).collect();
-    let words: Vec<String> = (0..260).map(&mut word).collect();
+    let words: Vec<String> = (0..260).map(&mut word).chain(["a".repeat(16)]).collect();
     let mut patterns: Vec<Pattern> = words.iter().map(|word| Pattern::token(word)).collect();
     patterns.extend(["[a-gé]+", " +"].map(Pattern::regex));
     with_words(patterns, words.iter().map(String::as_str).chain([" ", "é"]))

@@ -19,6 +19,7 @@ fn lexers_of_each_layout_take_the_longest_match() {
     ];
     cases.extend([false, true].map(generate::language));
     cases.extend([false, true].map(generate::runs));
+    cases.extend([false, true].map(generate::hashed_keywords));
     check("lexers-fixed", cases);
 }
 
