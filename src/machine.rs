@@ -26,6 +26,9 @@ use crate::Run;
 /// }
 /// assert_eq!(last_output::<Edge>(vec![false, true]), Some(true));
 /// ```
+#[diagnostic::on_unimplemented(
+    note = "a machine with a context, data in its states or a generic input implements only `Step`"
+)]
 pub trait Machine: Sized + 'static {
     /// What the machine reads.
     type Input;

@@ -51,6 +51,8 @@ impl Call {
                     model.files.extend(files);
                 }
             }
+        } else {
+            prove::names(&model, &mut report);
         }
         let expansion = emit::emit(&model, &outcome, &report);
         let plan = outcome.plan;

@@ -14,6 +14,9 @@ use history::History;
 const CHUNK: usize = 768;
 
 /// A machine that a [`Monitor`] can follow. The macros implement this with [`Machine`].
+#[diagnostic::on_unimplemented(
+    note = "a machine with a context, data in its states or a generic input implements only `Step`"
+)]
 pub trait Specification: Machine {
     #[doc(hidden)]
     type __Policy: Policy<Self::Output>;

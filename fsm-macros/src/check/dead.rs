@@ -1,7 +1,7 @@
-//! Warns of states and rows that no run uses.
+//! Warns of states and rows that no run uses, or fewer than it seems.
 
 use super::Cells;
-use crate::model::{Model, Reach};
+use crate::model::{Block, Model, Reach};
 use crate::report::Report;
 
 pub(crate) fn warn_of_unreachable(model: &Model, live: &[bool], report: &mut Report) {
@@ -40,6 +40,7 @@ pub(super) fn warn_of_rows(model: &Model, cells: &Cells, repeats: &[usize], repo
         report.warn(model.cases[case].place.first, "repeated_row", message);
     }
     for (index, block) in model.blocks().enumerate() {
+        warn_of_late_guards(model, block, &fires, report);
         for case in block.cases.clone().filter(|&case| !fires[case]) {
             let case = &model.cases[case];
             let cause = match (index < model.states.len(), case.reach) {
@@ -49,6 +50,23 @@ pub(super) fn warn_of_rows(model: &Model, cells: &Cells, repeats: &[usize], repo
             };
             let message = format!("this row can never fire: {cause}");
             report.warn(case.place.first, "dead_row", message);
+        }
+    }
+}
+
+/// A guarded `_` row above a row that names an input reads as if it came first, as in `match`.
+fn warn_of_late_guards(model: &Model, block: &Block, fires: &[bool], report: &mut Report) {
+    let is_rest = |case: usize| model.cases[case].reach == Reach::Rest;
+    let Some(last_named) = block.cases.clone().rfind(|&case| !is_rest(case)) else {
+        return;
+    };
+    for case in (block.cases.start..last_named).filter(|&case| is_rest(case) && fires[case]) {
+        if model.cases[case].condition.is_some()
+            && model.cases[case].row != model.cases[last_named].row
+        {
+            let message = "this row matches any input, so its guard is tried only after the rows below that name one\n\
+                           move it below them, or name the inputs on which it should come first";
+            report.warn(model.cases[case].place.first, "late_guard", message);
         }
     }
 }

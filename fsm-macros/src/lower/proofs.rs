@@ -11,7 +11,8 @@ use proc_macro2::TokenStream;
 use quote::ToTokens;
 use syn::{Expr, Lit, Pat, RangeLimits, parse_quote};
 
-const NO_INPUT: &str = "expected an input: a variant, a literal, a range or `_`";
+const NO_INPUT: &str =
+    "expected an input: a variant, `_`, or an integer, `char` or `bool` literal or range";
 const NO_PAYLOADS: &str = "a step cannot look into a payload: write `Name(..)` or `Name { .. }`";
 
 /// What the steps of a machine's patterns may say.
@@ -201,7 +202,7 @@ fn output(
     rows: &Rows,
     foreign: &mut Vec<TokenStream>,
 ) -> Result<OutputTest, String> {
-    const EXPECTED: &str = "expected an output: a variant, a literal, a range or `_`";
+    const EXPECTED: &str = "expected an output: a variant, `_`, a string, or an integer, `char` or `bool` literal or range";
     let Some(name) = variant(pattern)? else {
         let test = literal_test(pattern).ok_or(EXPECTED)?;
         foreign.push(pattern.to_token_stream());

@@ -190,6 +190,11 @@ impl Reader {
                 "`{key}` is an option of the derive; in `machine!`, write {syntax}"
             ));
         }
+        if super::proofs::KEYWORDS.contains(&key) {
+            return Err(format!(
+                "`{key}` is a proof, which goes in the body of a `machine!`"
+            ));
+        }
         let homes = [&MACHINE, &STATE].into_iter();
         let home = homes.filter(|_| !known.contains(&"skip"));
         Err(match home.into_iter().find(|m| offered(m).contains(&key)) {

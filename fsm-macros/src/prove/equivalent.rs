@@ -10,6 +10,8 @@ use crate::report::{Place, Report};
 use crate::{tokens, wording};
 use std::collections::HashMap;
 
+const NAMES_COUNT: &str = "with no outputs, the names of the states are compared";
+
 /// The state of each machine. An acceptor that lacked a transition is in none, and refuses.
 /// The pair itself is `None` once the machines have differed.
 type Node = Option<[Option<usize>; 2]>;
@@ -49,6 +51,13 @@ fn compare(sides: [&Runs; 2], names: &[String; 2]) -> Result<(), String> {
             kinds[0], kinds[1]
         ));
     }
+    for (side, name) in sides.iter().zip(names) {
+        if side.model.has_data() || side.model.has_hooks() {
+            return Err(format!(
+                "`equivalent` cannot compare {name}: it has data in its states, or hooks"
+            ));
+        }
+    }
     let columns = alphabet::columns(sides)
         .ok_or_else(|| format!("{ours} and {theirs} read different types"))?;
     let headline = format!("{ours} is not equivalent to {theirs}");
@@ -64,12 +73,20 @@ fn compare(sides: [&Runs; 2], names: &[String; 2]) -> Result<(), String> {
             answers.join("\n")
         ));
     }
+    let starts = sides.map(|side| side.start);
+    if let Some(states) = differing_names(sides, starts) {
+        let answers = [0, 1].map(|i| format!("{} starts in `{}`", names[i], states[i]));
+        return Err(format!(
+            "{headline}: before any input\n{}\n{NAMES_COUNT}",
+            answers.join("\n")
+        ));
+    }
 
     let mut product = Product {
         sides,
         same: HashMap::new(),
     };
-    let start: Node = Some(sides.map(|side| Some(side.start)));
+    let start: Node = Some(starts.map(Some));
     let found = search::shortest(
         start,
         |node| node.is_none(),
@@ -84,13 +101,20 @@ fn compare(sides: [&Runs; 2], names: &[String; 2]) -> Result<(), String> {
     };
     let input = wording::sequence(run.len(), |at| show_input(sides, run[at]));
     let last = run.last().map_or([None; 2], |&(_, steps)| steps);
-    let answers = [0, 1].map(|i| {
+    let mut answers = [0, 1].map(|i| {
         answer(
             sides[i],
             &names[i],
             last[i].map(|step| sides[i].output(step)),
         )
     });
+    if let Some(states) = last[0]
+        .zip(last[1])
+        .and_then(|(a, b)| differing_names(sides, [a.to, b.to]))
+    {
+        answers = [0, 1].map(|i| format!("{} goes to `{}`", names[i], states[i]));
+        answers[1] += &format!("\n{NAMES_COUNT}");
+    }
     let caveats = [0, 1]
         .map(|i| sides[i].caveat(&run.iter().filter_map(|edge| edge.1[i]).collect::<Vec<_>>()));
     let caveat = caveats
@@ -101,6 +125,15 @@ fn compare(sides: [&Runs; 2], names: &[String; 2]) -> Result<(), String> {
         "{headline}\nthe shortest input that tells them apart: {input}\n{}{caveat}",
         answers.join("\n")
     ))
+}
+
+/// The names of two states, if they differ and are all that the machines have to show.
+fn differing_names(sides: [&Runs; 2], states: [usize; 2]) -> Option<[String; 2]> {
+    if !sides.iter().all(|side| side.model.signature.silent) {
+        return None;
+    }
+    let names = [0, 1].map(|i| sides[i].model.states[states[i]].name());
+    (names[0] != names[1]).then_some(names)
 }
 
 struct Product<'a> {
@@ -179,6 +212,7 @@ impl Product<'_> {
             .entry(key)
             .or_insert_with(|| alphabet::same_output(sides, outputs))
             && pattern(0, a) == pattern(1, b)
+            && differing_names(sides, [a.to, b.to]).is_none()
     }
 }
 

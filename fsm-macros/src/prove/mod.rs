@@ -25,3 +25,10 @@ pub(crate) fn properties(model: &Model, plan: &Plan, report: &mut Report) {
         reaches::prove(&Runs::new(model, plan), goal, report);
     }
 }
+
+/// For a machine with errors, about which nothing can be proved: checks the states that proofs name.
+pub(crate) fn names(model: &Model, report: &mut Report) {
+    for goal in model.goals.iter().filter(|_| !model.damaged) {
+        reaches::resolve(model, goal, report);
+    }
+}

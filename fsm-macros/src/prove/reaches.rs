@@ -2,6 +2,7 @@
 
 use super::runs::Runs;
 use super::search;
+use crate::model::Model;
 use crate::report::Report;
 use crate::{tokens, wording};
 use proc_macro2::Ident;
@@ -9,8 +10,8 @@ use proc_macro2::Ident;
 pub(super) fn prove(runs: &Runs, goal: &Ident, report: &mut Report) {
     let (model, plan, name) = (runs.model, runs.plan, tokens::name(goal));
     let names: Vec<String> = model.states.iter().map(|state| state.name()).collect();
-    let Some(target) = names.iter().position(|known| *known == name) else {
-        return report.error(goal.span(), wording::unknown("state", &name, &names));
+    let Some(target) = resolve(model, goal, report) else {
+        return;
     };
     // States that are merged are one at run time.
     let merges = model.header.owned || model.header.merge.is_some();
@@ -61,4 +62,17 @@ fn surely_reaching(runs: &Runs, mut marked: Vec<bool>) -> Vec<bool> {
         pending.extend(sources[state].iter().copied().filter(new));
     }
     marked
+}
+
+/// The state that a goal names.
+pub(super) fn resolve(model: &Model, goal: &Ident, report: &mut Report) -> Option<usize> {
+    let (name, names): (_, Vec<String>) = (
+        tokens::name(goal),
+        model.states.iter().map(|s| s.name()).collect(),
+    );
+    let state = names.iter().position(|known| *known == name);
+    if state.is_none() {
+        report.error(goal.span(), wording::unknown("state", &name, &names));
+    }
+    state
 }

@@ -167,3 +167,48 @@ fn a_range_may_be_open_on_either_side_of_the_slash() {
         (&machine("[_ / 1..]"), ""),
     ]);
 }
+
+#[test]
+fn machines_without_outputs_are_compared_by_their_states() {
+    let both = |second: &str| {
+        format!(
+            "#[fsm(missing = stay)] mealy A {{ input u8; start S; S {{ 1 => T }} T {{ 2 => S }} }} {second}"
+        )
+    };
+    let other = |body: &str| {
+        both(&format!(
+            "#[fsm(missing = stay)] mealy B {{ input u8; {body} equivalent A; }}"
+        ))
+    };
+    check(&[
+        (&other("start S; T { 2 => S } S { 1 => T }"), ""),
+        (
+            &other("start S; S { 7 => S }"),
+            "`B` goes to `S`\n`A` goes to `T`",
+        ),
+        (
+            &other("start T; S { 1 => T } T { 2 => S }"),
+            "`B` starts in `T`",
+        ),
+    ]);
+}
+
+#[test]
+fn data_and_hooks_are_not_assumed_to_agree() {
+    let plain = "mealy A { input u8; output u8; start S; S { _ => self / 0 } }";
+    let data = "mealy B { input u8; output u8; start S(7); S(u8) { _ => self / 0 } equivalent A; }";
+    let hook = "mealy B { input u8; output u8; start S; #[fsm(exit = f())] S { _ => S / 0 } equivalent A; }";
+    check(&[
+        (&format!("{plain} {data}"), "cannot compare `B`"),
+        (&format!("{plain} {hook}"), "cannot compare `B`"),
+    ]);
+}
+
+#[test]
+fn a_misspelt_goal_is_reported_beside_other_errors() {
+    let source = "mealy A { input enum I { Coin } start S; S { _ => S } always_reaches Z; never a = [Con]; }";
+    check(&[
+        (source, "unknown state `Z`"),
+        (source, "unknown input `Con`"),
+    ]);
+}
