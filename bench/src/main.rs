@@ -13,6 +13,7 @@ mod lexers;
 mod machines;
 mod scratch;
 mod suites;
+mod usage;
 
 use std::process::ExitCode;
 

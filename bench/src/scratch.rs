@@ -3,9 +3,9 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
-use std::time::Duration;
 
-use crate::harness::{Entry, Result, timed};
+use crate::harness::{Entry, Result};
+use crate::usage::Usage;
 
 /// The folder of the `minfsm` package.
 pub const WORKSPACE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/..");
@@ -43,39 +43,40 @@ impl Scratch {
         format!("minfsm = {{ path = {WORKSPACE:?} }}")
     }
 
+    /// Puts a file beside the manifest.
+    pub fn add_file(&self, name: &str, text: &str) -> Result {
+        let file = self.folder.join(name);
+        fs::write(&file, text).map_err(|error| format!("{}: {error}", file.display()))
+    }
+
     /// Builds the dependencies now, and returns an entry that builds the crate alone, from nothing.
     pub fn alone(&self, name: &'static str, mode: Mode) -> Result<Entry<'_, ()>> {
-        self.build(mode)?;
+        self.rebuild(mode)?;
         Ok(Entry::new(name, move || {
-            ((), self.build(mode).expect("it has built before"))
+            ((), self.rebuild(mode).expect("it has built before").wall)
         }))
     }
 
-    /// Times one build of the crate with all its dependencies.
-    pub fn cold(&self, mode: Mode) -> Result<Duration> {
-        self.write()?;
+    /// Builds the crate with all its dependencies.
+    pub fn cold(&self, mode: Mode) -> Result<Usage> {
+        self.add_file("lib.rs", &self.source)?;
         self.cargo(&["clean"])?;
-        self.build(mode)
+        self.rebuild(mode)
     }
 
-    /// Writing the source anew makes cargo build it.
-    fn build(&self, mode: Mode) -> Result<Duration> {
-        self.write()?;
-        let (outcome, time) = timed(|| self.cargo(mode));
-        outcome.map(|_| time)
+    /// Builds the crate, and any dependency that is not built yet.
+    pub fn rebuild(&self, mode: Mode) -> Result<Usage> {
+        // Writing the source anew makes cargo build it.
+        self.add_file("lib.rs", &self.source)?;
+        self.cargo(mode)
     }
 
-    fn write(&self) -> Result {
-        let file = self.folder.join("lib.rs");
-        fs::write(&file, &self.source).map_err(|error| format!("{}: {error}", file.display()))
-    }
-
-    fn cargo(&self, arguments: &[&str]) -> Result<String> {
+    fn cargo(&self, arguments: &[&str]) -> Result<Usage> {
         let mut cargo = Command::new(env!("CARGO"));
         cargo.current_dir(&self.folder).args(arguments);
         // No cache may answer for the compiler.
         cargo.env("CARGO_INCREMENTAL", "0").env("RUSTC_WRAPPER", "");
-        output_of(cargo.args(["--offline", "--target-dir", "target"]))
+        Usage::of(cargo.args(["--offline", "--target-dir", "target"]))
     }
 }
 

@@ -21,7 +21,7 @@ pub fn suite() -> Result {
             [ours.alone("minfsm", mode)?, logos.alone("logos", mode)?],
         )?;
         ours.compare(logos, Some(1.0));
-        let [ours, logos] = cold;
+        let [ours, logos] = cold.map(|usage| usage.wall);
         println!("  once with dependencies: minfsm {ours:.1?}, logos {logos:.1?}");
     }
     Ok(())

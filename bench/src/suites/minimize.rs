@@ -1,4 +1,4 @@
-//! Minimization: beside regex-automata's, and as machines grow.
+//! Minimization: beside regex-automata's and OpenFst's, and as machines grow.
 
 use std::collections::HashMap;
 use std::fmt::Display;
@@ -10,6 +10,7 @@ use regex_automata::nfa::thompson::NFA;
 use regex_automata::util::start;
 use regex_automata::{Anchored, MatchKind};
 
+use super::openfst;
 use crate::harness::{Entry, Result, race_with, timed};
 
 const PATTERN: &str = "(a|b)*a(a|b){12}";
@@ -26,7 +27,11 @@ const SIZES: [(&str, usize); 4] = [
 ];
 
 pub fn suite() -> Result {
+    if openfst::serve_as_child() {
+        return Ok(());
+    }
     against_regex_automata()?;
+    openfst::compare()?;
     scaling("random machines", random, |machine| {
         machine.minimize_with(Algorithm::Moore).0.state_count()
     })?;

@@ -1,9 +1,11 @@
 //! A suite is one module, with one line in [`SUITES`].
 
+mod build;
 mod bulk;
 mod lexer;
 mod lexer_build;
 mod minimize;
+mod openfst;
 mod step;
 
 use crate::harness::Result;
@@ -14,6 +16,7 @@ pub const SUITES: &[Suite] = &[
     ("step", step::suite),
     ("bulk", bulk::suite),
     ("minimize", minimize::suite),
+    ("build", build::suite),
     ("lexer", lexer::suite),
     ("lexer-build", lexer_build::suite),
 ];
