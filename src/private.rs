@@ -75,6 +75,34 @@ pub const fn nth<T: Copy>(values: &[T], index: usize) -> T {
     values[if index < last { index } else { last }]
 }
 
+/// The field at `index` of a string of `width`-bit fields. Each lies within four of the bytes.
+#[inline(always)]
+pub const fn field(bytes: &[u8], width: usize, index: usize) -> usize {
+    let (at, shift) = (index * width / 8, index * width % 8);
+    if at + 3 >= bytes.len() {
+        return 0;
+    }
+    let word = u32::from_le_bytes([bytes[at], bytes[at + 1], bytes[at + 2], bytes[at + 3]]);
+    (word >> shift & u32::MAX >> (32 - width)) as usize
+}
+
+/// The number at `index` of a list that is stored as `runs` fields. Each has the first index of a
+/// run of equal numbers, above the `bits` of the number.
+#[inline]
+pub const fn in_runs(bytes: &[u8], runs: usize, width: usize, bits: usize, index: usize) -> usize {
+    let (mut low, mut high, mut found) = (0, runs, 0);
+    while low < high {
+        let middle = (low + high) / 2;
+        let run = field(bytes, width, middle);
+        if run >> bits <= index {
+            (low, found) = (middle + 1, run);
+        } else {
+            high = middle;
+        }
+    }
+    found & ((1 << bits) - 1)
+}
+
 /// How a [`Run`] holds its context: `()` for none, or a borrow.
 pub trait Lend {
     /// The machine's context type.

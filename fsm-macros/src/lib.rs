@@ -14,6 +14,7 @@ mod lower;
 mod model;
 #[cfg(test)]
 mod mutation;
+mod packed;
 mod parse;
 mod prove;
 mod report;

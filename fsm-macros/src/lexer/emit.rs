@@ -2,7 +2,7 @@
 
 use super::automaton::Automaton;
 use super::keywords::Keywords;
-use super::{Lexer, Pattern, scanner};
+use super::{Lexer, Pattern, scanner, small};
 use crate::report::{Place, Report};
 use crate::tokens::local;
 use proc_macro2::{Span, TokenStream};
@@ -37,6 +37,10 @@ pub(super) fn emit(lexer: &Lexer, automaton: Option<&Automaton>, report: &Report
     );
     let returned = |error: &TokenStream| quote!(::core::option::Option<::core::result::Result<Self, #krate::LexError<#error>>>);
     let (scanner, body) = match automaton {
+        Some(automaton) if lexer.is_small => (
+            small::functions(automaton, &krate),
+            next(lexer, automaton, None, &krate),
+        ),
         Some(automaton) => {
             let split = Keywords::split(lexer, automaton);
             let (keywords, rest) = split.as_ref().map(|(k, rest)| (k, rest)).unzip();

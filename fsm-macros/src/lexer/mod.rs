@@ -6,6 +6,7 @@ mod keywords;
 mod layout;
 mod scanner;
 mod sets;
+mod small;
 
 use crate::parse;
 use crate::report::Report;
@@ -20,6 +21,8 @@ pub(crate) struct Lexer {
     pub(crate) generics: Generics,
     pub(crate) krate: Option<Path>,
     pub(crate) reads_bytes: bool,
+    /// `optimize = size`
+    pub(crate) is_small: bool,
     pub(crate) error: Option<Type>,
     pub(crate) state_limit: Option<usize>,
     pub(crate) variants: Vec<(Ident, Fields)>,

@@ -12,7 +12,7 @@ use syn::{Attribute, Data, DeriveInput, Error, Expr, Lit, Meta, Result, Token, T
 
 static LEXER: Menu = Menu {
     item: "a lexer",
-    always: &["skip", "input", "error", "state_limit", "crate"],
+    always: &["skip", "input", "error", "optimize", "state_limit", "crate"],
     derive_only: &[],
 };
 const PATTERN_OPTIONS: &[&str] = &["priority", "ignore_case"];
@@ -36,6 +36,7 @@ pub(crate) fn lexer(input: TokenStream, report: &mut Report) -> Option<Lexer> {
         generics: item.generics,
         krate: None,
         reads_bytes: false,
+        is_small: false,
         error: None,
         state_limit: None,
         variants: Vec::new(),
@@ -100,6 +101,7 @@ fn options(attrs: Vec<Attribute>, lexer: &mut Lexer, report: &mut Report) -> Opt
                 };
             }
             "error" => lexer.error = Some(options::value(key, input, "a type")?),
+            "optimize" => lexer.is_small = options::is_small(key, input)?,
             "crate" => lexer.krate = Some(options::value(key, input, "a path")?),
             _ => lexer.state_limit = Some(options::state_limit(key, input)?),
         }

@@ -21,7 +21,7 @@ struct Case {
     expected: Box<Interpreter>,
 }
 
-fn agree(name: &str, generate: fn(&mut Rng, usize, &str, [&str; 3]) -> Case) {
+fn agree(name: &str, generate: fn(&mut Rng, usize, &str, [&str; 3], &str) -> Case) {
     let (mut rng, words) = (Rng::with_seed(9), words(&[0, 1, 2], 5));
     let mut main = format!(
         "#[derive(Clone, Copy)] enum Key {{ A, B, C }}
@@ -38,9 +38,10 @@ fn agree(name: &str, generate: fn(&mut Rng, usize, &str, [&str; 3]) -> Case) {
         )
     );
     let mut cases = Vec::new();
-    for index in 0..24 {
+    for index in 0..48 {
         let (ty, letters) = INPUTS[index % 3];
-        let case = generate(&mut rng, 1 + index / 2, ty, letters);
+        let goal = ["#[fsm(optimize = speed)]", "#[fsm(optimize = size)]"][index / 24];
+        let case = generate(&mut rng, 1 + index % 24 / 2, ty, letters, goal);
         writeln!(
             main,
             "{{ {} show([{}], |word| format!(\"{{:?}}\", {})); }}",
@@ -68,7 +69,7 @@ fn agree(name: &str, generate: fn(&mut Rng, usize, &str, [&str; 3]) -> Case) {
 
 #[test]
 fn nfas_agree_with_a_search_of_their_paths() {
-    agree("random-nfa", |rng, size, ty, letters| {
+    agree("random-nfa", |rng, size, ty, letters, goal| {
         // Label 3 is any input, and label 4 is none.
         let edges = (0..3 * size).map(|_| (rng.usize(..size), rng.usize(..5), rng.usize(..size)));
         let edges: Vec<_> = edges.collect();
@@ -93,7 +94,7 @@ fn nfas_agree_with_a_search_of_their_paths() {
         };
         Case {
             source: format!(
-                "minfsm::machine! {{ nfa M {{ input {ty}; start {starts}; accept N{accepting}; {body} }} }}"
+                "minfsm::machine! {{ {goal} nfa M {{ input {ty}; start {starts}; accept N{accepting}; {body} }} }}"
             ),
             expression: "M::accepts(&word)",
             expected: Box::new(move |word| {
@@ -125,7 +126,7 @@ fn targets(rng: &mut Rng, size: usize) -> Vec<[Option<usize>; 3]> {
 
 #[test]
 fn moore_machines_agree_with_their_tables() {
-    agree("random-moore", |rng, size, ty, letters| {
+    agree("random-moore", |rng, size, ty, letters, goal| {
         let (next, is_derived) = (targets(rng, size), rng.bool());
         let outputs: Vec<u8> = (0..size).map(|_| rng.u8(..2)).collect();
         let mut body = String::new();
@@ -141,7 +142,7 @@ fn moore_machines_agree_with_their_tables() {
                 false => format!("N{state} / {output} {{ {rows} }}"),
             };
         }
-        let options = "#[fsm(merge, missing = stay)]";
+        let options = format!("{goal} #[fsm(merge, missing = stay)]");
         Case {
             source: match is_derived {
                 true => format!(
@@ -166,7 +167,7 @@ fn moore_machines_agree_with_their_tables() {
 
 #[test]
 fn pushing_preserves_what_transducers_give() {
-    agree("random-transducer", |rng, size, ty, letters| {
+    agree("random-transducer", |rng, size, ty, letters, goal| {
         let next = targets(rng, size);
         // Mostly zeros, so that there are common prefixes to push. The fourth is the final output.
         let mut sequence =
@@ -185,7 +186,7 @@ fn pushing_preserves_what_transducers_give() {
         }
         Case {
             source: format!(
-                "minfsm::machine! {{ #[fsm(merge, missing = stay([0]))] \
+                "minfsm::machine! {{ {goal} #[fsm(merge, missing = stay([0]))] \
                  transducer M {{ input {ty}; output u8; start N0; {body} }} }}"
             ),
             expression: "{ let mut m = M::START; \

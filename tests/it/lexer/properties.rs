@@ -7,11 +7,25 @@ use std::fmt::Write;
 
 #[test]
 fn random_lexers_take_the_longest_match() {
-    check("lexers-random", (0..48).map(generate::random).collect());
+    check(
+        "lexers-random",
+        "speed",
+        (0..48).map(generate::random).collect(),
+    );
 }
 
 #[test]
 fn lexers_of_each_layout_take_the_longest_match() {
+    check("lexers-fixed", "speed", of_each_layout());
+}
+
+#[test]
+fn lexers_optimized_for_size_take_the_longest_match() {
+    let cases = (0..24).map(generate::random).chain(of_each_layout());
+    check("lexers-size", "size", cases.collect());
+}
+
+fn of_each_layout() -> Vec<Case> {
     let mut cases = vec![
         generate::many_keywords(),
         generate::long_tokens(),
@@ -20,7 +34,7 @@ fn lexers_of_each_layout_take_the_longest_match() {
     cases.extend([false, true].map(generate::language));
     cases.extend([false, true].map(generate::runs));
     cases.extend([false, true].map(generate::hashed_keywords));
-    check("lexers-fixed", cases);
+    cases
 }
 
 /// Reads a file of inputs, each after its length in one byte pair.
@@ -40,7 +54,7 @@ fn show<'s, T: minfsm::Lexer<'s, Error: std::fmt::Debug> + std::fmt::Debug>(inpu
 }
 ";
 
-fn check(name: &str, cases: Vec<Case>) {
+fn check(name: &str, goal: &str, cases: Vec<Case>) {
     let scratch = Scratch::new(name);
     let (mut source, mut main) = (format!("#![allow(deprecated)]\n{INPUTS}"), String::new());
     for (n, case) in cases.iter().enumerate() {
@@ -49,7 +63,7 @@ fn check(name: &str, cases: Vec<Case>) {
             &format!("{n}.bin"),
             case.inputs.iter().flat_map(framed).collect::<Vec<u8>>(),
         );
-        source += &case.source(&format!("L{n}"));
+        source += &case.source(&format!("L{n}"), goal);
         let input = if case.reads_bytes {
             "input"
         } else {
@@ -77,7 +91,7 @@ fn check(name: &str, cases: Vec<Case>) {
                 lines.next(),
                 Some(&**tokens),
                 "on \"{input}\":\n{:.2000}",
-                case.source(&format!("L{n}"))
+                case.source(&format!("L{n}"), goal)
             );
         }
     }

@@ -48,9 +48,10 @@ pub(super) struct Case {
 
 impl Case {
     /// The enum, in which pattern `n` is the variant `Vn`.
-    pub(super) fn source(&self, name: &str) -> String {
+    pub(super) fn source(&self, name: &str, goal: &str) -> String {
         let input = if self.reads_bytes { "[u8]" } else { "str" };
-        let (mut options, mut variants) = (format!("input = {input}"), String::new());
+        let (mut options, mut variants) =
+            (format!("input = {input}, optimize = {goal}"), String::new());
         for (n, pattern) in self.patterns.iter().enumerate() {
             let case = if pattern.ignore_case {
                 ", ignore_case"

@@ -49,12 +49,43 @@ pub(super) fn spec(seed: u64, size: usize) -> Spec {
         has_output: rng.u8(..8) > 0,
         policy,
         merge: rng.bool(),
+        is_small: false,
         start: if rng.bool() { 0 } else { rng.usize(..size) },
         states,
         any_state,
         word: (0..40).map(|_| rng.usize(..probes.len())).collect(),
         probes,
     }
+}
+
+/// A machine with at most two rows in a state, so that most of its cells are alike.
+pub(super) fn sparse(seed: u64, size: usize) -> Spec {
+    let mut spec = spec(seed, size);
+    for (state, block) in spec.states.iter_mut().enumerate() {
+        let leads_on = |effect: &Effect| effect.target == Some((state + 1) % size);
+        block.named.sort_by_key(|(_, effect)| !leads_on(effect));
+        block.named.truncate(2);
+        block.wildcard = None;
+    }
+    spec.any_state.wildcard = None;
+    if spec.policy == Policy::Total {
+        spec.policy = Policy::Reject;
+    }
+    spec
+}
+
+/// A machine in which every transition into a state has the same output.
+pub(super) fn with_outputs_by_target(seed: u64, size: usize) -> Spec {
+    let mut spec = spec(seed, size);
+    (spec.policy, spec.any_state) = (Policy::Total, Block::default());
+    for (state, block) in spec.states.iter_mut().enumerate() {
+        let (target, output) = (None, 0);
+        let rest = block.wildcard.get_or_insert(Effect { target, output });
+        for effect in block.named.iter_mut().map(|row| &mut row.1).chain([rest]) {
+            effect.output = (effect.target.unwrap_or(state) % 3) as u8;
+        }
+    }
+    spec
 }
 
 /// An input type, cut into at most `most` ranges.

@@ -13,6 +13,8 @@ struct Spec {
     has_output: bool,
     policy: Policy,
     merge: bool,
+    /// `optimize = size`
+    is_small: bool,
     start: usize,
     states: Vec<Block>,
     any_state: Block,
@@ -89,4 +91,18 @@ fn small_machines_agree_with_the_interpreter() {
 #[test]
 fn machines_around_256_states_agree_with_the_interpreter() {
     agree("random-large", &[255, 256, 257].map(of_minimal_size));
+}
+
+#[test]
+fn machines_optimized_for_size_agree_with_the_interpreter() {
+    let dense = (0..48).map(|seed| generate::spec(seed, 1 + seed as usize % 19));
+    let sparse = (0..12).map(|seed| generate::sparse(seed, 20 + 3 * seed as usize));
+    let moore = (0..8).map(|seed| generate::with_outputs_by_target(seed, 2 + 5 * seed as usize));
+    let specs = dense
+        .chain(sparse)
+        .chain(moore)
+        .chain([256, 257].map(of_minimal_size));
+    let is_small = true;
+    let specs: Vec<Spec> = specs.map(|spec| Spec { is_small, ..spec }).collect();
+    agree("random-size", &specs);
 }

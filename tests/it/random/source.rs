@@ -142,7 +142,9 @@ impl Spec {
             Policy::Stay(_) => missing("stay".to_owned()),
             Policy::Reject => missing("reject".to_owned()),
         };
-        missing + if self.merge { "#[fsm(merge)]" } else { "" }
+        let goal = if self.is_small { "size" } else { "speed" };
+        let merge = if self.merge { "#[fsm(merge)]" } else { "" };
+        format!("{missing} {merge} #[fsm(optimize = {goal})]")
     }
 
     fn rows(&self, block: &Block) -> String {

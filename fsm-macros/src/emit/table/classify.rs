@@ -9,7 +9,7 @@ use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 
 /// Up to this many cuts or variants, comparing with each beats a search or a branch.
-const COMPARISONS: usize = 12;
+pub(super) const COMPARISONS: usize = 12;
 
 /// An expression for the class of `__input`, a reference to the input.
 pub(super) fn class_of(
@@ -91,16 +91,21 @@ fn of_variant(
     quote!(match #value { #(#arms)* _ => #rest })
 }
 
-/// How many cuts are at or below the value. Each bound is one that a row wrote, or is nearer to
+/// Whether the value is at or above a cut. The bound is one that a row wrote, or is nearer to
 /// zero than one, so it fits the type even where the macro does not know the type.
-fn count_cuts(scalar: Scalar, cuts: &[u128], value: &TokenStream) -> TokenStream {
-    let count = local("count");
-    let tests = cuts.iter().map(|&cut| match cut > scalar.zero() {
+pub(super) fn is_past(scalar: Scalar, cut: u128, value: &TokenStream) -> TokenStream {
+    let (op, bound) = match cut > scalar.zero() {
         true => (quote!(>), scalar.literal(cut - 1)),
         false => (quote!(>=), scalar.literal(cut)),
-    });
-    let steps =
-        tests.map(|(op, bound)| quote!(#count += (#value #op #bound) as ::core::primitive::usize;));
+    };
+    quote!(#value #op #bound)
+}
+
+/// How many cuts are at or below the value.
+fn count_cuts(scalar: Scalar, cuts: &[u128], value: &TokenStream) -> TokenStream {
+    let count = local("count");
+    let tests = cuts.iter().map(|&cut| is_past(scalar, cut, value));
+    let steps = tests.map(|test| quote!(#count += (#test) as ::core::primitive::usize;));
     quote!({
         let mut #count = 0;
         #(#steps)*

@@ -4,6 +4,7 @@ mod classify;
 mod grid;
 mod ids;
 mod nibbles;
+mod small;
 mod walk;
 
 use super::api::{Api, Backend, Constness};
@@ -125,6 +126,8 @@ struct Table {
     classes: Ids,
     /// One for each output in use, then one for a rejection if there is any.
     results: Ids,
+    /// What takes the place of the tables under `optimize = size`.
+    small: small::Small,
 }
 
 impl Table {
@@ -146,6 +149,10 @@ impl Table {
             states,
             classes: Ids::new("__Class", numbered("C", grid.next.len()), Form::Decoded),
             results: Ids::new("__Output", numbered("O", results), form),
+            small: match model.header.is_small {
+                true => small::Small::new(&grid),
+                false => small::Small::default(),
+            },
             grid,
         }
     }
@@ -153,7 +160,11 @@ impl Table {
     /// The function from a state and a class to the next state.
     fn next_state(&self, api: &Api) -> TokenStream {
         let (state, class, ty) = (local("state"), local("class"), &self.states.name);
-        let body = nibbles::next_state(self).unwrap_or_else(|| {
+        let packed = match api.model.header.is_small {
+            true => self.small.next_state(self),
+            false => nibbles::next_state(self),
+        };
+        let body = packed.unwrap_or_else(|| {
             let table = self.states.table("__NEXT", &self.grid.next, &api.krate);
             let column = quote!(#state as ::core::primitive::usize);
             let row = quote!(__NEXT[#class as ::core::primitive::usize]);
@@ -170,7 +181,7 @@ impl Table {
         let (model, krate) = (api.model, &api.krate);
         let declarations = [&self.states, &self.classes, &self.results].map(Ids::declare);
         let next = self.next_state(api);
-        let results = (self.results.len > 1)
+        let results = (self.results.len > 1 && !self.small.has_results())
             .then(|| self.results.table("__OUTPUT", &self.grid.result, krate));
         let (input, ty) = (local("input"), &model.signature.input.ty);
         let class = classify::class_of(
@@ -180,6 +191,8 @@ impl Table {
             &self.classes,
             krate,
         );
+        let small = (model.header.is_small).then(|| small::class_of(api, plan, self));
+        let class = small.flatten().unwrap_or(class);
         let [generics, clause] = api.generics(Generics::default(), &quote!());
         let (conversions, output) = (self.conversions(api), self.output(api));
         let helpers = api.inherent(quote! {
@@ -193,7 +206,8 @@ impl Table {
             let len = self.states.len;
             quote!(const __NAMES: &[&::core::primitive::str; #len] = &[#(#names),*];)
         });
-        quote!(#(#declarations)* #next #results #names #helpers)
+        let cells = self.small.items(self, krate);
+        quote!(#(#declarations)* #cells #next #results #names #helpers)
     }
 
     /// Between the enum and the table's states. A derive's enum may not be `Copy`, or may have
@@ -246,6 +260,7 @@ impl Table {
         let state = quote!(#state as ::core::primitive::usize);
         let cell = match self.results.len {
             1 => self.results.value(0),
+            _ if self.small.has_results() => self.small.result(self).unwrap_or_default(),
             _ => self.results.cell(
                 quote!(__OUTPUT[#class as ::core::primitive::usize]),
                 state.clone(),

@@ -1,0 +1,227 @@
+//! The forms of `optimize = size`: one packed cell for a target and its result, and comparisons in
+//! place of a table of classes.
+
+use super::Table;
+use super::grid::Grid;
+use super::ids::Ids;
+use crate::check::Plan;
+use crate::emit::api::Api;
+use crate::model::Values;
+use crate::packed::{Packed, bits_for};
+use crate::tokens::local;
+use proc_macro2::TokenStream;
+use quote::quote;
+
+/// The bytes of Thumb-2 code that read a table of enums, turn a number into an enum, tell staying
+/// from moving, and compare an input with a bound.
+const TABLE_CODE: usize = 8;
+const ENUM_CODE: usize = 6;
+const STAY_CODE: usize = 6;
+const CUT_CODE: usize = 8;
+
+/// What takes the place of the tables of enums. By default nothing does.
+#[derive(Default)]
+pub(super) struct Small {
+    cells: Option<Cells>,
+    /// For each state, the result of every transition into it.
+    by_target: Option<Vec<usize>>,
+}
+
+struct Cells {
+    /// Each holds a target, above `result_bits` of its result.
+    packed: Packed,
+    result_bits: usize,
+    /// Whether a state's cells lie together, or else a class's.
+    is_by_state: bool,
+    /// Whether a target one past the last state means staying, which makes runs of equal cells.
+    marks_stays: bool,
+}
+
+impl Small {
+    pub(super) fn new(grid: &Grid) -> Self {
+        let result_bits = bits_for(grid.outputs.len() + usize::from(grid.rejects));
+        let (mut cells, size) = Cells::smallest(grid, result_bits);
+        let by_target = results_by_target(grid).filter(|results| {
+            let (targets, bare) = Cells::smallest(grid, 0);
+            // The optimizer turns a short `match` into a comparison or a shift.
+            let table = if results.len() * result_bits > 32 {
+                results.len()
+            } else {
+                0
+            };
+            let is_smaller = bare + TABLE_CODE + table < size;
+            if is_smaller {
+                cells = targets;
+            }
+            is_smaller
+        });
+        Self { cells, by_target }
+    }
+
+    /// `__cell`, which reads the packed cell of a state and a class.
+    pub(super) fn items(&self, table: &Table, krate: &TokenStream) -> Option<TokenStream> {
+        let cell = self.cells.as_ref()?.get(table, krate);
+        let (state, class, ty) = (local("state"), local("class"), &table.states.name);
+        Some(quote! {
+            #[inline]
+            const fn __cell(#state: #ty, #class: __Class) -> ::core::primitive::usize { #cell }
+        })
+    }
+
+    /// The body of `__next_state`.
+    pub(super) fn next_state(&self, table: &Table) -> Option<TokenStream> {
+        let (cells, states) = (self.cells.as_ref()?, table.states.len);
+        let (state, target) = (local("state"), local("target"));
+        let (cell, bits) = (cell(), cells.result_bits);
+        // A mask is shorter than the range check that it saves.
+        let mask = (states.is_power_of_two() && !cells.marks_stays).then(|| quote!(% #states));
+        let stay = (cells.marks_stays).then(|| quote!(if #target >= #states { return #state; }));
+        let next = numbered(&table.states, &quote!(#target));
+        Some(quote!({
+            let #target = (#cell >> #bits) #mask;
+            #stay
+            #next
+        }))
+    }
+
+    /// An expression for the result of a step from `__state` on `__class` to `__next`. The
+    /// optimizer finds that this reads the same cell as `__next_state`.
+    pub(super) fn result(&self, table: &Table) -> Option<TokenStream> {
+        if let Some(results) = &self.by_target {
+            let states = (0..results.len()).map(|state| table.states.value(state));
+            let (next, results) = (
+                local("next"),
+                results.iter().map(|&r| table.results.value(r)),
+            );
+            return Some(quote!((match #next { #(#states => #results,)* })));
+        }
+        let cells = self.cells.as_ref()?;
+        let (cell, mask) = (cell(), (1_usize << cells.result_bits) - 1);
+        let result = numbered(&table.results, &quote!(#cell & #mask));
+        Some(quote!((#result)))
+    }
+
+    pub(super) fn has_results(&self) -> bool {
+        self.cells.is_some() || self.by_target.is_some()
+    }
+}
+
+impl Cells {
+    /// The smallest layout and its size. `None` stands for tables of enums.
+    fn smallest(grid: &Grid, result_bits: usize) -> (Option<Self>, usize) {
+        let (classes, states) = (grid.next.len(), grid.next.first().map_or(0, Vec::len));
+        let tables = 1 + usize::from(result_bits > 0);
+        let cell_bytes = bits_for(states).div_ceil(8) + result_bits.div_ceil(8);
+        let mut best = (None, tables * TABLE_CODE + classes * states * cell_bytes);
+        if bits_for(states + 1) + result_bits > 32 {
+            return best;
+        }
+        for (is_by_state, marks_stays) in
+            [(true, false), (false, false), (true, true), (false, true)]
+        {
+            let cell = |i: usize| {
+                let (class, state) = match is_by_state {
+                    true => (i % classes, i / classes),
+                    false => (i / states, i % states),
+                };
+                let next = grid.next[class][state];
+                let target = if marks_stays && next == state {
+                    states
+                } else {
+                    next
+                };
+                target << result_bits | grid.result[class][state] & ((1 << result_bits) - 1)
+            };
+            let packed = Packed::new((0..classes * states).map(cell).collect());
+            let size = packed.size + tables * ENUM_CODE + usize::from(marks_stays) * STAY_CODE;
+            if size < best.1 {
+                best = (
+                    Some(Self {
+                        packed,
+                        result_bits,
+                        is_by_state,
+                        marks_stays,
+                    }),
+                    size,
+                );
+            }
+        }
+        best
+    }
+
+    /// An expression for the cell of `__state` and `__class`.
+    fn get(&self, table: &Table, krate: &TokenStream) -> TokenStream {
+        let (state, class, usize) = (
+            local("state"),
+            local("class"),
+            quote!(::core::primitive::usize),
+        );
+        let (states, classes) = (table.states.len, table.classes.len);
+        let index = match self.is_by_state {
+            true => quote!(#state as #usize * #classes + #class as #usize),
+            false => quote!(#class as #usize * #states + #state as #usize),
+        };
+        self.packed.get(&index, krate)
+    }
+}
+
+fn cell() -> TokenStream {
+    let (state, class) = (local("state"), local("class"));
+    quote!(__cell(#state, #class))
+}
+
+/// For each state, the result of the transitions into it, if they all agree.
+fn results_by_target(grid: &Grid) -> Option<Vec<usize>> {
+    let mut results = vec![None; grid.next.first()?.len()];
+    let mut cells = grid.next.iter().flatten().zip(grid.result.iter().flatten());
+    let agree = cells.all(|(&next, &result)| *results[next].get_or_insert(result) == result);
+    agree.then(|| results.into_iter().map(Option::unwrap_or_default).collect())
+}
+
+/// An expression for the class of `__input`, unless the quickest is also the smallest.
+pub(super) fn class_of(api: &Api, plan: &Plan, table: &Table) -> Option<TokenStream> {
+    let (domain, class, ids) = (&api.model.domain, &table.grid.class_of, &table.classes);
+    let (stars, input) = ((0..=domain.references).map(|_| quote!(*)), local("input"));
+    let value = quote!(#(#stars)* #input);
+    let mut code = ids.value(*class.last()?);
+    let scalar = match &domain.values {
+        Values::Scalars(scalar) => *scalar,
+        Values::Variants(variants) => {
+            let patterns = variants.iter().map(|variant| &variant.pattern);
+            let classes = class.iter().map(|&class| ids.value(class));
+            return Some(quote!(match #value { #(#patterns => #classes,)* _ => #code }));
+        }
+    };
+    let cuts: Vec<usize> = (1..class.len())
+        .filter(|&a| class[a] != class[a - 1])
+        .collect();
+    let first = |atom: usize| plan.atoms.keys(atom).0;
+    if scalar.last() == 255 {
+        let key = |byte: u128| (byte + scalar.zero()) % 256;
+        let atom = |byte| cuts.iter().copied().rfind(|&atom| first(atom) <= key(byte));
+        let packed = Packed::new(
+            (0..256)
+                .map(|byte| class[atom(byte).unwrap_or(0)])
+                .collect(),
+        );
+        if packed.size + ENUM_CODE < cuts.len() * CUT_CODE {
+            let index = quote!(#value as ::core::primitive::u8 as ::core::primitive::usize);
+            return Some(numbered(ids, &packed.get(&index, &api.krate)));
+        }
+    } else if cuts.len() > super::classify::COMPARISONS {
+        return None;
+    }
+    for &atom in cuts.iter().rev() {
+        let passed = super::classify::is_past(scalar, first(atom), &value);
+        let below = ids.value(class[atom - 1]);
+        code = quote!(if !(#passed) { #below } else { #code });
+    }
+    Some(code)
+}
+
+/// The id of a number. Unlike a look-up, this `match` compiles to no table.
+fn numbered(ids: &Ids, number: &TokenStream) -> TokenStream {
+    let last = ids.len - 1;
+    let (numbers, values, last) = (0..last, (0..last).map(|id| ids.value(id)), ids.value(last));
+    quote!(match #number { #(#numbers => #values,)* _ => #last })
+}
