@@ -73,3 +73,24 @@ fn a_wide_alphabet_folds_to_its_classes() {
     assert_eq!(wide.input_classes().class_count(), 4);
     assert_eq!(wide.minimize().0.state_count(), 2);
 }
+
+#[test]
+fn copies_of_a_random_machine_fold_into_one() {
+    const SIZE: usize = STATES / 8;
+    let mut rng = fastrand::Rng::with_seed(1);
+    // The first input leads round a ring with one marked state, so no two of the original are alike.
+    let jumps: Vec<_> = (0..SIZE).map(|_| (rng.usize(..SIZE), rng.bool())).collect();
+    let wires: Vec<_> = (0..STATES).map(|_| rng.usize(..8)).collect();
+    let copies = |count: usize| {
+        machine(count * SIZE, 2, |state, input| {
+            let (jump, output) = jumps[state % SIZE];
+            Some(match input {
+                0 => ((state + 1) % (count * SIZE), state % SIZE == 0),
+                _ => (jump + SIZE * (wires[state] % count), output),
+            })
+        })
+    };
+    let minimal = copies(8).minimize().0;
+    assert_eq!(minimal.state_count(), SIZE);
+    assert_eq!(minimal.counterexample(&copies(1)).unwrap(), None);
+}
