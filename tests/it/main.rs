@@ -22,3 +22,4 @@ mod surroundings;
 mod textbook;
 mod ui;
 mod view;
+mod walks;
