@@ -2,17 +2,24 @@
 //!
 //! States are named `S0..`, inputs `I0..` and outputs `O0..`.
 
-use crate::mealy::{Cell, INPUTS, Mealy, OUTPUTS};
+use crate::mealy::{Cell, Mealy};
 
 /// A module that holds the machine once for each contender.
-pub fn family(machine: &Mealy) -> String {
+pub fn family(module: &str, title: &str, machine: &Mealy) -> String {
     let states = machine.states();
-    let mut source = format!("pub mod n{states} {{\nuse super::*;\nadapters!({states});\n");
+    let inputs = variants('I', machine.inputs());
+    let mut source = format!(
+        "pub mod {module} {{\nuse super::*;\nadapters!({module:?}, {title:?}, {states}, [{inputs}]);\n"
+    );
+    source += &plain_enum("Input", 'I', machine.inputs());
+    source += &plain_enum("Output", 'O', machine.outputs);
     source += &plain_enum("State", 'S', states);
     for (name, body) in [
         ("declared", declared(machine)),
         ("derived", derived(machine)),
-        ("with_rust_fsm", rust_fsm(machine)),
+        ("sinking", partial(machine, "sink(Broken / O0)")),
+        ("rejecting", partial(machine, "reject")),
+        ("with_rust_fsm", rust_fsm(module, machine)),
         ("with_smlang", smlang(machine)),
         ("with_statig", statig(machine)),
         ("by_match", by_match(machine)),
@@ -23,7 +30,7 @@ pub fn family(machine: &Mealy) -> String {
     source + "}\n"
 }
 
-pub fn plain_enum(name: &str, prefix: char, count: usize) -> String {
+fn plain_enum(name: &str, prefix: char, count: usize) -> String {
     let variants = variants(prefix, count);
     format!("#[derive(Clone, Copy, Debug, PartialEq)]\npub enum {name} {{ {variants} }}\n")
 }
@@ -39,7 +46,7 @@ fn variants(prefix: char, count: usize) -> String {
 
 /// Joins the text of a state's transitions, given as input, target and output.
 fn row(machine: &Mealy, state: usize, text: impl Fn(usize, usize, usize) -> String) -> String {
-    each(INPUTS, |input| {
+    each(machine.inputs(), |input| {
         let Cell { target, output } = machine.rows[state][input];
         text(input, target, output)
     })
@@ -50,7 +57,10 @@ fn minfsm_row(machine: &Mealy, state: usize) -> String {
 }
 
 fn declared(machine: &Mealy) -> String {
-    let (inputs, outputs) = (variants('I', INPUTS), variants('O', OUTPUTS));
+    let (inputs, outputs) = (
+        variants('I', machine.inputs()),
+        variants('O', machine.outputs),
+    );
     let blocks = each(machine.states(), |s| {
         format!("S{s} {{ {} }}\n", minfsm_row(machine, s))
     });
@@ -62,6 +72,24 @@ fn declared(machine: &Mealy) -> String {
                 start S0;
                 {blocks}
             }}
+        }}"
+    )
+}
+
+/// The machine with gaps, and a `missing` option for them.
+fn partial(machine: &Mealy, missing: &str) -> String {
+    let blocks = each(machine.states(), |s| {
+        let row = row(machine, s, |i, t, o| match machine.allows(s, i) {
+            true => format!("I{i} => S{t} / O{o}, "),
+            false => String::new(),
+        });
+        format!("S{s} {{ {row} }}\n")
+    });
+    format!(
+        "use super::{{Input, Output}};
+        minfsm::machine! {{
+            #[fsm(keep, missing = {missing})]
+            pub mealy Machine {{ input Input; output Output; start S0; {blocks} }}
         }}"
     )
 }
@@ -81,7 +109,7 @@ fn derived(machine: &Mealy) -> String {
     )
 }
 
-fn rust_fsm(machine: &Mealy) -> String {
+fn rust_fsm(module: &str, machine: &Mealy) -> String {
     let states = machine.states();
     let blocks = each(states, |s| {
         let row = row(machine, s, |i, t, o| format!("I{i} => S{t} [O{o}], "));
@@ -90,9 +118,9 @@ fn rust_fsm(machine: &Mealy) -> String {
     format!(
         "rust_fsm::state_machine! {{
             #[state_machine(
-                input(crate::machines::Input),
-                state(crate::machines::n{states}::State),
-                output(crate::machines::Output)
+                input(crate::machines::{module}::Input),
+                state(crate::machines::{module}::State),
+                output(crate::machines::{module}::Output)
             )]
             pub machine(S0)
             {blocks}
@@ -107,7 +135,7 @@ fn smlang(machine: &Mealy) -> String {
             format!("S{s} + I{i} / o{o} = S{t},\n")
         })
     });
-    let actions = each(OUTPUTS, |o| {
+    let actions = each(machine.outputs, |o| {
         format!("fn o{o}(&mut self) -> Result<(), ()> {{ self.0 = Output::O{o}; Ok(()) }}\n")
     });
     format!(
@@ -166,16 +194,25 @@ fn by_match(machine: &Mealy) -> String {
 fn by_table(machine: &Mealy) -> String {
     let states = machine.states();
     let table = |text: fn(Cell) -> String| {
-        each(INPUTS, |i| {
+        each(machine.inputs(), |i| {
             format!("[{}],\n", each(states, |s| text(machine.rows[s][i])))
         })
     };
     let targets = table(|cell| format!("State::S{}, ", cell.target));
+    let inputs = machine.inputs();
+    let allowed = each(inputs, |i| {
+        let cell = |s: usize| match machine.allows(s, i) {
+            true => format!("Some(State::S{}), ", machine.rows[s][i].target),
+            false => "None, ".to_owned(),
+        };
+        format!("[{}],\n", each(states, cell))
+    });
     let outputs = table(|cell| format!("Output::O{}, ", cell.output));
     format!(
         "use super::{{Input, Output, State}};
-        static TARGETS: [[State; {states}]; {INPUTS}] = [{targets}];
-        static OUTPUTS: [[Output; {states}]; {INPUTS}] = [{outputs}];
+        static TARGETS: [[State; {states}]; {inputs}] = [{targets}];
+        pub static ALLOWED: [[Option<State>; {states}]; {inputs}] = [{allowed}];
+        static OUTPUTS: [[Output; {states}]; {inputs}] = [{outputs}];
         #[inline]
         pub fn transition(state: State, input: Input) -> (State, Output) {{
             let (input, state) = (input as usize, state as usize);

@@ -1,40 +1,66 @@
-//! Writes the same random Mealy machines in every contender's language, for `src/machines.rs`, and
-//! the same lexers.
+//! Writes the same machines in every contender's language, and streams of events for them, for
+//! `src/machines.rs`, and the same lexers.
 
+mod acceptors;
 mod dialects;
 mod lexers;
 mod mealy;
+mod streams;
 
-use std::path::PathBuf;
-use std::{env, fs, io};
+use std::error::Error;
+use std::path::{Path, PathBuf};
+use std::{env, fs};
 
-use mealy::{INPUTS, Mealy, OUTPUTS};
+use mealy::Mealy;
 
 /// The number of states of each machine.
-const SIZES: [usize; 3] = [8, 16, 57];
+const SIZES: [usize; 4] = [8, 16, 57, 500];
 
-fn main() -> io::Result<()> {
+fn main() -> Result<(), Box<dyn Error>> {
     println!("cargo::rerun-if-changed=build");
+    println!("cargo::rerun-if-env-changed=MINFSM_CORPUS");
+    let out_dir = PathBuf::from(env::var_os("OUT_DIR").expect("cargo sets OUT_DIR"));
+    let save = |module: &str, name: &str, streams: [Vec<u8>; 2]| {
+        let mut streams = streams.iter().enumerate();
+        streams.try_for_each(|(n, bytes)| {
+            fs::write(out_dir.join(format!("{module}.{name}.{n}")), bytes)
+        })
+    };
 
-    let mut source = format!(
-        "pub const INPUTS: usize = {INPUTS};\n{}{}",
-        dialects::plain_enum("Input", 'I', INPUTS),
-        dialects::plain_enum("Output", 'O', OUTPUTS),
-    );
-    source += &format!(
-        "macro_rules! every_input {{ ($input:ty) => {{ [{}] }}; }}\n",
-        dialects::each(INPUTS, |i| format!("<$input>::I{i}, ")),
-    );
-    let mut calls = String::new();
-    for states in SIZES {
-        source += &dialects::family(&Mealy::random(states));
-        calls += &format!("$f::<$crate::machines::n{states}::Machines>($($argument),*)?;\n");
+    let random = |n| (format!("n{n}"), format!("{n} states"), Mealy::random(n));
+    let is_wanted = |&n: &usize| n < 500 || cfg!(feature = "large");
+    let mut machines: Vec<_> = SIZES.into_iter().filter(is_wanted).map(random).collect();
+    if let Some(corpus) = env::var_os("MINFSM_CORPUS") {
+        // A build script runs in its package, but a relative path is meant from the repository.
+        let path = Path::new("..")
+            .join(corpus)
+            .join("dot/tcp_linux_server.dot");
+        println!("cargo::rerun-if-changed={}", path.display());
+        machines.push(("tcp".into(), "TCP server".into(), Mealy::read(&path)?));
+    }
+
+    let (mut source, mut calls) = (String::new(), String::new());
+    for (module, title, machine) in &machines {
+        source += &dialects::family(module, title, machine);
+        calls += &format!("$f::<$crate::machines::{module}::Machines>($($argument),*)?;\n");
+        save(module, "whole", streams::walks(machine, |_, _| true))?;
+        save(
+            module,
+            "gaps",
+            streams::walks(machine, |s, i| machine.allows(s, i)),
+        )?;
     }
     source += &format!(
         "macro_rules! for_each_family {{ ($f:ident($($argument:expr),*)) => {{\n{calls}}}; }}\n"
     );
 
-    let out_dir = PathBuf::from(env::var_os("OUT_DIR").expect("cargo sets OUT_DIR"));
     lexers::write(&out_dir)?;
-    fs::write(out_dir.join("machines.rs"), source)
+
+    source += "pub const ACCEPTORS: &[Acceptor] = &[\n";
+    for states in SIZES {
+        let name = format!("n{states}");
+        source += &acceptors::source(&name, states);
+        save(&name, "text", acceptors::texts(states))?;
+    }
+    Ok(fs::write(out_dir.join("machines.rs"), source + "];\n")?)
 }

@@ -1,16 +1,19 @@
-//! Seeded random Mealy machines that leave a minimizer nothing to remove.
+//! Mealy machines that leave a minimizer nothing to remove: seeded random ones, and a learned one.
 
 use std::collections::HashMap;
+use std::path::Path;
 
 use fastrand::Rng;
+use fsm_core::{InputId, StateId, dot::Graph};
 
-pub const INPUTS: usize = 8;
-pub const OUTPUTS: usize = 4;
+const INPUTS: usize = 8;
+const OUTPUTS: usize = 4;
 
 /// A total machine that starts in state 0.
 pub struct Mealy {
     /// Indexed by state, then input.
-    pub rows: Vec<[Cell; INPUTS]>,
+    pub rows: Vec<Vec<Cell>>,
+    pub outputs: usize,
 }
 
 #[derive(Clone, Copy)]
@@ -29,11 +32,12 @@ impl Mealy {
                 target: rng.u32(..states as u32) as usize,
                 output: rng.u32(..OUTPUTS as u32) as usize,
             };
-            let rows = (0..states).map(|_| std::array::from_fn(&mut cell));
+            let rows = (0..states).map(|_| (0..INPUTS).map(&mut cell).collect());
             let machine = Self {
                 rows: rows.collect(),
+                outputs: OUTPUTS,
             };
-            if machine.is_minimal() && (0..states).all(|state| machine.reaches_all(state)) {
+            if machine.is_minimal() && !machine.lively(|_, _| true).contains(&false) {
                 return machine;
             }
         }
@@ -43,15 +47,66 @@ impl Mealy {
         self.rows.len()
     }
 
-    fn reaches_all(&self, from: usize) -> bool {
-        let mut seen = vec![false; self.states()];
-        let mut pending = vec![from];
-        while let Some(state) = pending.pop() {
-            if !std::mem::replace(&mut seen[state], true) {
-                pending.extend(self.rows[state].map(|cell| cell.target));
+    pub fn inputs(&self) -> usize {
+        self.rows[0].len()
+    }
+
+    /// Reads a total, minimal machine whose first state is its start.
+    pub fn read(path: &Path) -> Result<Self, fsm_core::Error> {
+        let model = Graph::read(path)?.to_mealy()?;
+        let cell = |state, input| {
+            let cell = model.transition(StateId::new(state), InputId::new(input));
+            let (target, output) = cell.expect("the model is total");
+            Cell {
+                target: target.index(),
+                output: output.index(),
             }
-        }
-        !seen.contains(&false)
+        };
+        let row = |state| {
+            (0..model.inputs().len())
+                .map(|input| cell(state, input))
+                .collect()
+        };
+        let machine = Self {
+            rows: (0..model.state_count()).map(row).collect(),
+            outputs: model.outputs().len(),
+        };
+        assert!(model.start().index() == 0 && machine.is_minimal());
+        Ok(machine)
+    }
+
+    /// Whether the variants of the machine that have gaps keep this transition.
+    pub fn allows(&self, state: usize, input: usize) -> bool {
+        input != (state + 1) % self.inputs()
+    }
+
+    /// For each state, whether it is in the largest strongly connected part or can get there, by
+    /// transitions that are `open`.
+    pub fn lively(&self, open: impl Fn(usize, usize) -> bool) -> Vec<bool> {
+        let states = 0..self.states();
+        let reach = |from| {
+            let (mut seen, mut pending) = (vec![false; self.states()], vec![from]);
+            while let Some(state) = pending.pop() {
+                if !std::mem::replace(&mut seen[state], true) {
+                    let inputs = (0..self.inputs()).filter(|&input| open(state, input));
+                    pending.extend(inputs.map(|input| self.rows[state][input].target));
+                }
+            }
+            seen
+        };
+        let reaches: Vec<Vec<bool>> = states.clone().map(reach).collect();
+        let part = |&a: &usize| {
+            states
+                .clone()
+                .filter(|&b| reaches[a][b] && reaches[b][a])
+                .count()
+        };
+        let hub = states
+            .clone()
+            .filter(|&s| reaches[0][s])
+            .max_by_key(part)
+            .unwrap_or(0);
+        reaches.iter().map(|reached| reached[hub]).collect()
     }
 
     /// Moore's refinement: split by outputs and target blocks until nothing splits.
@@ -61,7 +116,8 @@ impl Mealy {
         loop {
             let mut ids = HashMap::new();
             let refined = self.rows.iter().map(|row| {
-                let signature = row.map(|cell| (cell.output, block[cell.target]));
+                let signature = row.iter().map(|cell| (cell.output, block[cell.target]));
+                let signature: Vec<_> = signature.collect();
                 let fresh = ids.len();
                 *ids.entry(signature).or_insert(fresh)
             });

@@ -1,11 +1,11 @@
-//! Event streams, and the loops that drive a contender over one.
+//! The loops that drive a contender over a stream of events.
 //!
 //! The loops are never inlined, so that they are easy to find in the assembly.
 
 use std::hint::black_box;
 
 use crate::harness::{Entry, timed};
-use crate::machines::{Bulk, Contender, INPUTS};
+use crate::machines::{Bulk, Contender};
 
 /// What the contenders of a race must agree on.
 #[derive(PartialEq)]
@@ -14,11 +14,8 @@ pub struct Trace {
     final_state: String,
 }
 
-/// Input numbers, uniformly drawn, and far too many for a branch predictor to learn.
-pub fn random_stream() -> Vec<u8> {
-    let mut rng = fastrand::Rng::with_seed(1);
-    (0..1 << 20).map(|_| rng.u8(..INPUTS as u8)).collect()
-}
+/// The kinds of stream, in the order in which a machine lists them.
+pub const KINDS: [&str; 2] = ["random", "predictable"];
 
 /// Enters `C` in a race, to be taken from its start state over `stream` by one of the loops below.
 pub fn entry<'a, C: Contender + 'a>(

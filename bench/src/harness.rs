@@ -1,8 +1,14 @@
 //! Times contenders against each other and prints the result. Knows nothing of state machines.
 
+use std::cell::RefCell;
 use std::time::{Duration, Instant};
 
 const REPETITIONS: usize = 25;
+
+thread_local! {
+    /// The title of the latest race, and a line for each target missed so far.
+    static RECORD: RefCell<(String, Vec<String>)> = RefCell::default();
+}
 
 /// Fails, with a message, if contenders disagree.
 pub type Result<T = ()> = std::result::Result<T, String>;
@@ -25,7 +31,7 @@ impl<'a, R> Entry<'a, R> {
 #[derive(Clone, Copy)]
 pub struct Score {
     name: &'static str,
-    nanos_per_event: f64,
+    pub nanos_per_event: f64,
 }
 
 pub fn timed<T>(work: impl FnOnce() -> T) -> (T, Duration) {
@@ -51,6 +57,26 @@ pub fn race_with<R: PartialEq, const N: usize>(
     repetitions: usize,
     entries: [Entry<R>; N],
 ) -> Result<[Score; N]> {
+    let scores = best_times(title, events, repetitions, entries)?;
+    println!("\n{title}");
+    for score in &scores {
+        let (time, scale) = match score.nanos_per_event {
+            nanos @ 1e6.. => (nanos / 1e6, "ms"),
+            nanos => (nanos, "ns"),
+        };
+        println!("  {:<20}{time:>7.2} {scale}/{unit}", score.name);
+    }
+    Ok(scores)
+}
+
+/// A race that prints nothing.
+pub fn best_times<R: PartialEq, const N: usize>(
+    title: &str,
+    events: usize,
+    repetitions: usize,
+    entries: [Entry<R>; N],
+) -> Result<[Score; N]> {
+    RECORD.with_borrow_mut(|(latest, _)| title.clone_into(latest));
     let mut scores = entries.each_ref().map(|entry| Score {
         name: entry.name,
         nanos_per_event: f64::INFINITY,
@@ -67,19 +93,38 @@ pub fn race_with<R: PartialEq, const N: usize>(
             score.nanos_per_event = score.nanos_per_event.min(nanos);
         }
     }
-
-    println!("\n{title}");
-    for score in &scores {
-        let (time, scale) = match score.nanos_per_event {
-            nanos @ 1e6.. => (nanos / 1e6, "ms"),
-            nanos => (nanos, "ns"),
-        };
-        println!("  {:<20}{time:>7.2} {scale}/{unit}", score.name);
-    }
     Ok(scores)
 }
 
+/// Notes for the summary that the latest race missed a target.
+pub fn note_miss(miss: &str) {
+    RECORD.with_borrow_mut(|(title, misses)| misses.push(format!("{title}: {miss}")));
+}
+
+pub fn print_misses() {
+    RECORD.with_borrow(|(_, misses)| {
+        println!("\nmissed targets: {}", misses.len());
+        misses.iter().for_each(|miss| println!("  {miss}"));
+    });
+}
+
 impl Score {
+    pub fn slower(self, other: Self) -> Self {
+        std::cmp::max_by(self, other, |a, b| {
+            a.nanos_per_event.total_cmp(&b.nanos_per_event)
+        })
+    }
+
+    /// How many times as fast as `rival` this is, and whether that meets the target.
+    pub fn judge(self, rival: Self, target: Option<f64>) -> (f64, bool) {
+        let ratio = rival.nanos_per_event / self.nanos_per_event;
+        let missed = target.filter(|&target| ratio < target);
+        if let Some(target) = missed {
+            note_miss(&format!("{ratio:.2}x {}, not {target:.1}x", rival.name));
+        }
+        (ratio, missed.is_none())
+    }
+
     pub fn faster(self, other: Self) -> Self {
         std::cmp::min_by(self, other, |a, b| {
             a.nanos_per_event.total_cmp(&b.nanos_per_event)
@@ -88,9 +133,9 @@ impl Score {
 
     /// Prints how many times as fast as `rival` this is, and whether that meets the target.
     pub fn compare(self, rival: Self, target: Option<f64>) {
-        let ratio = rival.nanos_per_event / self.nanos_per_event;
+        let (ratio, is_met) = self.judge(rival, target);
         let verdict = match target {
-            Some(target) if ratio >= target => format!("target {target:.1}x  met"),
+            Some(target) if is_met => format!("target {target:.1}x  met"),
             Some(target) => format!("target {target:.1}x  missed"),
             None => "no target".to_owned(),
         };
@@ -102,6 +147,9 @@ impl Score {
     /// whether that is within the limit.
     pub fn compare_tenfold(self, smaller: Self, limit: f64) {
         let ratio = 10.0 * self.nanos_per_event / smaller.nanos_per_event;
+        if ratio > limit {
+            note_miss(&format!("{ratio:.2}x the time, not {limit:.1}x"));
+        }
         let verdict = if ratio <= limit { "met" } else { "missed" };
         let pair = format!("{} vs {}", self.name, smaller.name);
         println!("  {pair:<38}{ratio:>6.2}x  at most {limit:.1}x  {verdict}");

@@ -1,16 +1,36 @@
 //! The machines that the build script writes, behind one interface.
 //!
-//! The generated file also defines `every_input!(Type)`, the array of an input enum's variants,
-//! and `for_each_family!(f(arguments))`, which is `f::<F>(arguments)?` for each [`Family`].
+//! The generated file also defines `for_each_family!(f(arguments))`, which is `f::<F>(arguments)?`
+//! for each [`Family`], and the acceptors.
 
 // minfsm warns through deprecation when it merges or trims a state, which would make the race unequal.
 #![deny(deprecated)]
 
+use std::fmt::Debug;
+
+use minfsm::monitor::{Restrictive, Specification};
 use statig::blocking::{InitializedStateMachine, IntoStateMachineExt};
 
 /// One machine, as each contender builds it.
-pub trait Family {
+pub trait Family: 'static {
+    const TITLE: &str;
     const STATES: usize;
+    /// Input numbers: random, then predictable.
+    const STREAMS: [&[u8]; 2];
+    /// The same for the variants with gaps. Only the last input meets a gap.
+    const SCANS: [&[u8]; 2];
+    type Input: Copy + 'static;
+    type Output: Copy + PartialEq;
+    type State: Copy + Debug;
+    const START: Self::State;
+    /// The handwritten table, whole and with gaps.
+    fn transition(state: Self::State, input: Self::Input) -> (Self::State, Self::Output);
+    fn allowed(state: Self::State, input: Self::Input) -> Option<Self::State>;
+
+    /// minfsm's machines for monitors: whole, and with gaps.
+    type Monitored: Specification<Input = Self::Input> + Copy + Debug;
+    type Sinking: Restrictive<Input = Self::Input> + Copy + Debug;
+    type Rejecting: Restrictive<Input = Self::Input> + Copy + Debug;
     /// minfsm's `machine!`, which declares its own enums.
     type Declared: Bulk;
     /// minfsm's derive, over existing enums.
@@ -19,14 +39,14 @@ pub trait Family {
     type Smlang: Contender;
     type Statig: Contender;
     type Match: Contender;
-    type Table: Contender;
+    type Table: Contender<Event = Self::Input>;
 }
 
 /// A running machine. Outputs are given by their number.
 pub trait Contender {
     const NAME: &str;
-    type Event: Copy;
-    const EVENTS: [Self::Event; INPUTS];
+    type Event: Copy + 'static;
+    const EVENTS: &[Self::Event];
 
     fn start() -> Self;
     fn step(&mut self, event: Self::Event) -> u8;
@@ -52,7 +72,7 @@ macro_rules! contender {
         impl Contender for $wrapper {
             const NAME: &str = $name;
             type Event = $input;
-            const EVENTS: [$input; INPUTS] = every_input!($input);
+            const EVENTS: &[$input] = <$input>::ALL;
 
             fn start() -> Self {
                 Self($start)
@@ -114,13 +134,65 @@ macro_rules! handwritten_contender {
     };
 }
 
+macro_rules! list_variants {
+    ($input:ty, [$($variant:ident,)*]) => {
+        impl $input {
+            const ALL: &[Self] = &[$(Self::$variant),*];
+        }
+    };
+}
+
+/// The random and the predictable stream that the build script wrote under a name.
+macro_rules! streams {
+    ($module:literal, $name:literal) => {
+        [
+            include_bytes!(concat!(env!("OUT_DIR"), "/", $module, ".", $name, ".0")),
+            include_bytes!(concat!(env!("OUT_DIR"), "/", $module, ".", $name, ".1")),
+        ]
+    };
+}
+
+/// A regex, and minfsm's acceptor for it.
+pub struct Acceptor {
+    pub states: usize,
+    pub pattern: &'static str,
+    pub accepts: fn(&[u8]) -> bool,
+    /// Texts that match: random, then predictable.
+    pub texts: [&'static [u8]; 2],
+}
+
 /// Makes a [`Family`] of the generated modules beside the call.
 macro_rules! adapters {
-    ($states:literal) => {
+    ($module:literal, $title:literal, $states:literal, $inputs:tt) => {
+        list_variants!(Input, $inputs);
+        list_variants!(declared::Input, $inputs);
+        list_variants!(with_smlang::Events, $inputs);
+
         pub struct Machines;
 
         impl Family for Machines {
+            const TITLE: &str = $title;
             const STATES: usize = $states;
+            const STREAMS: [&[u8]; 2] = streams!($module, "whole");
+            const SCANS: [&[u8]; 2] = streams!($module, "gaps");
+            type Input = Input;
+            type Output = Output;
+            type State = State;
+            const START: State = State::S0;
+
+            #[inline(always)]
+            fn transition(state: State, input: Input) -> (State, Output) {
+                by_table::transition(state, input)
+            }
+
+            #[inline(always)]
+            fn allowed(state: State, input: Input) -> Option<State> {
+                by_table::ALLOWED[input as usize][state as usize]
+            }
+
+            type Monitored = derived::Machine;
+            type Sinking = sinking::Machine;
+            type Rejecting = rejecting::Machine;
             type Declared = Declared;
             type Derived = Derived;
             type RustFsm = RustFsm;

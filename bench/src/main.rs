@@ -4,6 +4,8 @@
 //! cargo run --release --manifest-path bench/Cargo.toml [SUITE..]
 //! ```
 //!
+//! `--features large` adds a machine of 500 states, and `MINFSM_CORPUS` the learned TCP server.
+//!
 //! With no argument, every suite runs. A missed target is only printed; contenders that disagree
 //! on a result fail the run.
 
@@ -12,6 +14,7 @@ mod harness;
 mod lexers;
 mod machines;
 mod scratch;
+mod sheet;
 mod suites;
 mod usage;
 
@@ -41,7 +44,9 @@ fn run() -> Result {
     if cfg!(debug_assertions) {
         eprintln!("warning: these times mean nothing without --release");
     }
-    chosen.iter().try_for_each(|(_, suite)| suite())
+    chosen.iter().try_for_each(|(_, suite)| suite())?;
+    harness::print_misses();
+    Ok(())
 }
 
 fn find(name: &str) -> Result<Suite> {

@@ -1,11 +1,14 @@
 //! A suite is one module, with one line in [`SUITES`].
 
+mod accepts;
 mod build;
 mod bulk;
+mod guards;
 mod lexer;
 mod lexer_build;
 mod minimize;
 mod openfst;
+mod scan;
 mod step;
 
 use crate::harness::Result;
@@ -14,7 +17,10 @@ pub type Suite = (&'static str, fn() -> Result);
 
 pub const SUITES: &[Suite] = &[
     ("step", step::suite),
+    ("guards", guards::suite),
     ("bulk", bulk::suite),
+    ("scan", scan::suite),
+    ("accepts", accepts::suite),
     ("minimize", minimize::suite),
     ("build", build::suite),
     ("lexer", lexer::suite),

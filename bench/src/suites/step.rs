@@ -1,18 +1,24 @@
 //! `step`, one event at a time, beside the peers and handwritten code.
 
-use crate::drive::{entry, random_stream, step};
-use crate::harness::{Result, race};
+use crate::drive::{KINDS, entry, step};
+use crate::harness::Result;
 use crate::machines::{Family, for_each_family};
+use crate::sheet::Sheet;
 
 pub fn suite() -> Result {
-    let stream = random_stream();
-    for_each_family!(measure(&stream));
+    let contenders = [
+        "machine!", "derive", "rust-fsm", "smlang", "statig", "match", "table",
+    ];
+    let sheet = Sheet::new("step", &contenders, &["fastest peer", "match"]);
+    for_each_family!(measure(&sheet, 0, 3.0));
+    for_each_family!(measure(&sheet, 1, 2.0));
     Ok(())
 }
 
-fn measure<F: Family>(stream: &[u8]) -> Result {
-    let [declared, derived, rust_fsm, smlang, statig, by_match, table] = race(
-        &format!("step, {} states, random events", F::STATES),
+fn measure<F: Family>(sheet: &Sheet, kind: usize, target: f64) -> Result {
+    let stream = F::STREAMS[kind];
+    sheet.race(
+        &format!("{}, {}", F::TITLE, KINDS[kind]),
         stream.len(),
         [
             entry(stream, step::<F::Declared>),
@@ -23,12 +29,10 @@ fn measure<F: Family>(stream: &[u8]) -> Result {
             entry(stream, step::<F::Match>),
             entry(stream, step::<F::Table>),
         ],
-    )?;
-    let fastest_peer = rust_fsm.faster(smlang).faster(statig);
-    for ours in [declared, derived] {
-        ours.compare(fastest_peer, Some(3.0));
-        ours.compare(by_match, Some(1.0));
-        ours.compare(table, None);
-    }
-    Ok(())
+        |[declared, derived, rust_fsm, smlang, statig, by_match, _]| {
+            let ours = declared.slower(derived);
+            let peer = rust_fsm.faster(smlang).faster(statig);
+            [(ours, peer, Some(target)), (ours, by_match, Some(1.0))]
+        },
+    )
 }
