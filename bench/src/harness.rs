@@ -3,8 +3,6 @@
 use std::cell::RefCell;
 use std::time::{Duration, Instant};
 
-const REPETITIONS: usize = 25;
-
 thread_local! {
     /// The title of the latest race, and a line for each target missed so far.
     static RECORD: RefCell<(String, Vec<String>)> = RefCell::default();
@@ -42,15 +40,6 @@ pub fn timed<T>(work: impl FnOnce() -> T) -> (T, Duration) {
 
 /// Runs the entries in turn, again and again, so that a busy spell hits them all alike, and prints
 /// the best time of each. Every repetition of every entry must give the same result.
-pub fn race<R: PartialEq, const N: usize>(
-    title: &str,
-    events: usize,
-    entries: [Entry<R>; N],
-) -> Result<[Score; N]> {
-    race_with(title, (events, "event"), REPETITIONS, entries)
-}
-
-/// A [`race`] over `events` of another `unit`, or of work too slow for the usual repetitions.
 pub fn race_with<R: PartialEq, const N: usize>(
     title: &str,
     (events, unit): (usize, &str),
@@ -172,7 +161,7 @@ mod tests {
                 Duration::from_secs(if calls.get() == 5 { 2 } else { 9 }),
             )
         });
-        let [score] = race("title", 1000, [entry]).unwrap();
+        let [score] = best_times("title", 1000, 25, [entry]).unwrap();
         assert_eq!(score.nanos_per_event, 2e6);
     }
 
@@ -180,7 +169,7 @@ mod tests {
     fn a_different_result_fails_the_race() {
         let entries = [("a", 1), ("b", 1), ("c", 2)]
             .map(|(name, result)| Entry::new(name, move || timed(|| result)));
-        let error = race("title", 1, entries).err();
+        let error = best_times("title", 1, 25, entries).err();
         assert_eq!(error.as_deref(), Some("title: c disagrees with a"));
     }
 }
