@@ -12,6 +12,8 @@ use history::History;
 /// How many steps a bulk call takes before it looks for a violation. A multiple of the chunk that
 /// generated loops take.
 const CHUNK: usize = 768;
+/// How many steps a scan of pairs takes in one turn of its loop.
+const UNROLLED: usize = 8;
 
 /// A machine that a [`Monitor`] can follow. The macros implement this with [`Machine`].
 #[diagnostic::on_unimplemented(
@@ -53,6 +55,31 @@ pub trait Specification: Machine {
             .run(inputs.iter().cloned())
             .map(Self::__Policy::response);
         outputs.fold(true, |all, output| all & output.is_some())
+    }
+
+    /// Advances over `steps`, and says whether `agrees` held of the machine's output and the
+    /// observed one each time. If not, the state is arbitrary.
+    #[doc(hidden)]
+    #[inline]
+    fn __feed_pairs<T>(
+        &mut self,
+        steps: &[(Self::Input, T)],
+        agrees: impl Fn(Self::Output, &T) -> bool,
+    ) -> bool
+    where
+        Self::Input: Clone,
+    {
+        let mut cursor = self.__cursor();
+        let mut step = |(input, seen): &(Self::Input, T)| {
+            agrees(self.__advance(&mut cursor, input.clone()), seen)
+        };
+        let mut groups = steps.chunks_exact(UNROLLED);
+        for group in &mut groups {
+            if !group.iter().all(&mut step) {
+                return false;
+            }
+        }
+        groups.remainder().iter().all(step)
     }
 }
 
@@ -172,12 +199,9 @@ where
         Response<M>: PartialEq,
     {
         let sound = self.skip(steps, |state, chunk| {
-            let inputs = chunk.iter().map(|(input, _)| input.clone());
-            let outputs = state.run(inputs).map(M::__Policy::response);
-            let agree = outputs
-                .zip(chunk)
-                .map(|(a, (_, b))| a.is_some_and(|a| a == *b));
-            agree.fold(true, |all, agrees| all & agrees)
+            state.__feed_pairs(chunk, |output, seen| {
+                M::__Policy::response(output).is_some_and(|output| output == *seen)
+            })
         });
         let (sound, rest) = steps.split_at(sound.min(steps.len()));
         (self.history).extend(sound, |(input, output)| {

@@ -21,6 +21,8 @@ pub(super) struct Backend {
     pub(super) feed_clones: bool,
     /// `feed` that also says whether no input was rejected, if that beats stepping.
     pub(super) feed_checked: Option<TokenStream>,
+    /// The body of `Specification::__feed_pairs`, if it beats stepping.
+    pub(super) feed_pairs: Option<TokenStream>,
     /// For an acceptor.
     pub(super) accepts: TokenStream,
     /// Bounds that stepping in place needs, each followed by a comma.

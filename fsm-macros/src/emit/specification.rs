@@ -18,6 +18,7 @@ pub(super) fn specification(api: &Api, plan: Option<&Plan>, backend: &Backend) -
     let limits = plan.filter(|_| restricts).map(|plan| limits(api, plan));
     let (ty, inputs) = (&model.signature.input.ty, crate::tokens::local("inputs"));
     let feed = backend.feed_checked.iter();
+    let (pairs, agrees) = (backend.feed_pairs.iter(), crate::tokens::local("agrees"));
     let name = &model.header.name;
     let (parameters, arguments, clause) = model.header.generics.split_for_impl();
     // A machine with errors gets it too, so that its monitors have none of their own.
@@ -32,6 +33,19 @@ pub(super) fn specification(api: &Api, plan: Option<&Plan>, backend: &Backend) -
             #(
                 #[inline]
                 fn __feed_checked(&mut self, #inputs: &[#ty]) -> ::core::primitive::bool { #feed }
+            )*
+            #(
+                #[inline]
+                fn __feed_pairs<__T>(
+                    &mut self,
+                    #inputs: &[(#ty, __T)],
+                    #agrees: impl ::core::ops::Fn(<Self as #krate::Machine>::Output, &__T) -> ::core::primitive::bool,
+                ) -> ::core::primitive::bool
+                where
+                    for<'__a> #ty: ::core::clone::Clone,
+                {
+                    #pairs
+                }
             )*
         }
     }

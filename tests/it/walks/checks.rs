@@ -1,8 +1,8 @@
 // Compares bulk calls with `step`. This is the head of a program that `mod.rs` completes.
 #![allow(dead_code)]
 
-use minfsm::monitor::{Response, Restrictive, Specification};
-use minfsm::{Monitor, Violation};
+use minfsm::Monitor;
+use minfsm::monitor::{Response, Restrictive, Specification, Violation};
 use std::fmt::Debug;
 use std::ops::Range;
 

@@ -9,12 +9,14 @@ const CHECKS: &str = include_str!("checks.rs");
 #[derive(Clone, Copy, PartialEq)]
 enum Kind {
     Total,
+    /// Total, with classes that differ in their outputs but make only three kinds of move.
+    Alike,
     /// Its scan has a state more than the machine, for rejections to lead to.
     Reject,
     Sink,
     Acceptor,
 }
-use Kind::{Acceptor, Reject, Sink, Total};
+use Kind::{Acceptor, Alike, Reject, Sink, Total};
 
 /// A random machine over bytes with just so many states, any sink included, and input classes.
 fn machine(kind: Kind, states: usize, classes: usize) -> String {
@@ -23,13 +25,19 @@ fn machine(kind: Kind, states: usize, classes: usize) -> String {
     let block = |state: usize| {
         let rows = (0..classes).filter_map(|class| {
             // Class 0 goes round all states. The others each get a gap, where the kind has gaps.
-            let is_gap = kind != Total && class > 0 && (state + class) % live.min(5) == 0;
+            let is_gap =
+                !matches!(kind, Total | Alike) && class > 0 && (state + class) % live.min(5) == 0;
             let (target, output) = match class {
                 0 => ((state + 1) % live, 0),
                 _ => (
                     rng.usize(..live),
                     if state == 0 { class } else { rng.usize(..4) },
                 ),
+            };
+            let target = if kind == Alike {
+                (state * (1 + class % 3) + 1) % live
+            } else {
+                target
             };
             let last = if class + 1 == classes { 255 } else { class };
             (!is_gap).then(|| match kind {
@@ -42,7 +50,7 @@ fn machine(kind: Kind, states: usize, classes: usize) -> String {
     let blocks: String = (0..live).map(block).collect();
     let accepting: Vec<_> = (0..live).step_by(2).map(|s| format!("S{s}")).collect();
     let head = match kind {
-        Total => "#[fsm(keep)] mealy M { output u8;".to_owned(),
+        Total | Alike => "#[fsm(keep)] mealy M { output u8;".to_owned(),
         Reject => "#[fsm(keep, missing = reject)] mealy M { output u8;".to_owned(),
         Sink => "#[fsm(keep, missing = sink(Dead / 9))] mealy M { output u8;".to_owned(),
         Acceptor => format!(
@@ -56,13 +64,13 @@ fn machine(kind: Kind, states: usize, classes: usize) -> String {
 fn agree(name: &str, cases: &[(Kind, usize, usize)]) {
     let block = |&(kind, states, classes): &(Kind, usize, usize)| {
         let checks = match kind {
-            Total => "case.pairs(Some, |o| !o);",
+            Total | Alike => "case.pairs(Some, |o| !o);",
             Reject => "case.pairs(Result::ok, |o| !o); case.inputs();",
             Sink => "case.pairs(Some, |o| !o); case.inputs();",
             Acceptor => "case.inputs(); case.accepts(M::accepts, |m| m.is_accepting());",
         };
         let allows = match kind {
-            Total => "|_, _| true",
+            Total | Alike => "|_, _| true",
             Reject => "|m, i| m.transition(i).1.is_ok()",
             Sink | Acceptor => "|m, i| m.transition(i).0 != M::Dead",
         };
@@ -84,6 +92,8 @@ fn agree(name: &str, cases: &[(Kind, usize, usize)]) {
 fn shifts_agree_with_step() {
     let cases = [
         (Total, 1, 1),
+        (Total, 2, 3),
+        (Total, 4, 32),
         (Total, 8, 8),
         (Total, 10, 1),
         (Total, 10, 200),
@@ -131,6 +141,14 @@ fn bytes_agree_with_step() {
         (Acceptor, 256, 3),
     ];
     agree("walk-bytes", &cases);
+}
+
+#[test]
+fn bytes_with_each_distinct_row_once_agree_with_step() {
+    agree(
+        "walk-distinct",
+        &[(Alike, 17, 64), (Alike, 57, 12), (Alike, 256, 16)],
+    );
 }
 
 #[test]

@@ -16,17 +16,18 @@ pub(super) fn class_of(
     domain: &Domain,
     plan: &Plan,
     class: &[usize],
+    is_rest_a_fault: bool,
     ids: &Ids,
     krate: &TokenStream,
 ) -> TokenStream {
     let (input, atoms) = (local("input"), &plan.atoms);
-    let is_partly_named = !domain.closed && !plan.void.contains(&true);
+    let is_rest_common = !domain.closed && !plan.void.contains(&true) && !is_rest_a_fault;
     let stars = (0..=domain.references).map(|_| quote!(*));
     let value = quote!(#(#stars)* #input);
     let scalar = match &domain.values {
         Values::Scalars(scalar) => *scalar,
         Values::Variants(variants) => {
-            return of_variant(variants, class, is_partly_named, &value, ids, krate);
+            return of_variant(variants, class, is_rest_common, &value, ids, krate);
         }
     };
     // Each run of atoms in one class, by its first key.
@@ -61,11 +62,12 @@ fn look_up(classes: &[usize], index: &TokenStream, ids: &Ids, krate: &TokenStrea
 }
 
 /// A `match` that names every variant becomes a look-up. One that leaves some to `_` starts with
-/// a range check, which random input mispredicts, so a few variants are tested one by one instead.
+/// a range check, which random input mispredicts, so a few variants are tested one by one instead,
+/// unless the rest are faults and so rare.
 fn of_variant(
     variants: &[Variant],
     class: &[usize],
-    is_partly_named: bool,
+    is_rest_common: bool,
     value: &TokenStream,
     ids: &Ids,
     krate: &TokenStream,
@@ -73,7 +75,7 @@ fn of_variant(
     let (&rest, named) = class.split_last().unwrap_or((&0, &[]));
     let named = variants.iter().map(|variant| &variant.pattern).zip(named);
     let apart: Vec<_> = named.clone().filter(|&(_, &class)| class != rest).collect();
-    if is_partly_named && (3..=COMPARISONS).contains(&apart.len()) {
+    if is_rest_common && (3..=COMPARISONS).contains(&apart.len()) {
         let tests = apart.iter().zip(1_usize..).map(|((pattern, _), number)| {
             quote!(#number * (match #value { #pattern => true, _ => false }) as ::core::primitive::usize)
         });

@@ -15,6 +15,8 @@ pub(super) struct Grid {
     /// The outputs in use, as the model numbers them.
     pub(super) outputs: Vec<Option<usize>>,
     pub(super) rejects: bool,
+    /// Whether every state rejects the last atom, or goes to the sink on it.
+    pub(super) is_rest_a_fault: bool,
 }
 
 impl Grid {
@@ -52,6 +54,12 @@ impl Grid {
             }
         }
 
+        let sink = (model.sink.as_ref()).map(|sink| position[states.landing(sink.state)]);
+        let is_rest_a_fault = class_of.last().is_some_and(|&rest| {
+            let mut cells = next[rest].iter().zip(&result[rest]);
+            cells.all(|(&next, &result)| result == rejection || Some(next) == sink)
+        });
+
         let mut is_used = vec![false; rejection + 1];
         result.iter().flatten().for_each(|&r| is_used[r] = true);
         let mut used: Vec<usize> = (0..rejection).filter(|&r| is_used[r]).collect();
@@ -66,6 +74,7 @@ impl Grid {
             result,
             outputs: used.iter().map(|&r| (r != silence).then_some(r)).collect(),
             rejects: is_used[rejection],
+            is_rest_a_fault,
         }
     }
 }

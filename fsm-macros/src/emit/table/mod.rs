@@ -5,6 +5,7 @@ mod grid;
 mod ids;
 mod nibbles;
 mod small;
+mod strides;
 mod walk;
 
 use super::api::{Api, Backend, Constness};
@@ -19,6 +20,8 @@ use quote::{format_ident, quote};
 use syn::{GenericParam, Generics};
 use walk::Walk;
 
+const MOST_SPREAD_CLASSES: usize = 32;
+
 pub(super) fn backend(api: &Api, plan: &Plan) -> Backend {
     let table = Table::new(api, plan);
     let (this, input, next) = (&api.this, local("input"), local("next"));
@@ -27,10 +30,11 @@ pub(super) fn backend(api: &Api, plan: &Plan) -> Backend {
     let by_value = quote!(let #class = #by_value;);
     let walk = Walk::plain(api, &table);
     let constness = constness(api);
-    let result = table.result(api, &quote!());
+    let cell = table.cell(api, "__OUTPUT", quote!(#state as ::core::primitive::usize));
+    let result = table.result(api, &cell, &quote!());
     let pure = match constness {
         Constness::Never => result.clone(),
-        _ => table.result(api, &quote!(::core::mem::forget(#input);)),
+        _ => table.result(api, &cell, &quote!(::core::mem::forget(#input);)),
     };
     let items = [table.items(api, plan), walk.tables()];
     Backend {
@@ -51,6 +55,7 @@ pub(super) fn backend(api: &Api, plan: &Plan) -> Backend {
         },
         feed: walk.feed(api, &table),
         feed_checked: Walk::trapping(api, &table).map(|walk| walk.feed_checked(api, &table)),
+        feed_pairs: walk.feed_pairs(api, &table),
         accepts: walk.accepts(api, &table),
         cursor: walk.suits_run().then(|| cursor(api, &table, &walk)),
         constness,
@@ -66,14 +71,29 @@ fn cursor(api: &Api, table: &Table, walk: &Walk) -> [TokenStream; 2] {
         local("state"),
         local("next"),
     );
-    let (cursor, word) = (local("cursor"), local("word"));
+    let (cursor, word, before) = (local("cursor"), local("word"), local("before"));
     let (classify, advance) = (
         class_of(api, &quote!(&#input)),
         walk.advance(&[quote!(#class)]),
     );
-    let (reached, result) = (walk.state(api, table), table.result(api, &quote!()));
+    // rustc takes time over each cell, so only a small table is spread.
+    let is_spread = table.results.len > 1 && table.grid.result.len() <= MOST_SPREAD_CLASSES;
+    let (spread, cell) = if is_spread {
+        let rows = table.grid.result.iter();
+        let rows = rows.map(|row| table.results.encoded(&walk.by_word(row), &api.krate));
+        let (ty, len) = (&table.results.name, rows.len());
+        let column = quote!((#before & 63) as ::core::primitive::usize);
+        let spread = quote!(const __SPREAD: &[[#ty; 64]; #len] = &[#(#rows),*];);
+        (spread, table.cell(api, "__SPREAD", column))
+    } else {
+        let column = quote!(#state as ::core::primitive::usize);
+        (quote!(), table.cell(api, "__OUTPUT", column))
+    };
+    let (reached, result) = (walk.state(api, table), table.result(api, &cell, &quote!()));
     let step = quote! {
-        let (#class, #state, mut #word) = (#classify, self.__id(), *#cursor);
+        #spread
+        let (#class, #state, #before) = (#classify, self.__id(), *#cursor);
+        let mut #word = #before;
         #advance
         let #next = #reached;
         (*#cursor, *self) = (#word, Self::__of(#next));
@@ -188,6 +208,7 @@ impl Table {
             &model.domain,
             plan,
             &self.grid.class_of,
+            self.grid.is_rest_a_fault,
             &self.classes,
             krate,
         );
@@ -252,21 +273,23 @@ impl Table {
         })
     }
 
-    /// What a step from `__state` on `__class` to `__next` returns. `dispose` runs unless `__input` is in it.
-    fn result(&self, api: &Api, dispose: &TokenStream) -> TokenStream {
-        let (state, class, input, id) =
-            (local("state"), local("class"), local("input"), local("id"));
-        let (krate, generics) = (&api.krate, turbofish(api));
-        let state = quote!(#state as ::core::primitive::usize);
-        let cell = match self.results.len {
+    /// The result at `column` in the row of `__class`, in the named table of results.
+    fn cell(&self, api: &Api, table: &str, column: TokenStream) -> TokenStream {
+        let (table, class) = (format_ident!("{table}"), local("class"));
+        let row = quote!(#table[#class as ::core::primitive::usize]);
+        match self.results.len {
             1 => self.results.value(0),
             _ if self.small.has_results() => self.small.result(self).unwrap_or_default(),
-            _ => self.results.cell(
-                quote!(__OUTPUT[#class as ::core::primitive::usize]),
-                state.clone(),
-                krate,
-            ),
-        };
+            _ => self.results.cell(row, column, &api.krate),
+        }
+    }
+
+    /// What a step from `__state` to `__next` returns, if `cell` is its result. `dispose` runs
+    /// unless `__input` is in it.
+    fn result(&self, api: &Api, cell: &TokenStream, dispose: &TokenStream) -> TokenStream {
+        let (state, input, id) = (local("state"), local("input"), local("id"));
+        let (krate, generics) = (&api.krate, turbofish(api));
+        let state = quote!(#state as ::core::primitive::usize);
         let next = local("next");
         let read = readouts::of_state(api, &quote!(Self::__of(#next)));
         let output = |id: &TokenStream| {
@@ -274,7 +297,7 @@ impl Table {
                 .unwrap_or(quote!(Self::__output #generics(#id)))
         };
         if !api.model.signature.rejects {
-            let output = output(&cell);
+            let output = output(cell);
             return quote!({ #dispose #output });
         }
         let result = quote!(::core::result::Result);

@@ -4,6 +4,7 @@
 //! several inputs. What depends only on the inputs runs ahead, and costs almost nothing.
 
 use super::Table;
+use super::strides::Strides;
 use crate::emit::api::Api;
 use crate::tokens::local;
 use proc_macro2::{Ident, Literal, TokenStream};
@@ -18,6 +19,7 @@ const LONGEST_STRIDE: u32 = 4;
 /// A table for several inputs pays only while it stays in the first-level cache.
 const MOST_NIBBLE_BYTES: usize = 8 << 10;
 const MOST_BYTES: usize = 30 << 10;
+const MOST_OFFSETS: usize = 4096;
 
 /// How `__word` holds the state, and a row of the table the next states.
 #[derive(Clone, Copy, PartialEq)]
@@ -38,6 +40,8 @@ pub(super) struct Walk {
     next: Vec<Vec<usize>>,
     /// How many inputs one look-up takes.
     stride: usize,
+    /// The rows for a stride, if they fit only with each distinct one stored once.
+    distinct: Option<Strides>,
     /// The tables for one input, and for a stride of them.
     names: [Ident; 2],
 }
@@ -83,23 +87,58 @@ impl Walk {
             }
             _ => (Form::Shared, 1),
         };
+        // The look-up of a row costs less than it saves only while the stride is short.
+        let may_grow = !api.model.header.is_small
+            && matches!(form, Form::Bytes | Form::Shared)
+            && states <= 256
+            && stride < 3
+            && classes.saturating_pow(stride as u32 + 1) <= MOST_OFFSETS;
+        let distinct = may_grow
+            .then(|| Strides::new(&next, stride + 1, MOST_BYTES / states))
+            .flatten();
+        let (form, stride) = match distinct {
+            Some(_) => (Form::Bytes, stride + 1),
+            None => (form, stride),
+        };
         let names = [1, stride].map(|inputs| format_ident!("__{name}{inputs}"));
         Self {
             form,
             next,
             stride,
+            distinct,
             names,
         }
     }
 
     /// Whether a step is so quick that `run` gains by keeping the word between steps.
     pub(super) fn suits_run(&self) -> bool {
-        self.form == Form::Shifts
+        matches!(self.form, Form::Shifts | Form::Nibbles)
+    }
+
+    /// For a form that [suits `run`](Self::suits_run): spreads a row over the values of
+    /// `__word & 63`, so that a look-up need not find the state first.
+    pub(super) fn by_word(&self, row: &[usize]) -> Vec<usize> {
+        let bits = if self.form == Form::Shifts {
+            SHIFT_BITS
+        } else {
+            NIBBLE_BITS
+        };
+        (0..64)
+            .map(|shift| row[(shift / bits).min(row.len() - 1)])
+            .collect()
     }
 
     pub(super) fn tables(&self) -> TokenStream {
         let mut rows = self.next.clone();
         let mut tables = self.table(&self.names[0], &rows);
+        if let Some(Strides { rows, row_of }) = &self.distinct {
+            let (name, len) = (self.offsets(), row_of.len());
+            let offsets = row_of
+                .iter()
+                .map(|&row| Literal::usize_unsuffixed(row * rows[0].len()));
+            let rows = self.table(&self.names[1], rows);
+            return quote!(#tables #rows const #name: &[::core::primitive::u16; #len] = &[#(#offsets),*];);
+        }
         for _ in 1..self.stride {
             let then = |row: &Vec<usize>| -> Vec<Vec<usize>> {
                 self.next
@@ -111,6 +150,10 @@ impl Walk {
         }
         tables.extend((self.stride > 1).then(|| self.table(&self.names[1], &rows)));
         tables
+    }
+
+    fn offsets(&self) -> Ident {
+        format_ident!("{}_OFFSETS", self.names[1])
     }
 
     fn table(&self, name: &Ident, rows: &[Vec<usize>]) -> TokenStream {
@@ -166,17 +209,15 @@ impl Walk {
         let (word, ids) = (local("word"), &table.states);
         match self.form {
             Form::Shared => quote!(#word),
-            Form::Shifts => {
-                let states: Vec<usize> = (0..64)
-                    .map(|shift| (shift / SHIFT_BITS).min(ids.len - 1))
-                    .collect();
+            Form::Shifts | Form::Nibbles => {
+                let states = self.by_word(&Vec::from_iter(0..ids.len));
                 let (ty, states) = (&ids.name, ids.encoded(&states, &api.krate));
                 quote!({
                     const __UNSHIFT: &[#ty; 64] = &#states;
                     __UNSHIFT[(#word & 63) as ::core::primitive::usize]
                 })
             }
-            Form::Nibbles | Form::Bytes => ids.nth(&self.number(), &api.krate),
+            Form::Bytes => ids.nth(&self.number(), &api.krate),
         }
     }
 
@@ -187,6 +228,15 @@ impl Walk {
         let digits = classes.iter().map(|class| quote!(#class as #usize));
         let row = digits.reduce(|high, low| quote!((#high) * #width + #low));
         let states = self.next.first().map_or(0, Vec::len);
+        if let Some(distinct) = self.distinct.as_ref().filter(|_| classes.len() > 1) {
+            // Clamping shows the optimizer that the index is in range.
+            let (offsets, offset) = (self.offsets(), local("offset"));
+            let last = (distinct.rows.len() - 1) * states;
+            return quote! {
+                let #offset = #offsets[#row] as #usize;
+                #word = #table[if #offset < #last { #offset } else { #last } + #word as #usize];
+            };
+        }
         match self.form {
             Form::Shifts => quote!(#word = #table[#row] >> (#word & 63);),
             Form::Nibbles => {
@@ -241,6 +291,41 @@ impl Walk {
         let (tables, feed) = (self.tables(), self.feed(api, table));
         let (number, trap) = (self.number(), table.states.len);
         quote!(#tables #feed #number != #trap)
+    }
+
+    /// A monitor's scan of pairs. Only a stride's first state is waited for: the steps within it,
+    /// which give the outputs, run beside the strides that follow.
+    pub(super) fn feed_pairs(&self, api: &Api, table: &Table) -> Option<TokenStream> {
+        if self.form != Form::Bytes {
+            return None;
+        }
+        let (inputs, word, agrees) = (local("inputs"), local("word"), local("agrees"));
+        let (chunk, rest, pair) = (local("chunk"), local("rest"), local("pair"));
+        let (krate, stride, state) = (&api.krate, self.stride, self.state(api, table));
+        let classes = (0..stride).map(|i| super::class_of(api, &quote!(&#chunk[#i].0)));
+        let leap = self.advance(&classes.collect::<Vec<_>>());
+        let start = self.word_of(&quote!(self.__id()));
+        let check = |pairs: &Ident| {
+            quote! {
+                *self = Self::__of(#state);
+                for #pair in #pairs {
+                    if !#agrees(#krate::Machine::step(self, ::core::clone::Clone::clone(&#pair.0)), &#pair.1) {
+                        return false;
+                    }
+                }
+            }
+        };
+        let (within, last) = (check(&chunk), check(&inputs));
+        Some(quote! {
+            let (mut #word, mut #inputs) = (#start, #inputs);
+            while let ::core::option::Option::Some((#chunk, #rest)) = #inputs.split_first_chunk::<#stride>() {
+                #within
+                #leap
+                #inputs = #rest;
+            }
+            #last
+            true
+        })
     }
 
     pub(super) fn accepts(&self, api: &Api, table: &Table) -> TokenStream {
