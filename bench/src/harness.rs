@@ -65,7 +65,7 @@ pub fn best_times<R: PartialEq, const N: usize>(
     repetitions: usize,
     entries: [Entry<R>; N],
 ) -> Result<[Score; N]> {
-    RECORD.with_borrow_mut(|(latest, _)| title.clone_into(latest));
+    note_race(title);
     let mut scores = entries.each_ref().map(|entry| Score {
         name: entry.name,
         nanos_per_event: f64::INFINITY,
@@ -83,6 +83,11 @@ pub fn best_times<R: PartialEq, const N: usize>(
         }
     }
     Ok(scores)
+}
+
+/// Names the race that the misses to come belong to.
+pub fn note_race(title: &str) {
+    RECORD.with_borrow_mut(|(latest, _)| title.clone_into(latest));
 }
 
 /// Notes for the summary that the latest race missed a target.

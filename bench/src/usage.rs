@@ -62,6 +62,9 @@ impl fmt::Display for Usage {
 pub fn compare_memory(what: &str, peak: Option<f64>, limit: Option<f64>) {
     match peak.zip(limit) {
         Some((peak, limit)) => {
+            if peak >= limit {
+                crate::harness::note_miss(&format!("{what} {peak:.0} MB, not under {limit:.0}"));
+            }
             let verdict = if peak < limit { "met" } else { "missed" };
             println!("  {what:<38}{peak:>4.0} MB  under {limit:.0} MB  {verdict}");
         }

@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 
-use crate::harness::Result;
+use crate::harness::{Result, note_miss, note_race};
 use crate::scratch::{CHECK, Mode, RELEASE, Scratch, WORKSPACE};
 use crate::usage::{Usage, compare_memory};
 
@@ -95,7 +95,9 @@ fn race(
         let [first, second] = both()?;
         best = [best[0].best(first), best[1].best(second)];
     }
-    println!("\ncargo {}, {title}", mode.join(" "));
+    let title = format!("cargo {}, {title}", mode.join(" "));
+    note_race(&title);
+    println!("\n{title}");
     for ((name, _), usage) in crates.iter().zip(best) {
         println!("  {name:<20}{usage}");
     }
@@ -103,6 +105,9 @@ fn race(
 }
 
 fn judge(pair: &str, ratio: f64, kind: &str, bound: f64, met: bool) {
+    if !met {
+        note_miss(&format!("{pair} {ratio:.2}x, {kind} {bound:.1}x"));
+    }
     let verdict = if met { "met" } else { "missed" };
     println!("  {pair:<38}{ratio:>6.2}x  {kind} {bound:.1}x  {verdict}");
 }
