@@ -28,8 +28,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     };
 
     let random = |n| (format!("n{n}"), format!("{n} states"), Mealy::random(n));
-    let is_wanted = |&n: &usize| n < 500 || cfg!(feature = "large");
-    let mut machines: Vec<_> = SIZES.into_iter().filter(is_wanted).map(random).collect();
+    let mut machines = Vec::from(SIZES.map(random));
     if let Some(corpus) = env::var_os("MINFSM_CORPUS") {
         // A build script runs in its package, but a relative path is meant from the repository.
         let path = Path::new("..")

@@ -4,7 +4,7 @@
 //! cargo run --release --manifest-path bench/Cargo.toml [SUITE..]
 //! ```
 //!
-//! `--features large` adds a machine of 500 states, and `MINFSM_CORPUS` the learned TCP server.
+//! If `MINFSM_CORPUS` is set, the learned TCP server from there joins the random machines.
 //!
 //! With no argument, every suite runs. A missed target is only printed; contenders that disagree
 //! on a result fail the run.
