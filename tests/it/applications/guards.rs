@@ -22,7 +22,8 @@ enum In {
 const LIMIT: u8 = 9;
 
 both! {
-    failed_guards_fall_through_every_rule: In => u8;
+    // The guarded `_` rows stand first on purpose, which draws a warning.
+    failed_guards_fall_through_every_rule: #[allow(deprecated)] In => u8;
     _ { _ => self / 0, _ if tried('e', false) => self / 5, Data(n) if tried('c', n < 3) => self / 3 }
     A {
         _ if tried('d', false) => self / 4,
