@@ -65,7 +65,7 @@ impl<'s, T: Lexer<'s>> Tokens<'s, T> {
 impl<'s, T: Lexer<'s>> Iterator for Tokens<'s, T> {
     type Item = (Result<T, LexError<T::Error>>, Range<usize>);
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
         let token = T::__next(&mut self.lexeme)?;
         Some((token, self.lexeme.range()))

@@ -9,6 +9,10 @@ use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::{Lifetime, Visibility, parse_quote};
 
+/// Up to this many states, a scanner is copied into its callers: with short tokens, a call for each
+/// is much of the time.
+const MOST_INLINED: usize = 48;
+
 pub(super) fn emit(lexer: &Lexer, automaton: Option<&Automaton>, report: &Report) -> TokenStream {
     let Lexer { vis, name, .. } = lexer;
     let krate = (lexer.krate.as_ref()).map_or_else(|| quote!(::minfsm), ToTokens::to_token_stream);
@@ -65,6 +69,12 @@ pub(super) fn emit(lexer: &Lexer, automaton: Option<&Automaton>, report: &Report
     let (all, own_result, result) = (all.split_for_impl().0, returned(&error), returned(&named));
     let lexeme_type = quote!(#krate::lexer::Lexeme<#lifetime, #source>);
 
+    let is_inlined = automaton.is_some_and(|a| a.rows.len() <= MOST_INLINED) && !lexer.is_small;
+    let inline = match is_inlined {
+        true => quote!(#[inline(always)]),
+        false => quote!(#[inline]),
+    };
+
     let allows: Vec<_> = lexer
         .attrs
         .iter()
@@ -93,7 +103,7 @@ pub(super) fn emit(lexer: &Lexer, automaton: Option<&Automaton>, report: &Report
                     <Self as #krate::Lexer<#lifetime>>::lex(#input)
                 }
 
-                #[inline]
+                #inline
                 fn __lex #added (#lexeme: &mut #lexeme_type) -> #own_result { #body }
             }
 
@@ -101,7 +111,7 @@ pub(super) fn emit(lexer: &Lexer, automaton: Option<&Automaton>, report: &Report
                 type Input = #source;
                 type Error = #named;
 
-                #[inline]
+                #[inline(always)]
                 fn __next(#lexeme: &mut #lexeme_type) -> #result { #call }
             }
         };
