@@ -12,8 +12,6 @@ mod lexer;
 mod limits;
 mod lower;
 mod model;
-#[cfg(test)]
-mod mutation;
 mod packed;
 mod parse;
 mod prove;
@@ -21,6 +19,11 @@ mod report;
 mod scalar;
 mod tokens;
 mod wording;
+
+// A proc-macro crate exports nothing but its macros, so tests that call the stages are built into it.
+#[cfg(test)]
+#[path = "../tests/internal/mod.rs"]
+mod tests;
 
 use proc_macro::TokenStream;
 

@@ -4,7 +4,7 @@
 #[cfg(feature = "dot")]
 mod declare;
 #[cfg(feature = "dot")]
-mod names;
+pub(crate) mod names;
 #[cfg(feature = "dot")]
 mod read;
 

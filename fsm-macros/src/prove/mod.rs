@@ -6,8 +6,6 @@ mod never;
 mod reaches;
 mod runs;
 mod search;
-#[cfg(test)]
-mod tests;
 
 pub(crate) use equivalent::equivalent;
 

@@ -1,0 +1,14 @@
+//! Tests that expand the macros without rustc.
+
+mod mutation;
+#[cfg(feature = "dot")]
+mod names;
+mod proofs;
+// Each optional feature adds to the expansion.
+#[cfg(all(
+    feature = "dot",
+    feature = "regex",
+    not(feature = "analysis"),
+    not(feature = "diagram")
+))]
+mod snapshots;

@@ -1,0 +1,3 @@
+minfsm::machine! {
+    mealy Door = dot("tests/snapshots/door.dot");
+}

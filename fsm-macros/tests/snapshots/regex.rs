@@ -1,0 +1,3 @@
+minfsm::machine! {
+    dfa Name = regex("[a-z]+") - regex("if");
+}
