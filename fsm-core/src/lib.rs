@@ -53,6 +53,8 @@ mod nfa;
 mod partition;
 #[cfg(feature = "regex")]
 mod regex;
+#[doc(hidden)]
+pub mod support;
 mod table;
 mod transducer;
 

@@ -1,17 +1,22 @@
 //! Algorithms on a bare [`Table`], shared by every kind of machine.
 //!
 //! None of them knows what a label means. A kind of machine supplies its own initial partition,
-//! and its own test for whether two states differ at once.
+//! and its own test for whether two states differ at once. Those that only the macros need
+//! take the graphs that the macros have, and are exported by [`support`](crate::support).
 
 mod blocks;
 pub(crate) mod distance;
+pub(crate) mod encoding;
+mod gray;
 mod hopcroft;
 pub(crate) mod input_classes;
 pub(crate) mod interner;
 pub(crate) mod product;
 pub(crate) mod quotient;
 pub(crate) mod search;
+pub(crate) mod shortest_path;
 mod signature;
+pub(crate) mod strides;
 pub(crate) mod table_filling;
 pub(crate) mod totalize;
 pub(crate) mod trim;

@@ -1,6 +1,6 @@
 //! Cycles on the way to acceptance: finiteness and the pumping lemma.
 
-use crate::algo::distance::distances_to;
+use crate::algo::distance::distances;
 use crate::algo::search::reach;
 use crate::id::NONE;
 use crate::table::Table;
@@ -82,7 +82,7 @@ impl Dfa {
     pub fn shortest_pumpable(&self) -> Option<Pumping> {
         let useful = self.pruned().trim().0;
         let table = &useful.table;
-        let after = distances_to(table, &useful.accepting);
+        let after = distances(table, &useful.accepting);
         let mut before = vec![NONE; table.states];
         before[useful.start.index()] = 0;
         let mut states = reach(table, &[useful.start]).order;

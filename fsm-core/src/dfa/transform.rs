@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use crate::algo::distance::distances_to;
+use crate::algo::distance::distances;
 use crate::algo::quotient::Quotient;
 use crate::algo::search::reach;
 use crate::algo::totalize::totalize;
@@ -105,7 +105,7 @@ impl Dfa {
 
     /// A copy without the transitions into states that can never accept.
     pub(super) fn pruned(&self) -> Self {
-        let distances = distances_to(&self.table, &self.accepting);
+        let distances = distances(&self.table, &self.accepting);
         let mut pruned = self.clone();
         for target in &mut pruned.table.next {
             if *target != NONE && distances[*target as usize] == NONE {

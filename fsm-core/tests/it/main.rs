@@ -12,6 +12,7 @@ mod moore;
 mod reference;
 mod scale;
 mod structure;
+mod support;
 mod textbook;
 mod transducer;
 mod transducer_reference;

@@ -1,0 +1,6 @@
+//! For the macros; not part of the public interface.
+
+pub use crate::algo::distance::distances_to;
+pub use crate::algo::encoding::Encoding;
+pub use crate::algo::shortest_path::shortest_path;
+pub use crate::algo::strides::Strides;
