@@ -5,6 +5,7 @@
 //! separates a skipped pair also separates one of the earlier pairs that joined it, so the first
 //! difference is still found, within 2n pairs.
 
+use super::search::retrace;
 use crate::id::NONE;
 use crate::table::Table;
 use crate::{InputId, StateId};
@@ -31,7 +32,11 @@ pub(crate) fn first_difference<T>(
     while let Some(pair) = pairs.get(current) {
         let (p, q) = (pair.left as usize, pair.right as usize);
         if let Some(difference) = differ(p, q) {
-            return Some((word_to(&pairs, current), difference));
+            let back = |at: usize| match pairs[at] {
+                Pair { input: NONE, .. } => None,
+                Pair { input, parent, .. } => Some((InputId(input), parent)),
+            };
+            return Some((retrace(current, back), difference));
         }
         let (left_row, right_row) = (left.row(p), right.row(q));
         for (input, &column) in columns.iter().enumerate() {
@@ -56,16 +61,6 @@ struct Pair {
     right: u32,
     parent: usize,
     input: u32,
-}
-
-fn word_to(pairs: &[Pair], mut index: usize) -> Vec<InputId> {
-    let mut word = Vec::new();
-    while index != 0 {
-        word.push(InputId(pairs[index].input));
-        index = pairs[index].parent;
-    }
-    word.reverse();
-    word
 }
 
 /// Disjoint sets, with union by rank and path halving.

@@ -10,7 +10,7 @@ use crate::{InputId, StateId};
 pub struct AccessWords {
     start: StateId,
     inputs: usize,
-    /// For each state, the cell by which it was first entered.
+    /// For each state, the cell by which it was first entered. `NONE` for the start.
     entries: Vec<u32>,
 }
 
@@ -19,15 +19,14 @@ impl AccessWords {
     ///
     /// `None` if the state is unreachable, or not one of the machine's.
     pub fn word(&self, state: StateId) -> Option<Vec<InputId>> {
-        let mut word = Vec::new();
-        let mut state = state.index();
-        while state != self.start.index() {
-            let cell = *self.entries.get(state).filter(|&&cell| cell != NONE)? as usize;
-            word.push(InputId::new(cell % self.inputs));
-            state = cell / self.inputs;
+        if state != self.start && *self.entries.get(state.index())? == NONE {
+            return None;
         }
-        word.reverse();
-        Some(word)
+        let inputs: u32 = self.inputs as u32;
+        Some(retrace(state.index(), |state| match self.entries[state] {
+            NONE => None,
+            cell => Some((InputId(cell % inputs), (cell / inputs) as usize)),
+        }))
     }
 
     pub(crate) fn new(table: &Table, start: StateId) -> Self {
@@ -39,6 +38,33 @@ impl AccessWords {
             entries,
         }
     }
+}
+
+/// The least word from `from` to a state for which `goal` answers, and that answer.
+pub(crate) fn nearest<T>(
+    table: &Table,
+    from: StateId,
+    goal: impl Fn(StateId) -> Option<T>,
+) -> Option<(Vec<InputId>, T)> {
+    for &state in &reach(table, &[from]).order {
+        if let Some(answer) = goal(StateId(state)) {
+            return Some((AccessWords::new(table, from).word(StateId(state))?, answer));
+        }
+    }
+    None
+}
+
+/// The edges of the path by which a search came to `node`, first to last.
+///
+/// `back` gives the edge into a node and its source, or `None` where the path begins.
+pub(crate) fn retrace<E>(mut node: usize, back: impl Fn(usize) -> Option<(E, usize)>) -> Vec<E> {
+    let mut path: Vec<E> = Vec::new();
+    while let Some((edge, source)) = back(node) {
+        path.push(edge);
+        node = source;
+    }
+    path.reverse();
+    path
 }
 
 /// The states that a search has found.

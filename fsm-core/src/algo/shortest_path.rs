@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 use std::hash::Hash;
 
+use super::search::retrace;
 use crate::Error;
 
 /// The edges of a shortest path from `start` to a node that `is_goal`, or `None` if there is none.
@@ -26,10 +27,7 @@ pub fn shortest_path<N: Copy + Eq + Hash, E: Copy>(
     let (mut work, mut at): (usize, usize) = (0, 0);
     while let Some(&(node, _)) = found.get(at) {
         if is_goal(node) {
-            let back = std::iter::successors(found[at].1, |&(_, source)| found[source].1);
-            let mut path: Vec<E> = back.map(|(edge, _)| edge).collect();
-            path.reverse();
-            return Ok(Some(path));
+            return Ok(Some(retrace(at, |at| found[at].1)));
         }
         edges(node, &mut out);
         work += out.len();

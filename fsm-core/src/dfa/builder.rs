@@ -2,7 +2,7 @@
 
 use crate::id::NONE;
 use crate::table::Table;
-use crate::{Dfa, Error, NfaBuilder, StateId};
+use crate::{Dfa, Error, Nfa, NfaBuilder, StateId};
 
 /// Collects transitions by name; see [`Dfa::builder`].
 ///
@@ -10,6 +10,13 @@ use crate::{Dfa, Error, NfaBuilder, StateId};
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct DfaBuilder(NfaBuilder);
+
+impl Dfa {
+    /// Starts to build an acceptor by names, from the name of its start state.
+    pub fn builder(start: &str) -> DfaBuilder {
+        DfaBuilder(Nfa::builder(start))
+    }
+}
 
 impl DfaBuilder {
     /// Declares states.
@@ -58,9 +65,5 @@ impl DfaBuilder {
             states: nfa.states,
             inputs: nfa.inputs,
         })
-    }
-
-    pub(super) fn new(start: &str) -> Self {
-        Self(NfaBuilder::new(start))
     }
 }

@@ -4,7 +4,7 @@
 
 use crate::algo::input_classes::input_classes;
 use crate::algo::product::first_difference;
-use crate::algo::search::reach;
+use crate::algo::search::{nearest, reach};
 use crate::id::NONE;
 use crate::{Dfa, Error, InputId, Partition, StateId};
 
@@ -18,9 +18,7 @@ impl Dfa {
     ///
     /// Of several shortest words, this gives the one with the lowest inputs first.
     pub fn shortest_accepted(&self) -> Option<Vec<InputId>> {
-        let mut states = reach(&self.table, &[self.start]).order.into_iter();
-        let first = states.find(|&state| self.accepting[state as usize])?;
-        self.access_words().word(StateId(first))
+        self.shortest_accepted_from(self.start)
     }
 
     /// The shortest word that is rejected, or `None` if the language is universal. O(k n).
@@ -77,6 +75,12 @@ impl Dfa {
         left.below(self.table.states)?;
         right.below(self.table.states)?;
         self.compare(left, self, right)
+    }
+
+    /// The least word that leads from `from` to an accepting state.
+    pub(super) fn shortest_accepted_from(&self, from: StateId) -> Option<Vec<InputId>> {
+        let goal = |state: StateId| self.accepting[state.0 as usize].then_some(());
+        nearest(&self.table, from, goal).map(|(word, ())| word)
     }
 
     fn compare(

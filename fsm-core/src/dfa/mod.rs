@@ -54,11 +54,6 @@ pub struct Dfa {
 }
 
 impl Dfa {
-    /// Starts to build an acceptor by names, from the name of its start state.
-    pub fn builder(start: &str) -> DfaBuilder {
-        DfaBuilder::new(start)
-    }
-
     /// Builds an acceptor with unnamed states by asking `f` for each transition, state by state.
     ///
     /// # Errors

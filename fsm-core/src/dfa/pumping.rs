@@ -1,7 +1,7 @@
 //! Cycles on the way to acceptance: finiteness and the pumping lemma.
 
 use crate::algo::distance::distances;
-use crate::algo::search::reach;
+use crate::algo::search::{reach, retrace};
 use crate::id::NONE;
 use crate::table::Table;
 use crate::{Dfa, Error, InputId, StateId};
@@ -108,11 +108,7 @@ impl Dfa {
 
         let (state, cycle) = best?;
         let prefix = useful.access_words().word(StateId(state))?;
-        let suffix = Self {
-            start: StateId(state),
-            ..useful
-        }
-        .shortest_accepted()?;
+        let suffix = useful.shortest_accepted_from(StateId(state))?;
         Some(Pumping {
             prefix,
             cycle,
@@ -178,7 +174,7 @@ impl<'a> Cycles<'a> {
                 if target != NONE && self.remains[index] && self.found[index].0 != root {
                     self.found[index] = (root, self.table.cell(state as usize, input));
                     if target == root {
-                        return Some(self.retrace(index, length as usize));
+                        return Some([self.word(root, state), vec![InputId::new(input)]].concat());
                     }
                     queue.push((target, length + 1));
                 }
@@ -188,15 +184,12 @@ impl<'a> Cycles<'a> {
         None
     }
 
-    fn retrace(&self, mut state: usize, length: usize) -> Vec<InputId> {
-        let mut word = vec![InputId(0); length];
-        for input in word.iter_mut().rev() {
-            let cell = self.found[state].1;
-            (state, *input) = (
-                cell / self.table.inputs,
-                InputId::new(cell % self.table.inputs),
-            );
-        }
-        word
+    /// The word by which the last search came from `root` to `state`.
+    fn word(&self, root: u32, state: u32) -> Vec<InputId> {
+        let inputs: usize = self.table.inputs;
+        retrace(state as usize, |state| {
+            let cell: usize = self.found[state].1;
+            (state != root as usize).then(|| (InputId::new(cell % inputs), cell / inputs))
+        })
     }
 }

@@ -4,20 +4,12 @@ use std::borrow::Cow;
 
 use crate::algo::distance::distances;
 use crate::algo::quotient::Quotient;
-use crate::algo::search::reach;
 use crate::algo::totalize::totalize;
-use crate::algo::trim::trim;
 use crate::id::NONE;
 use crate::nfa::Edge;
 use crate::{Algorithm, Dfa, Error, Missing, Nfa, Partition, StateMap};
 
 impl Dfa {
-    /// Drops the unreachable states. The others keep their names and their order. O(k n).
-    #[must_use]
-    pub fn trim(&self) -> (Self, StateMap) {
-        self.quotient(trim(&reach(&self.table, &[self.start])))
-    }
-
     /// Sends every missing transition to a new last state, which rejects and is never left.
     ///
     /// If the states have names it is called `Dead`, with as many `'` as make the name new. An
@@ -119,7 +111,7 @@ impl Dfa {
         Partition::from_keys(self.accepting.iter().map(|&yes| yes as u32).collect(), 2)
     }
 
-    fn quotient(&self, quotient: Quotient) -> (Self, StateMap) {
+    pub(super) fn quotient(&self, quotient: Quotient) -> (Self, StateMap) {
         let dfa = Self {
             table: quotient.table(&self.table),
             accepting: quotient.labels(&self.accepting),

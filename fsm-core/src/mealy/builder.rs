@@ -14,6 +14,15 @@ pub struct MealyBuilder {
     draft: Draft<u32>,
 }
 
+impl Mealy {
+    /// Starts to build a machine by names, from the name of its start state.
+    pub fn builder(start: &str) -> MealyBuilder {
+        MealyBuilder {
+            draft: Draft::new(start),
+        }
+    }
+}
+
 impl MealyBuilder {
     draft_methods!();
 
@@ -32,11 +41,5 @@ impl MealyBuilder {
     pub fn build(self) -> Result<Mealy, Error> {
         let (frame, emits) = self.draft.build(NONE)?;
         Ok(Mealy { frame, emits })
-    }
-
-    pub(super) fn new(start: &str) -> Self {
-        Self {
-            draft: Draft::new(start),
-        }
     }
 }

@@ -86,17 +86,7 @@ pub(crate) fn state_labels<L: Clone + PartialEq>(
 /// The public methods of a builder with a field `draft`.
 macro_rules! draft_methods {
     () => {
-        /// Declares states.
-        pub fn states(mut self, names: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
-            self.draft.states.declare(names);
-            self
-        }
-
-        /// Declares inputs.
-        pub fn inputs(mut self, names: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
-            self.draft.inputs.declare(names);
-            self
-        }
+        $crate::methods::declarations!(draft);
 
         /// Declares outputs.
         pub fn outputs(mut self, names: impl IntoIterator<Item = impl AsRef<str>>) -> Self {

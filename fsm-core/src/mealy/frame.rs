@@ -4,8 +4,6 @@ use std::fmt;
 
 use crate::algo::product::first_difference;
 use crate::algo::quotient::Quotient;
-use crate::algo::search::reach;
-use crate::algo::trim::trim;
 use crate::id::NONE;
 use crate::table::Table;
 use crate::{
@@ -70,11 +68,6 @@ impl Frame {
             state: self.states.label(state.index()).into(),
             input: self.inputs.label(input.index()).into(),
         })
-    }
-
-    /// Keeps the states that the start reaches.
-    pub(crate) fn reachable(&self) -> Quotient {
-        trim(&reach(&self.table, &[self.start]))
     }
 
     /// Merges the reachable states that behave alike. Each of `labels` has a row for each state.

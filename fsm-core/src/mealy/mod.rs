@@ -7,7 +7,7 @@ mod analyze;
 mod builder;
 pub(crate) mod draft;
 pub(crate) mod frame;
-mod transform;
+mod totalize;
 
 use std::fmt;
 
@@ -51,11 +51,6 @@ pub struct Mealy {
 }
 
 impl Mealy {
-    /// Starts to build a machine by names, from the name of its start state.
-    pub fn builder(start: &str) -> MealyBuilder {
-        MealyBuilder::new(start)
-    }
-
     /// Builds a machine with unnamed states by asking `f` for each transition, state by state.
     ///
     /// ```
@@ -110,7 +105,7 @@ impl Mealy {
         Ok(machine)
     }
 
-    crate::methods::framed!();
+    crate::methods::single_output!(emits);
 
     /// The target and the output. `None` if the transition is missing, or an id is out of range.
     #[inline]

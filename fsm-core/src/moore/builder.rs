@@ -13,6 +13,16 @@ pub struct MooreBuilder {
     shows: Vec<(usize, u32)>,
 }
 
+impl Moore {
+    /// Starts to build a machine by names, from the name of its start state.
+    pub fn builder(start: &str) -> MooreBuilder {
+        MooreBuilder {
+            draft: Draft::new(start),
+            shows: Vec::new(),
+        }
+    }
+}
+
 impl MooreBuilder {
     draft_methods!();
 
@@ -43,12 +53,5 @@ impl MooreBuilder {
             })
             .collect::<Result<_, _>>()?;
         Ok(Moore { frame, shows })
-    }
-
-    pub(super) fn new(start: &str) -> Self {
-        Self {
-            draft: Draft::new(start),
-            shows: Vec::new(),
-        }
     }
 }

@@ -3,7 +3,7 @@
 mod analyze;
 mod builder;
 mod convert;
-mod transform;
+mod totalize;
 
 use std::fmt;
 
@@ -46,11 +46,6 @@ pub struct Moore {
 }
 
 impl Moore {
-    /// Starts to build a machine by names, from the name of its start state.
-    pub fn builder(start: &str) -> MooreBuilder {
-        MooreBuilder::new(start)
-    }
-
     /// Builds a machine with unnamed states by asking `output` for the output of each state, and
     /// `f` for each transition, state by state.
     ///
@@ -73,7 +68,7 @@ impl Moore {
         Ok(Self { frame, shows })
     }
 
-    crate::methods::framed!();
+    crate::methods::single_output!(shows);
 
     /// The output of a state. `None` if the id is out of range.
     #[inline]

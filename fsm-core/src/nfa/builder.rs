@@ -17,18 +17,22 @@ pub struct NfaBuilder {
     edges: Vec<Edge>,
 }
 
-impl NfaBuilder {
-    /// Declares states.
-    pub fn states(mut self, names: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
-        self.states.declare(names);
-        self
+impl Nfa {
+    /// Starts to build an acceptor by names, from the name of a start state.
+    pub fn builder(start: &str) -> NfaBuilder {
+        let empty: NfaBuilder = NfaBuilder {
+            states: Names::default(),
+            inputs: Names::default(),
+            starts: Vec::new(),
+            accepting: Vec::new(),
+            edges: Vec::new(),
+        };
+        empty.start(start)
     }
+}
 
-    /// Declares inputs.
-    pub fn inputs(mut self, names: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
-        self.inputs.declare(names);
-        self
-    }
+impl NfaBuilder {
+    crate::methods::declarations!();
 
     /// Adds another start state.
     pub fn start(mut self, name: &str) -> Self {
@@ -71,16 +75,5 @@ impl NfaBuilder {
             nfa.accepting[state] = true;
         }
         Ok(nfa)
-    }
-
-    pub(crate) fn new(start: &str) -> Self {
-        let empty = Self {
-            states: Names::default(),
-            inputs: Names::default(),
-            starts: Vec::new(),
-            accepting: Vec::new(),
-            edges: Vec::new(),
-        };
-        empty.start(start)
     }
 }

@@ -61,11 +61,6 @@ pub(crate) struct Edge {
 }
 
 impl Nfa {
-    /// Starts to build an acceptor by names, from the name of a start state.
-    pub fn builder(start: &str) -> NfaBuilder {
-        NfaBuilder::new(start)
-    }
-
     /// Unnamed states with no transitions, of which none starts and none accepts.
     ///
     /// # Errors

@@ -14,6 +14,17 @@ pub struct TransducerBuilder {
     finals: Vec<(usize, Vec<OutputId>)>,
 }
 
+impl Transducer {
+    /// Starts to build a machine by names, from the name of its start state.
+    pub fn builder(start: &str) -> TransducerBuilder {
+        TransducerBuilder {
+            draft: Draft::new(start),
+            initial: Vec::new(),
+            finals: Vec::new(),
+        }
+    }
+}
+
 impl TransducerBuilder {
     draft_methods!();
 
@@ -50,14 +61,6 @@ impl TransducerBuilder {
             finals: state_labels(&frame, self.finals)?.into_iter().collect(),
             frame,
         })
-    }
-
-    pub(super) fn new(start: &str) -> Self {
-        Self {
-            draft: Draft::new(start),
-            initial: Vec::new(),
-            finals: Vec::new(),
-        }
     }
 
     fn word(&mut self, names: &[&str]) -> Vec<OutputId> {

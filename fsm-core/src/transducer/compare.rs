@@ -5,10 +5,9 @@
 //! that it finds into one whose whole translations differ.
 
 use crate::algo::product::first_difference;
-use crate::algo::search::reach;
+use crate::algo::search::nearest;
 use crate::id::NONE;
-use crate::table::Table;
-use crate::{AccessWords, Counterexample, Error, InputId, OutputId, StateId, Transducer};
+use crate::{Counterexample, Error, InputId, OutputId, StateId, Transducer};
 
 /// The state that a step enters and what it gives, if the machine has that step.
 type Step<'a> = Option<(StateId, &'a [OutputId])>;
@@ -53,6 +52,7 @@ impl Transducer {
     ///
     /// In a normalized machine every live state has one, or else `avoid` would have been pushed.
     fn ending(&self, from: StateId, avoid: Option<&str>) -> Vec<InputId> {
+        const HAS_ENDING: &str = "a live state of a normalized transducer has an ending";
         let table = &self.frame.table;
         let avoid = avoid
             .and_then(|name| self.outputs().index_of(name))
@@ -72,10 +72,12 @@ impl Transducer {
                 let (target, output) = self.transition(state, input)?;
                 (!output.is_empty() && allowed(output)).then_some(Some((input, target)))
             })
-        });
+        })
+        .expect(HAS_ENDING);
         if let Some((input, target)) = exit {
             word.push(input);
-            word.extend(nearest(table, target, |state| self.final_output(state)).0);
+            let rest = nearest(table, target, |state| self.final_output(state));
+            word.extend(rest.expect(HAS_ENDING).0);
         }
         word
     }
@@ -143,17 +145,4 @@ fn witness(
         differ,
     )?;
     Some([word, rest].concat())
-}
-
-/// The least word from `from` to a state for which `goal` answers, and that answer. There must be one.
-fn nearest<T>(
-    table: &Table,
-    from: StateId,
-    goal: impl Fn(StateId) -> Option<T>,
-) -> (Vec<InputId>, T) {
-    let words = AccessWords::new(table, from);
-    let mut states = reach(table, &[from]).order.into_iter().map(StateId);
-    states
-        .find_map(|state| goal(state).and_then(|found| Some((words.word(state)?, found))))
-        .expect("a live state of a normalized transducer has an ending")
 }

@@ -58,11 +58,6 @@ pub struct Transducer {
 }
 
 impl Transducer {
-    /// Starts to build a machine by names, from the name of its start state.
-    pub fn builder(start: &str) -> TransducerBuilder {
-        TransducerBuilder::new(start)
-    }
-
     /// Builds a machine with unnamed states and an empty initial output, by asking `finish` for the
     /// final output of each state, and `f` for each transition, state by state.
     ///

@@ -4,12 +4,6 @@ use crate::algo::quotient::Quotient;
 use crate::{Algorithm, StateMap, Transducer};
 
 impl Transducer {
-    /// Drops the unreachable states. The others keep their names and their order. Linear time.
-    #[must_use]
-    pub fn trim(&self) -> (Self, StateMap) {
-        self.quotient(self.frame.reachable())
-    }
-
     /// The equivalent transducer with the fewest states: [pushes](Self::push_outputs) the outputs,
     /// then merges states by Hopcroft's algorithm.
     ///
@@ -30,7 +24,7 @@ impl Transducer {
         pushed.quotient(pushed.frame.minimal(&[&finals, &emits], algorithm))
     }
 
-    fn quotient(&self, quotient: Quotient) -> (Self, StateMap) {
+    pub(super) fn quotient(&self, quotient: Quotient) -> (Self, StateMap) {
         let kept = quotient.representatives();
         let machine = Self {
             frame: self.frame.quotient(&quotient),
