@@ -1,6 +1,6 @@
 //! The lexer's DFA: which pattern wins in each state, the faults in that, and the minimal form.
 
-use super::{Lexer, Pattern};
+use super::ast::{Lexer, Pattern};
 use crate::report::Report;
 use crate::{limits, tokens, wording};
 use fsm_core::{AccessWords, Alphabet, Dfa, Error, InputId, Moore, OutputId, Regex, StateId};

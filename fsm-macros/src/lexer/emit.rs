@@ -1,8 +1,9 @@
 //! The impls of a lexer, and what it does with each match.
 
+use super::ast::{Lexer, Pattern};
 use super::automaton::Automaton;
 use super::keywords::Keywords;
-use super::{Lexer, Pattern, scanner, small};
+use super::{scanner, small};
 use crate::report::{Place, Report};
 use crate::tokens::local;
 use proc_macro2::{Span, TokenStream};

@@ -4,7 +4,7 @@
 //! states differ from the state of a plain name only in what they accept, so they can be merged into
 //! that. A name is then read as one run, and looked up when it has ended.
 
-use super::Lexer;
+use super::ast::Lexer;
 use super::automaton::Automaton;
 use super::scanner::action;
 use proc_macro2::{Literal, TokenStream};

@@ -5,7 +5,7 @@
 //! that its sources break out of. The other states, mostly the insides of Unicode classes, are rows
 //! of a table, which keeps the build quick.
 
-use super::Lexer;
+use super::ast::Lexer;
 use super::automaton::Automaton;
 use super::layout::Layout;
 use super::sets::{Set, Sets};

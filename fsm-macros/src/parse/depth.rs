@@ -15,7 +15,7 @@ const BRACKETS: usize = 4;
 const BARS: usize = 4;
 
 /// Whether `input` is safe to parse. If not, reports where it gets too deep.
-pub(super) fn is_shallow(input: &TokenStream, report: &mut Report) -> bool {
+pub(crate) fn is_shallow(input: &TokenStream, report: &mut Report) -> bool {
     let mut pending = vec![(input.clone(), 0)];
     while let Some((stream, outer)) = pending.pop() {
         let (mut run, mut inner, mut peak) = (Run::default(), Vec::new(), outer);

@@ -2,18 +2,14 @@
 
 mod body;
 mod definition;
-mod depth;
+pub(crate) mod depth;
 mod derive;
 mod fragments;
-#[cfg(feature = "regex")]
-mod lexer;
 mod machine;
-mod options;
+pub(crate) mod options;
 mod proofs;
-mod recover;
+pub(crate) mod recover;
 mod rows;
 
 pub(crate) use derive::derived;
-#[cfg(feature = "regex")]
-pub(crate) use lexer::lexer;
 pub(crate) use machine::machines;

@@ -14,10 +14,10 @@ use syn::punctuated::Punctuated;
 use syn::{Attribute, Error, Expr, Meta, Result, Token, parenthesized};
 
 /// The options of one kind of item. Those for a derive stand in for syntax of `machine!`.
-pub(super) struct Menu {
-    pub(super) item: &'static str,
-    pub(super) always: &'static [&'static str],
-    pub(super) derive_only: &'static [&'static str],
+pub(crate) struct Menu {
+    pub(crate) item: &'static str,
+    pub(crate) always: &'static [&'static str],
+    pub(crate) derive_only: &'static [&'static str],
 }
 
 const MACHINE: Menu = Menu {
@@ -123,20 +123,20 @@ pub(super) fn group(attrs: Vec<Attribute>, group: &mut Group, report: &mut Repor
 }
 
 /// Reads the options of one item, and refuses unknown and repeated ones.
-pub(super) struct Reader {
+pub(crate) struct Reader {
     menu: &'static Menu,
     owned: bool,
     seen: Vec<String>,
 }
 
 impl Reader {
-    pub(super) fn new(menu: &'static Menu, owned: bool) -> Self {
+    pub(crate) fn new(menu: &'static Menu, owned: bool) -> Self {
         let seen = Vec::new();
         Self { menu, owned, seen }
     }
 
     /// Returns the attributes that are not `fsm`, and whether every option was good.
-    pub(super) fn attributes(
+    pub(crate) fn attributes(
         &mut self,
         attrs: Vec<Attribute>,
         report: &mut Report,
@@ -209,7 +209,7 @@ impl Reader {
 }
 
 /// `= VALUE`
-pub(super) fn value<T: Parse>(key: &Ident, input: ParseStream, what: &str) -> Result<T> {
+pub(crate) fn value<T: Parse>(key: &Ident, input: ParseStream, what: &str) -> Result<T> {
     let message = || format!("expected `{key} =` and {what}");
     if input.parse::<Option<Token![=]>>()?.is_none() || input.is_empty() {
         return Err(Error::new(key.span(), message()));
@@ -222,7 +222,7 @@ pub(super) fn value<T: Parse>(key: &Ident, input: ParseStream, what: &str) -> Re
 }
 
 /// `optimize = size | speed`
-pub(super) fn is_small(key: &Ident, input: ParseStream) -> Result<bool> {
+pub(crate) fn is_small(key: &Ident, input: ParseStream) -> Result<bool> {
     let goal: Ident = value(key, input, "`size` or `speed`")?;
     if goal != "size" && goal != "speed" {
         let message = wording::unknown("goal", &goal.to_string(), &["size", "speed"]);
@@ -232,7 +232,7 @@ pub(super) fn is_small(key: &Ident, input: ParseStream) -> Result<bool> {
 }
 
 /// `state_limit = N`
-pub(super) fn state_limit(key: &Ident, input: ParseStream) -> Result<usize> {
+pub(crate) fn state_limit(key: &Ident, input: ParseStream) -> Result<usize> {
     value::<syn::LitInt>(key, input, "a number of states")?.base10_parse()
 }
 

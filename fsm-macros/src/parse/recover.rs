@@ -84,7 +84,7 @@ pub(super) fn refuse_cfg(attrs: &mut Vec<Attribute>, what: &str, report: &mut Re
 }
 
 /// Reports and removes each attribute of this name. Returns whether there was one.
-pub(super) fn refuse(
+pub(crate) fn refuse(
     attrs: &mut Vec<Attribute>,
     name: &str,
     message: &str,

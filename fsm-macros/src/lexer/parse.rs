@@ -1,8 +1,8 @@
 //! The front end of `#[derive(Lexer)]`.
 
-use super::options::{self, Menu, Reader};
-use super::{depth, recover};
-use crate::lexer::{Lexer, Pattern};
+use super::ast::{Lexer, Pattern};
+use crate::parse::options::{self, Menu, Reader};
+use crate::parse::{depth, recover};
 use crate::report::{Place, Report};
 use crate::{tokens, wording};
 use fsm_core::Regex;
@@ -19,7 +19,7 @@ const PATTERN_OPTIONS: &[&str] = &["priority", "ignore_case"];
 const ANY_CASE: &str = "(?i)";
 const BYTES: &str = "(?-u)";
 
-pub(crate) fn lexer(input: TokenStream, report: &mut Report) -> Option<Lexer> {
+pub(super) fn lexer(input: TokenStream, report: &mut Report) -> Option<Lexer> {
     if !depth::is_shallow(&input, report) {
         return None;
     }
