@@ -7,6 +7,7 @@ mod label;
 pub mod lexer;
 mod machine;
 pub mod monitor;
+mod overlap;
 mod rejected;
 mod run;
 

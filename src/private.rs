@@ -2,6 +2,8 @@
 
 use crate::{Rejected, Run, Step, UnknownLabel};
 
+pub use crate::overlap::{Matched, Message, clash, first_tried, unmatched};
+
 #[cfg(feature = "analysis")]
 pub use crate::encoded::Encoded;
 
@@ -169,6 +171,10 @@ impl ImportMachineTrait for Drops<false> {}
 pub fn once<T>(closure: impl FnOnce() -> T) -> T {
     closure()
 }
+
+/// What a step of a machine that runs the user's code yields. A `return` that some macro hides in
+/// that code has the wrong type, and so cannot end the step with a transition that no check has seen.
+pub struct Taken<T>(pub T);
 
 /// Looks up a label of an imported machine.
 pub fn parse_label<T: Copy>(

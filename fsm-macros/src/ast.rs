@@ -1,14 +1,15 @@
-//! A machine as it was written, by either macro. No name is resolved yet.
-//!
-//! A part is `damaged` if some of it failed to parse. Whatever seems absent from such a part may
-//! be in the lost tokens, so it is not reported.
+//! The first stage's result: a machine as it was written, by either macro. No name is resolved yet.
 
+use crate::kind::Kind;
 use crate::report::Place;
+use fsm_core::support::Encoding;
 use proc_macro2::{Ident, Span, TokenStream};
 use syn::{Attribute, Expr, Fields, Generics, LitStr, Pat, Path, Type, Variant, Visibility};
 
 pub(crate) struct Machine {
     pub(crate) header: Header,
+    /// What follows `=`, if the machine has that in place of a body.
+    pub(crate) definition: Option<Definition>,
     pub(crate) input: Option<Alphabet>,
     pub(crate) output: Option<Alphabet>,
     pub(crate) context: Option<Context>,
@@ -17,63 +18,35 @@ pub(crate) struct Machine {
     pub(crate) method_generics: Generics,
     pub(crate) starts: Vec<StateRef>,
     pub(crate) accepting: Vec<Ident>,
-    /// Whether the machine has `=` in place of a body.
-    pub(crate) is_defined: bool,
-    /// What follows the `=`, unless it failed to parse.
-    pub(crate) definition: Option<Definition>,
-    /// Whether the machine is a `dfa` that only its `never` patterns define.
-    pub(crate) is_monitor: bool,
     pub(crate) proofs: Vec<Proof>,
-    /// The files that were read for it.
-    pub(crate) files: Vec<LitStr>,
     pub(crate) states: Vec<State>,
     /// The first is the machine itself, whose rows are the any-state rows.
     pub(crate) groups: Vec<Group>,
-    pub(crate) damaged: bool,
 }
 
-/// The parts that every later stage takes as they are.
+/// A machine's name and options.
+#[derive(Clone)]
 pub(crate) struct Header {
-    /// Whether the macro declares the enum, as `machine!` does and a derive does not.
-    pub(crate) owned: bool,
+    /// Whether the macro declares the enum of states, as `machine!` does and a derive does not.
+    pub(crate) declares_enum: bool,
     pub(crate) kind: Kind,
     pub(crate) attrs: Vec<Attribute>,
     pub(crate) vis: Visibility,
     pub(crate) name: Ident,
     pub(crate) generics: Generics,
     pub(crate) krate: Option<Path>,
-    pub(crate) merge: Option<Span>,
+    /// Whether merging states is wanted, and so no news.
+    pub(crate) merge: bool,
     pub(crate) flags: Flags,
     pub(crate) encoding: Option<(Encoding, Span)>,
     pub(crate) state_limit: Option<usize>,
     /// `optimize = size`
     pub(crate) is_small: bool,
-    /// Whether it was to come from a file that could not be read.
-    pub(crate) is_unread: bool,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Kind {
-    Mealy,
-    Moore,
-    Dfa,
-    Nfa,
-    Transducer,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Encoding {
-    Binary,
-    Gray,
-    OneHot,
 }
 
 pub(crate) enum Definition {
-    Regex(LitStr),
     File(File),
-    Machine(Ident),
-    Not(Box<Self>),
-    Binary(Operator, Span, Box<[Self; 2]>),
+    Expression(Expression),
 }
 
 /// `dot("path", start = "node")`
@@ -83,16 +56,40 @@ pub(crate) struct File {
     pub(crate) start: Option<LitStr>,
 }
 
+/// A language, made of patterns and earlier acceptors.
+pub(crate) enum Expression {
+    Regex(LitStr),
+    Machine(Ident),
+    Not(Box<Self>),
+    Binary(Operator, Span, Box<[Self; 2]>),
+    /// One that failed to parse, which is reported.
+    Malformed,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Operator {
+    Union,
+    Intersection,
+    Difference,
+}
+
 pub(crate) enum Proof {
-    Never(Never),
+    Never(Ident, Steps),
     Equivalent(Place, Definition),
     AlwaysReaches(Ident),
 }
 
-pub(crate) struct Never {
-    pub(crate) name: Ident,
-    pub(crate) steps: Vec<Step>,
-    pub(crate) pattern: Thompson,
+/// The pattern of a `never`: a regular expression over steps.
+pub(crate) enum Steps {
+    One(Box<Step>),
+    Sequence(Vec<Self>),
+    Choice(Vec<Self>),
+    /// `?`, `+`, or both for `*`.
+    Repeat {
+        body: Box<Self>,
+        may_skip: bool,
+        may_repeat: bool,
+    },
 }
 
 /// `[input / output]`. A part that is absent matches anything.
@@ -101,20 +98,6 @@ pub(crate) struct Step {
     pub(crate) negated: bool,
     pub(crate) input: Option<Pat>,
     pub(crate) output: Option<Pat>,
-}
-
-/// A pattern of steps as an automaton that starts at node 0.
-#[derive(Default)]
-pub(crate) struct Thompson {
-    /// For each node, its edges: the number of a step or none, and the next node.
-    pub(crate) edges: Vec<Vec<(Option<usize>, usize)>>,
-    pub(crate) accepting: usize,
-}
-
-pub(crate) enum Operator {
-    Union,
-    Intersection,
-    Difference,
 }
 
 /// Options that a machine and a state both take.
@@ -126,11 +109,10 @@ pub(crate) struct Flags {
 
 /// The input or the output type.
 pub(crate) enum Alphabet {
-    Declared(Enum),
+    Declared(std::rc::Rc<Enum>),
     Existing(Type),
 }
 
-#[derive(Clone)]
 pub(crate) struct Enum {
     pub(crate) attrs: Vec<Attribute>,
     pub(crate) name: Ident,
@@ -145,12 +127,14 @@ pub(crate) struct Context {
     pub(crate) ty: Type,
 }
 
+#[derive(Clone)]
 pub(crate) struct Missing {
     pub(crate) place: Place,
     pub(crate) policy: Policy,
     pub(crate) output: Option<Expr>,
 }
 
+#[derive(Clone)]
 pub(crate) enum Policy {
     Sink(StateRef),
     Stay,
@@ -158,6 +142,7 @@ pub(crate) enum Policy {
 }
 
 /// A state's name, and the bracketed values of its data if there are any.
+#[derive(Clone)]
 pub(crate) struct StateRef {
     pub(crate) name: Ident,
     pub(crate) data: Option<TokenStream>,
@@ -171,14 +156,13 @@ pub(crate) struct State {
     pub(crate) block: Block,
 }
 
+#[derive(Clone)]
 pub(crate) struct StateDecl {
     pub(crate) attrs: Vec<Attribute>,
     pub(crate) name: Ident,
     pub(crate) fields: Fields,
     /// The name under which rows and hooks see each field.
     pub(crate) bindings: Vec<Ident>,
-    /// For a state from a file, where it is there.
-    pub(crate) origin: Option<String>,
     pub(crate) flags: Flags,
     pub(crate) hooks: Hooks,
 }
@@ -193,6 +177,7 @@ pub(crate) struct Group {
     pub(crate) block: Block,
 }
 
+#[derive(Clone)]
 pub(crate) struct GroupDecl {
     pub(crate) attrs: Vec<Attribute>,
     pub(crate) name: Ident,
@@ -200,7 +185,7 @@ pub(crate) struct GroupDecl {
     pub(crate) hooks: Hooks,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Hooks {
     pub(crate) entry: Option<TokenStream>,
     pub(crate) exit: Option<TokenStream>,
@@ -209,7 +194,8 @@ pub(crate) struct Hooks {
 #[derive(Default)]
 pub(crate) struct Block {
     pub(crate) rows: Vec<Row>,
-    pub(crate) damaged: bool,
+    /// Whether a row failed to parse, so that an apparent gap may be none.
+    pub(crate) lost_rows: bool,
 }
 
 pub(crate) struct Row {
@@ -222,30 +208,11 @@ pub(crate) struct Row {
 }
 
 impl Machine {
-    pub(crate) fn new(
-        owned: bool,
-        kind: Kind,
-        vis: Visibility,
-        name: Ident,
-        generics: Generics,
-    ) -> Self {
+    pub(crate) fn new(header: Header) -> Self {
         Self {
-            groups: vec![Group::new(name.clone(), None)],
-            header: Header {
-                owned,
-                kind,
-                attrs: Vec::new(),
-                vis,
-                name,
-                generics,
-                krate: None,
-                merge: None,
-                encoding: None,
-                state_limit: None,
-                is_small: false,
-                is_unread: false,
-                flags: Flags::default(),
-            },
+            groups: vec![Group::new(header.name.clone(), None)],
+            header,
+            definition: None,
             input: None,
             output: None,
             context: None,
@@ -253,81 +220,62 @@ impl Machine {
             method_generics: Generics::default(),
             starts: Vec::new(),
             accepting: Vec::new(),
-            is_defined: false,
-            definition: None,
-            is_monitor: false,
             proofs: Vec::new(),
-            files: Vec::new(),
             states: Vec::new(),
-            damaged: false,
         }
+    }
+
+    /// Whether it is a `dfa` that only its `never` patterns define.
+    pub(crate) fn is_monitor(&self) -> bool {
+        self.header.kind == Kind::Dfa
+            && self.definition.is_none()
+            && self.states.is_empty()
+            && self
+                .proofs
+                .iter()
+                .any(|proof| matches!(proof, Proof::Never(..)))
     }
 }
 
 impl Header {
-    pub(crate) fn is_conditional(&self) -> bool {
-        self.attrs.iter().any(|attr| attr.path().is_ident("cfg"))
-    }
-}
-
-impl Kind {
-    pub(crate) const ALL: [Self; 5] = [
-        Self::Mealy,
-        Self::Moore,
-        Self::Dfa,
-        Self::Nfa,
-        Self::Transducer,
-    ];
-
-    pub(crate) fn keyword(self) -> &'static str {
-        match self {
-            Self::Mealy => "mealy",
-            Self::Moore => "moore",
-            Self::Dfa => "dfa",
-            Self::Nfa => "nfa",
-            Self::Transducer => "transducer",
+    /// A private machine whose enum the macro declares, with no options.
+    pub(crate) fn new(kind: Kind, name: Ident) -> Self {
+        Self {
+            declares_enum: true,
+            kind,
+            attrs: Vec::new(),
+            vis: Visibility::Inherited,
+            name,
+            generics: Generics::default(),
+            krate: None,
+            merge: false,
+            flags: Flags::default(),
+            encoding: None,
+            state_limit: None,
+            is_small: false,
         }
     }
 
-    pub(crate) fn is_acceptor(self) -> bool {
-        matches!(self, Self::Dfa | Self::Nfa)
+    pub(crate) fn is_conditional(&self) -> bool {
+        self.attrs.iter().any(|attr| attr.path().is_ident("cfg"))
     }
 
-    /// Whether a step's result is the output of the state that it enters.
-    pub(crate) fn reads_state(self) -> bool {
-        self == Self::Moore || self.is_acceptor()
+    /// Whether a step lands on the first of several equivalent states, and not where its row says.
+    pub(crate) fn steps_minimally(&self) -> bool {
+        self.declares_enum || self.merge
     }
-}
 
-/// With its article, for a message.
-impl std::fmt::Display for Kind {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        let article = if *self == Self::Nfa { "an" } else { "a" };
-        let noun = if matches!(self, Self::Mealy | Self::Moore) {
-            " machine"
-        } else {
-            ""
-        };
-        write!(f, "{article} `{}`{noun}", self.keyword())
+    /// The path of the minfsm crate.
+    pub(crate) fn krate(&self) -> TokenStream {
+        let given = self.krate.as_ref().map(quote::ToTokens::to_token_stream);
+        given.unwrap_or_else(|| quote::quote!(::minfsm))
     }
 }
 
 impl State {
     pub(crate) fn new(name: Ident, fields: Fields, group: usize) -> Self {
-        let binding = |(i, field): (usize, &syn::Field)| {
-            let position = || Ident::new(&format!("_{i}"), name.span());
-            field.ident.clone().unwrap_or_else(position)
-        };
         Self {
-            decl: StateDecl {
-                attrs: Vec::new(),
-                bindings: fields.iter().enumerate().map(binding).collect(),
-                name,
-                fields,
-                origin: None,
-                flags: Flags::default(),
-                hooks: Hooks::default(),
-            },
+            decl: StateDecl::new(name, fields),
             output: None,
             group: GroupRef::Index(group),
             block: Block::default(),
@@ -335,16 +283,39 @@ impl State {
     }
 }
 
+impl StateDecl {
+    pub(crate) fn new(name: Ident, fields: Fields) -> Self {
+        let binding = |(i, field): (usize, &syn::Field)| {
+            let position = || Ident::new(&format!("_{i}"), name.span());
+            field.ident.clone().unwrap_or_else(position)
+        };
+        Self {
+            attrs: Vec::new(),
+            bindings: fields.iter().enumerate().map(binding).collect(),
+            name,
+            fields,
+            flags: Flags::default(),
+            hooks: Hooks::default(),
+        }
+    }
+}
+
 impl Group {
     pub(crate) fn new(name: Ident, parent: Option<usize>) -> Self {
         Self {
-            decl: GroupDecl {
-                attrs: Vec::new(),
-                name,
-                parent,
-                hooks: Hooks::default(),
-            },
+            decl: GroupDecl::new(name, parent),
             block: Block::default(),
+        }
+    }
+}
+
+impl GroupDecl {
+    pub(crate) fn new(name: Ident, parent: Option<usize>) -> Self {
+        Self {
+            attrs: Vec::new(),
+            name,
+            parent,
+            hooks: Hooks::default(),
         }
     }
 }

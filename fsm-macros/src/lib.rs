@@ -2,21 +2,27 @@
 //! re-exports and documents them.
 
 mod ast;
+mod automaton;
+mod build;
 mod check;
-mod compose;
+mod earlier;
 mod emit;
-mod expand;
 mod import;
+mod kind;
 #[cfg(feature = "regex")]
 mod lexer;
 mod limits;
-mod lower;
-mod model;
+mod meaning;
+mod minimal;
+mod numbering;
 mod packed;
 mod parse;
+mod pipeline;
 mod prove;
+mod reduce;
 mod report;
-mod scalar;
+mod resolve;
+mod spec;
 mod tokens;
 mod wording;
 
@@ -30,19 +36,19 @@ use proc_macro::TokenStream;
 /// Implemented in `fsm-macros`.
 #[proc_macro]
 pub fn machine(input: TokenStream) -> TokenStream {
-    expand::machine(input.into()).into()
+    pipeline::machine(input.into()).into()
 }
 
 /// Implemented in `fsm-macros`.
 #[proc_macro_derive(Mealy, attributes(fsm, on))]
 pub fn derive_mealy(input: TokenStream) -> TokenStream {
-    expand::derive(input.into(), ast::Kind::Mealy).into()
+    pipeline::derive(input.into(), kind::Kind::Mealy).into()
 }
 
 /// Implemented in `fsm-macros`.
 #[proc_macro_derive(Moore, attributes(fsm, on))]
 pub fn derive_moore(input: TokenStream) -> TokenStream {
-    expand::derive(input.into(), ast::Kind::Moore).into()
+    pipeline::derive(input.into(), kind::Kind::Moore).into()
 }
 
 /// Implemented in `fsm-macros`.

@@ -10,6 +10,9 @@ pub(crate) const COMPUTED_STATES: usize = 1 << 14;
 /// States times input classes. A guarded row adds a cell wherever it applies.
 pub(crate) const CELLS: usize = 1 << 24;
 
+/// A machine that is past the limit on cells.
+pub(crate) struct TooLarge;
+
 /// How deep syntax may nest, in operators. syn parses by recursion, on the compiler's stack.
 pub(crate) const DEPTH: usize = 256;
 

@@ -1,4 +1,5 @@
-//! The sink for a machine's errors and warnings, so that all are reported together.
+//! The sink for a machine's errors and warnings, so that all are reported together, and for the
+//! assumptions that only rustc can turn into errors.
 
 use crate::limits;
 use proc_macro2::{Ident, Span, TokenStream};
@@ -42,6 +43,9 @@ pub(crate) struct Report {
     /// The first error past the limit, and how many there are.
     overflow: Option<(Span, usize)>,
     warnings: Vec<Warning>,
+    /// Items that compile only if what the macro assumed is so.
+    confirmations: TokenStream,
+    lost_tokens: bool,
 }
 
 impl Report {
@@ -76,9 +80,29 @@ impl Report {
         }
     }
 
-    /// Takes on the errors of a machine that was built on this one's behalf.
+    /// Adds items from [`confirm`](crate::meaning::confirm) to the expansion.
+    pub(crate) fn confirm(&mut self, items: TokenStream) {
+        self.confirmations.extend(items);
+    }
+
+    pub(crate) fn confirmations(&self) -> &TokenStream {
+        &self.confirmations
+    }
+
+    /// Notes that an error has cost the machine some part other than a row. Whatever seems absent
+    /// from now on may have been in that part, so it is not reported.
+    pub(crate) fn lose_tokens(&mut self) {
+        self.lost_tokens = true;
+    }
+
+    pub(crate) fn has_lost_tokens(&self) -> bool {
+        self.lost_tokens
+    }
+
+    /// Takes on the errors and assumptions of a machine that was built on this one's behalf.
     pub(crate) fn absorb(&mut self, other: Self) {
         other.errors.into_iter().for_each(|error| self.push(error));
+        self.confirm(other.confirmations);
     }
 
     pub(crate) fn failed(&self) -> bool {

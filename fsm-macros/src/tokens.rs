@@ -10,11 +10,6 @@ pub(crate) fn name(ident: &Ident) -> String {
     text.strip_prefix("r#").map(str::to_owned).unwrap_or(text)
 }
 
-/// Whether Rust's conventions make this name a variable rather than a variant or a constant.
-pub(crate) fn is_variable(ident: &Ident) -> bool {
-    name(ident).starts_with(|c: char| c.is_lowercase() || c == '_')
-}
-
 /// A variable of the generated code, which the user's expressions can neither see nor shadow.
 pub(crate) fn local(name: &str) -> Ident {
     Ident::new(&format!("__{name}"), Span::mixed_site())
@@ -93,43 +88,6 @@ pub(crate) fn mentions(syntax: &impl ToTokens, word: &str) -> bool {
     )
 }
 
-/// Whether code has a `?`, a `return`, or a macro call that may hide either.
-pub(crate) fn may_exit_early(syntax: &impl ToTokens) -> bool {
-    const HARMLESS: &[&str] = &[
-        "assert",
-        "assert_eq",
-        "debug_assert",
-        "format",
-        "matches",
-        "print",
-        "println",
-        "vec",
-    ];
-    let mut pending = vec![syntax.to_token_stream()];
-    while let Some(stream) = pending.pop() {
-        let tokens: Vec<TokenTree> = stream.into_iter().collect();
-        for (i, token) in tokens.iter().enumerate() {
-            match (token, tokens.get(i + 1), tokens.get(i + 2)) {
-                (TokenTree::Group(group), ..) => pending.push(group.stream()),
-                (TokenTree::Punct(punct), ..) if punct.as_char() == '?' => return true,
-                (TokenTree::Ident(ident), ..) if ident == "return" => return true,
-                (
-                    TokenTree::Ident(ident),
-                    Some(TokenTree::Punct(bang)),
-                    Some(TokenTree::Group(_)),
-                ) if bang.as_char() == '!'
-                    && ident != "if"
-                    && !HARMLESS.iter().any(|name| ident == name) =>
-                {
-                    return true;
-                }
-                _ => {}
-            }
-        }
-    }
-    false
-}
-
 /// The same tokens, resolved as before, but shown at `span` in errors.
 pub(crate) fn located_at(syntax: &impl ToTokens, span: Span) -> TokenStream {
     let relocate = |mut token: TokenTree| {
@@ -140,13 +98,28 @@ pub(crate) fn located_at(syntax: &impl ToTokens, span: Span) -> TokenStream {
 }
 
 /// The same tokens, shown where they were, but counted as the macro's own, about which most lints
-/// keep quiet. Not for variables or `$crate`, which would lose their hygiene.
+/// keep quiet. Not for variables, which would lose their hygiene.
 pub(crate) fn generated(syntax: &impl ToTokens) -> TokenStream {
-    let adopt = |mut token: TokenTree| {
-        token.set_span(token.span().resolved_at(Span::call_site()));
-        token
+    rewrite(syntax.to_token_stream(), &|_, mut token| {
+        if !matches!(&token, TokenTree::Ident(ident) if ident == "$crate") {
+            token.set_span(token.span().resolved_at(Span::call_site()));
+        }
+        token.into()
+    })
+}
+
+/// A pattern that lints take for the macro's own as a whole. The names in it stay the user's where
+/// they can, so that a misspelt one is the same error wherever it is repeated, and is shown once.
+pub(crate) fn hushed(pattern: &impl ToTokens) -> TokenStream {
+    let mut tokens: Vec<TokenTree> = pattern.to_token_stream().into_iter().collect();
+    let end = match tokens.first() {
+        Some(TokenTree::Punct(_)) => tokens.first_mut(),
+        _ => tokens.last_mut(),
     };
-    syntax.to_token_stream().into_iter().map(adopt).collect()
+    if let Some(end) = end {
+        end.set_span(end.span().resolved_at(Span::call_site()));
+    }
+    tokens.into_iter().collect()
 }
 
 /// Like [`generated`], for the name of an item, a variant or a field.
@@ -161,6 +134,35 @@ pub(crate) fn regroup(group: &Group, delimiter: Delimiter, stream: TokenStream) 
     let mut new = Group::new(delimiter, stream);
     new.set_span(group.span());
     new.into()
+}
+
+/// Maps every token, at any depth, to any number of others. `map` also sees the token before.
+pub(crate) fn rewrite(
+    stream: TokenStream,
+    map: &impl Fn(Option<&TokenTree>, TokenTree) -> TokenStream,
+) -> TokenStream {
+    let mut mapped: Vec<TokenTree> = Vec::new();
+    for mut token in stream {
+        if let TokenTree::Group(group) = &token {
+            token = regroup(group, group.delimiter(), rewrite(group.stream(), map));
+        }
+        let replacement = map(mapped.last(), token);
+        mapped.extend(replacement);
+    }
+    mapped.into_iter().collect()
+}
+
+/// Whether there is a token, and it is this character.
+pub(crate) fn is_punct(token: Option<&TokenTree>, c: char) -> bool {
+    matches!(token, Some(TokenTree::Punct(punct)) if punct.as_char() == c)
+}
+
+/// An expression without the invisible brackets that `macro_rules!` puts around it.
+pub(crate) fn ungrouped(mut expr: &Expr) -> &Expr {
+    while let Expr::Group(group) = expr {
+        expr = &group.expr;
+    }
+    expr
 }
 
 /// The user's code, fit to be emitted. rustc forgets the invisible brackets around a

@@ -78,7 +78,6 @@ pub(crate) fn typos(a: &str, b: &str) -> Option<usize> {
 }
 
 /// Any text as Markdown code, on one line.
-#[cfg_attr(not(feature = "dot"), allow(dead_code))]
 pub(crate) fn code_span(text: &str) -> String {
     let text = text.replace(char::is_control, " ");
     let longest = text.split(|c| c != '`').map(str::len).max().unwrap_or(0);
@@ -100,3 +99,17 @@ pub(crate) fn refusal(error: &fsm_core::Error, name: &proc_macro2::Ident, limit:
         other => other.to_string(),
     }
 }
+
+/// The message for a machine that is past the limit on cells.
+pub(crate) fn too_large(name: &proc_macro2::Ident, states: usize) -> String {
+    format!(
+        "`{name}` is too large: the limit is {} table cells\n\
+         that is {} for each of its {states} states; a state has a cell for each input that \
+         the rows tell apart, and one for each guard on it",
+        crate::limits::CELLS,
+        crate::limits::CELLS / states,
+    )
+}
+
+/// What follows if two inputs of a computed machine turn out to be one value.
+pub(crate) const TABLE_NEEDS_ONE_ROW: &str = "but they have different rows, and this machine is computed as if they were two\nuse one of the names throughout";

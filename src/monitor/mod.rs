@@ -23,6 +23,10 @@ pub trait Specification: Machine {
     #[doc(hidden)]
     type __Policy: Policy<Self::Output>;
 
+    /// Whether a step runs code of the user's, so that none may be taken on trial.
+    #[doc(hidden)]
+    const __RUNS_CODE: bool = false;
+
     /// The names of the inputs, or none if the machine allows every input everywhere.
     #[doc(hidden)]
     const __INPUTS: &'static [&'static str] = &[];
@@ -226,9 +230,10 @@ where
     }
 
     /// Moves the machine over the leading chunks that `advance` finds sound, and counts their steps.
+    /// That is a trial, which may overshoot a violation, so only a table takes it.
     fn skip<T>(&mut self, steps: &[T], advance: impl Fn(&mut M, &[T]) -> bool) -> usize {
         let mut count = 0;
-        for chunk in steps.chunks(CHUNK) {
+        for chunk in steps.chunks(CHUNK).take_while(|_| !M::__RUNS_CODE) {
             let mut state = self.state.clone();
             if !advance(&mut state, chunk) {
                 break;

@@ -1,38 +1,40 @@
 //! Orders the cases of each block, and finds those that overlap.
 
-use super::automaton::Witness;
-use super::{Atoms, TooLarge};
-use crate::ast::Kind;
-use crate::model::{Model, Reach, Target};
+use crate::automaton::Automaton;
+use crate::automaton::atoms::Atoms;
+use crate::automaton::cells::Layer;
+use crate::automaton::graph::Graph;
+use crate::kind::Answer;
+use crate::limits::{self, TooLarge};
+use crate::meaning::domain::Reach;
+use crate::numbering::Numbering;
 use crate::report::Report;
-use crate::{limits, tokens};
+use crate::spec::chart::Chart;
+use crate::tokens;
 use std::collections::HashSet;
 
 /// The cases of every block, in the order in which they are tried.
-pub(super) struct Layers {
-    pub(super) blocks: Vec<Layer>,
-    pub(super) conflicts: Vec<Conflict>,
+pub(crate) struct Layers {
+    pub(crate) blocks: Vec<Layer>,
+    pub(crate) conflicts: Vec<Conflict>,
     /// Cases that only repeat earlier ones of their block. They are in no layer.
-    pub(super) repeats: Vec<usize>,
-}
-
-/// Guarded cases come first, in written order.
-#[derive(Default)]
-pub(super) struct Layer {
-    pub(super) named: Vec<usize>,
-    pub(super) rest: Vec<usize>,
+    pub(crate) repeats: Vec<usize>,
 }
 
 /// Two cases of a block that can both apply, and disagree.
-pub(super) struct Conflict {
+pub(crate) struct Conflict {
     block: usize,
-    pub(super) cases: [usize; 2],
+    pub(crate) cases: [usize; 2],
 }
 
 impl Layers {
-    pub(super) fn new(model: &Model, atoms: &Atoms) -> Result<Self, TooLarge> {
+    pub(crate) fn new(automaton: &Automaton) -> Result<Self, TooLarge> {
+        let (chart, atoms): (&Chart, &Atoms) = (&automaton.chart, &automaton.atoms);
+        if chart.states.len().saturating_mul(atoms.len()) > limits::CELLS {
+            return Err(TooLarge);
+        }
         let mut painter = Painter {
-            model,
+            chart,
             atoms,
             owner: vec![(0, 0); atoms.len()],
             coat: 0,
@@ -44,8 +46,8 @@ impl Layers {
                 repeats: Vec::new(),
             },
         };
-        for (index, block) in model.blocks().enumerate() {
-            let is_rest = |&case: &usize| model.cases[case].reach == Reach::Rest;
+        for (index, block) in chart.blocks().enumerate() {
+            let is_rest = |&case: &usize| chart.cases[case].reach == Reach::Rest;
             let (rest, named) = block.cases.clone().partition(is_rest);
             let named = painter.order(index, named)?;
             let rest = painter.order(index, rest)?;
@@ -57,7 +59,7 @@ impl Layers {
 
 /// Marks each atom with the first case that claims it, among cases with the same condition.
 struct Painter<'a> {
-    model: &'a Model,
+    chart: &'a Chart,
     atoms: &'a Atoms,
     /// For each atom, the coat in which it was last claimed, and by which case.
     owner: Vec<(usize, usize)>,
@@ -69,28 +71,36 @@ struct Painter<'a> {
 }
 
 impl Painter<'_> {
-    fn order(&mut self, block: usize, mut cases: Vec<usize>) -> Result<Vec<usize>, TooLarge> {
-        let model = self.model;
-        let condition = |case: usize| model.cases[case].condition.as_ref().map(|c| &c.key);
-        cases.sort_by_key(|&case| condition(case));
-        let mut kept = Vec::with_capacity(cases.len());
-        for alike in cases.chunk_by(|&a, &b| condition(a) == condition(b)) {
+    fn order(&mut self, block: usize, cases: Vec<usize>) -> Result<Vec<usize>, TooLarge> {
+        let chart = self.chart;
+        let mut conditions: Numbering<&str> = Numbering::new();
+        let number = |case: usize| {
+            let condition = chart.cases[case].condition.as_ref();
+            (
+                condition.map(|condition| conditions.of_some(condition.key.as_deref())),
+                case,
+            )
+        };
+        let mut cases: Vec<(Option<usize>, usize)> = cases.into_iter().map(number).collect();
+        cases.sort_unstable();
+        let mut kept: Vec<usize> = Vec::with_capacity(cases.len());
+        for alike in cases.chunk_by(|a, b| a.0 == b.0) {
             self.coat += 1;
-            for &case in alike {
+            for &(_, case) in alike {
                 match self.paint(block, case)? {
                     true => kept.push(case),
                     false => self.layers.repeats.push(case),
                 }
             }
         }
-        kept.sort_by_key(|&case| (condition(case).is_none(), case));
+        kept.sort_by_key(|&case| (chart.cases[case].condition.is_none(), case));
         Ok(kept)
     }
 
     /// Returns whether the case adds anything.
     fn paint(&mut self, block: usize, case: usize) -> Result<bool, TooLarge> {
-        let model = self.model;
-        let atoms = match model.cases[case].reach {
+        let chart = self.chart;
+        let atoms = match chart.cases[case].reach {
             reach @ Reach::Keys(..) => self.atoms.covered_by(reach),
             Reach::Opaque | Reach::Rest | Reach::Epsilon => 0..1,
         };
@@ -106,12 +116,12 @@ impl Painter<'_> {
                 self.owner[atom] = (self.coat, case);
                 adds = true;
             } else if std::mem::replace(&mut compared, first) != first
-                && !agree(model, block, first, case)
+                && !agree(chart, block, first, case)
             {
                 adds = true;
                 if self
                     .seen
-                    .insert((model.cases[first].row, model.cases[case].row))
+                    .insert((chart.case_rows[first], chart.case_rows[case]))
                 {
                     let cases = [first, case];
                     self.layers.conflicts.push(Conflict { block, cases });
@@ -122,23 +132,23 @@ impl Painter<'_> {
     }
 }
 
-fn agree(model: &Model, block: usize, a: usize, b: usize) -> bool {
+fn agree(chart: &Chart, block: usize, a: usize, b: usize) -> bool {
     let binding = |case: usize| {
-        let case = &model.cases[case];
+        let case = &chart.cases[case];
         (!case.bindings.is_empty()).then(|| tokens::text(&case.pattern))
     };
-    let (first, second) = (model.row_of(a), model.row_of(b));
-    model.cases[a].row == model.cases[b].row
-        || first.output == second.output
-            && target(model, block, a) == target(model, block, b)
+    let (first, second) = (chart.row_of(a), chart.row_of(b));
+    chart.case_rows[a] == chart.case_rows[b]
+        || first.output() == second.output()
+            && target(chart, block, a) == target(chart, block, b)
             && binding(a) == binding(b)
 }
 
 /// Where a case of a block leads, for comparing and for messages.
-fn target(model: &Model, block: usize, case: usize) -> String {
-    match (&model.row_of(case).target, model.states.get(block)) {
-        (Target::State(entry), _) => {
-            let name = &model.states[entry.state].decl.name;
+fn target(chart: &Chart, block: usize, case: usize) -> String {
+    match (chart.row_of(case).entry(), chart.states.get(block)) {
+        (Some(entry), _) => {
+            let name = &chart.states[entry.state].decl.name;
             let data = &entry.data;
             tokens::text(&quote::quote!(#name #data))
         }
@@ -148,28 +158,24 @@ fn target(model: &Model, block: usize, case: usize) -> String {
     }
 }
 
-pub(super) fn report(
-    model: &Model,
-    conflicts: &[Conflict],
-    witness: &Witness,
-    report: &mut Report,
-) {
+pub(crate) fn report(graph: &Graph, conflicts: &[Conflict], report: &mut Report) {
+    let Automaton { chart, header, .. } = &graph.automaton;
     for &Conflict { block, cases } in conflicts {
-        let [first, second] = cases.map(|case| model.row_of(case).place);
+        let [first, second] = cases.map(|case| chart.row_of(case).place);
         let headline = || {
-            let (owner, input) = (owner(model, block), overlap(model, cases));
-            let difference = difference(model, block, cases);
+            let (owner, input) = (owner(chart, block), overlap(&graph.automaton, cases));
+            let difference = difference(chart, block, cases);
             format!("{owner} two transitions on `{input}`: {difference}")
         };
-        report.error_with(first, || match block < model.states.len() {
-            true => format!("{}\n{}", headline(), witness.of(block)),
+        report.error_with(first, || match block < chart.states.len() {
+            true => format!("{}\n{}", headline(), graph.witness(block)),
             false => headline(),
         });
         report.error_with(second, || {
-            let advice = match (&model.cases[cases[1]].condition, model.header.kind) {
+            let advice = match (&chart.cases[cases[1]].condition, header.kind.answer()) {
                 (Some(_), _) => "or change its condition",
-                (None, Kind::Mealy | Kind::Moore) => "narrow its pattern, or add a guard",
-                (None, Kind::Dfa) => "narrow its pattern, or make the machine an `nfa`",
+                (None, Answer::OfRow | Answer::OfState) => "narrow its pattern, or add a guard",
+                (None, Answer::Acceptance) => "narrow its pattern, or make the machine an `nfa`",
                 (None, _) => "or narrow its pattern",
             };
             format!(
@@ -180,29 +186,28 @@ pub(super) fn report(
     }
 }
 
-fn owner(model: &Model, block: usize) -> String {
-    match block.checked_sub(model.states.len()) {
-        None => format!("state `{}` has", model.states[block].name()),
+fn owner(chart: &Chart, block: usize) -> String {
+    match block.checked_sub(chart.states.len()) {
+        None => format!("state `{}` has", chart.states[block].name()),
         Some(0) => "the any-state rows have".to_owned(),
-        Some(group) => format!("group `{}` has", model.groups[group].decl.name),
+        Some(group) => format!("group `{}` has", chart.groups[group].decl.name),
     }
 }
 
 /// An input that both cases match.
-fn overlap(model: &Model, cases: [usize; 2]) -> String {
-    let [a, b] = cases.map(|case| &model.cases[case]);
+fn overlap(automaton: &Automaton, cases: [usize; 2]) -> String {
+    let Automaton { chart, domain, .. } = automaton;
+    let [a, b] = cases.map(|case| &chart.cases[case]);
     match (&a.condition, a.reach, b.reach) {
         (Some(condition), ..) => condition.text.clone(),
-        (None, Reach::Keys(a0, a1), Reach::Keys(b0, b1)) => {
-            model.domain.sample(a0.max(b0), a1.min(b1))
-        }
+        (None, Reach::Keys(a0, a1), Reach::Keys(b0, b1)) => domain.sample((a0.max(b0), a1.min(b1))),
         _ => "_".to_owned(),
     }
 }
 
-fn difference(model: &Model, block: usize, cases: [usize; 2]) -> String {
-    let [a, b] = cases.map(|case| target(model, block, case));
-    let outputs = cases.map(|case| model.row_of(case).output.map(|o| &model.outputs[o].text));
+fn difference(chart: &Chart, block: usize, cases: [usize; 2]) -> String {
+    let [a, b] = cases.map(|case| target(chart, block, case));
+    let outputs = cases.map(|case| chart.row_of(case).output().map(|o| &chart.outputs[o].text));
     match outputs {
         _ if a != b => format!("to `{a}` and to `{b}`"),
         [Some(x), Some(y)] if x != y => format!("with output `{x}` and with output `{y}`"),

@@ -1,99 +1,223 @@
 //! Finds missing transitions.
+//!
+//! The macro reports a gap on an input that surely exists, and that the state surely has no row
+//! for. It leaves two kinds to rustc: a gap on a value that the type may not have, and one on a name
+//! that may be a second name for another.
 
-use super::automaton::Witness;
-use super::{Atoms, Cells, OpenInputs};
-use crate::model::{Model, Reach, Values};
+use super::typos;
+use crate::automaton::Automaton;
+use crate::automaton::graph::Graph;
+use crate::meaning::confirm;
+use crate::meaning::domain::{Name, Reach, Standing};
 use crate::report::Report;
 use crate::{tokens, wording};
+use proc_macro2::TokenStream;
+use std::collections::HashSet;
 
-/// Reports the gaps that the macro can see, and returns those that only rustc can.
-pub(super) fn report(
-    model: &Model,
-    atoms: &Atoms,
-    cells: &Cells,
-    live: &[bool],
-    witness: &Witness,
-    report: &mut Report,
-) -> OpenInputs {
-    let mut open = OpenInputs::default();
-    if model.damaged || model.fallback.is_some() {
-        return open;
-    }
-    let nothing_named = !(0..atoms.len()).any(|atom| atoms.is_named(atom))
-        && model.cases.iter().all(|case| case.reach == Reach::Rest);
-    let mut gaps: Vec<(usize, Vec<usize>)> = Vec::new();
+/// A state, and the atoms on which no row of it is sure to apply.
+type Gap = (usize, Vec<usize>);
+
+/// rustc is asked of this many states, and then only of those that lack something else.
+const STATES_CONFIRMED: usize = 16;
+
+/// Returns, for each atom, whether rustc will confirm that it holds no value.
+pub(crate) fn report(graph: &Graph, live: &[bool], report: &mut Report) -> Vec<bool> {
+    let Automaton {
+        header,
+        domain,
+        chart,
+        atoms,
+        ..
+    } = &graph.automaton;
+    let mut void = vec![false; atoms.len()];
+    let may_have_gaps = !report.has_lost_tokens() && chart.fallback.is_none();
+    let is_whole = names_nothing(&graph.automaton);
+    let exists = |&atom: &usize| {
+        is_whole || domain.closed || atoms.is_named(atom) && domain.surely_has(atoms.keys(atom))
+    };
+    let (mut gaps, mut open): (Vec<Gap>, Vec<Gap>) = (Vec::new(), Vec::new());
     // A derive's enum keeps its unreachable variants, so they need transitions too.
-    for state in (0..model.states.len()).filter(|&state| live[state] || !model.header.owned) {
-        if (model.blocks_of(state).iter()).any(|&block| model.block(block).damaged) {
-            continue;
-        }
-        let missing = (0..atoms.len()).filter(|&atom| !cells.is_total(model, state, atom));
-        let (named, unnamed): (Vec<usize>, Vec<usize>) =
-            missing.partition(|&atom| atoms.is_named(atom) || nothing_named);
-        if !unnamed.is_empty() {
-            open.states.push(state);
-        }
-        if !named.is_empty() {
-            gaps.push((state, named));
+    for state in (0..chart.states.len())
+        .filter(|&state| may_have_gaps && (live[state] || !header.declares_enum))
+    {
+        if chart
+            .blocks_of(state)
+            .iter()
+            .all(|&block| !chart.block(block).lost_rows)
+        {
+            let missing =
+                (0..atoms.len()).filter(|&atom| !graph.cells.is_total(chart, state, atom));
+            let (sure, unsure): (Vec<usize>, Vec<usize>) = missing.partition(exists);
+            for &atom in &unsure {
+                void[atom] |= graph.cells.chain(state, atom).next().is_none();
+            }
+            // The patterns of a scalar type have nothing to stand in for a gap that is reported.
+            open.extend(
+                (!unsure.is_empty() && (sure.is_empty() || domain.scalar().is_none()))
+                    .then_some((state, unsure)),
+            );
+            gaps.extend((!sure.is_empty()).then_some((state, sure)));
         }
     }
-    open.misspelt = explain_by_typos(model, &mut gaps, report);
+    let misspelt = typos::explain(&graph.automaton, &mut gaps, report);
+    typos::confirm_others(&graph.automaton, &misspelt, report);
+    if misspelt.is_empty() && chart.blocks().all(|block| !block.lost_rows) {
+        confirm_absent(graph, &open, report);
+    }
+    confirm_second_names(graph, &mut gaps, report);
     gaps.retain(|(_, missing)| !missing.is_empty());
     // The states of a file all lie at its path, and one option fills all their gaps.
-    let is_imported = model.states.iter().any(|state| state.decl.origin.is_some());
-    for (state, missing) in gaps.iter().take(if is_imported { 1 } else { gaps.len() }) {
-        let name = &model.states[*state].decl.name;
-        report.error_with(name.span(), || {
-            let guarded = |&atom: &usize| cells.chain(*state, atom).next().is_some();
-            let (guarded, bare): (Vec<usize>, Vec<usize>) =
-                missing.iter().copied().partition(guarded);
-            let list = |missing: &[usize]| match nothing_named {
-                true => "any input".to_owned(),
-                false => inputs(model, atoms, missing),
-            };
-            let when_guards_fail = || format!("{} when its guards fail", list(&guarded));
-            let (inputs, row) = match (bare.is_empty(), guarded.is_empty()) {
-                (false, true) => (list(&bare), "a row"),
-                (true, _) => (when_guards_fail(), "a row with no guard or payload test"),
-                _ => (
-                    format!("{}, nor on {}", list(&bare), when_guards_fail()),
-                    "a row",
-                ),
-            };
-            let alike = gaps.iter().filter(|(_, other)| other == missing).count();
-            let shared = any_state_hint(model, alike);
-            let policy = match model.header.kind.is_acceptor() {
-                true => "`#[fsm(missing = sink(Dead))]` to refuse such input",
-                false => "`#[fsm(missing = ..)]`",
-            };
-            let (origin, remedy) = match &model.states[*state].decl.origin {
-                Some(origin) => {
-                    let all = match gaps.len() {
-                        1 => String::new(),
-                        count => format!("{count} states have gaps: "),
-                    };
-                    let remedy = format!("{all}add edges to the file, or {policy}");
-                    (format!("{origin}: "), remedy)
-                }
-                None => (
-                    String::new(),
-                    format!("add {row}, a `_ =>` row, or {policy}{shared}"),
-                ),
-            };
-            format!(
-                "{origin}state `{}` has no transition on {inputs}\n{}\n{remedy}",
-                tokens::name(name),
-                witness.of(*state)
-            )
+    let is_one_place = chart.states.iter().any(|state| state.location.is_some());
+    for (state, missing) in gaps.iter().take(if is_one_place { 1 } else { gaps.len() }) {
+        report.error_with(chart.states[*state].decl.name.span(), || {
+            message(graph, *state, missing, &gaps)
         });
     }
-    open
+    void
+}
+
+/// Whether all inputs are alike to the rows, so that their one atom surely holds a value.
+fn names_nothing(automaton: &Automaton) -> bool {
+    let Automaton { chart, atoms, .. } = automaton;
+    !(0..atoms.len()).any(|atom| atoms.is_named(atom))
+        && chart.cases.iter().all(|case| case.reach == Reach::Rest)
+}
+
+/// Has rustc confirm, at each state, that the values for which it has no row do not exist.
+fn confirm_absent(graph: &Graph, open: &[Gap], report: &mut Report) {
+    let Automaton {
+        signature,
+        domain,
+        chart,
+        ..
+    } = &graph.automaton;
+    // The operands of a computed machine have been confirmed.
+    if !chart.cases.is_empty() && chart.cases.iter().all(|case| case.test.is_empty()) {
+        return;
+    }
+    let mut seen: HashSet<(&[usize], Vec<String>)> = HashSet::new();
+    for (count, (state, missing)) in open.iter().enumerate() {
+        let cases = graph.cells.cases_of(chart, *state).into_iter();
+        let cases = cases
+            .filter(|&case| chart.row_of(case).guard.is_none())
+            .map(|case| &chart.cases[case]);
+        let (opaque, keyed): (Vec<_>, Vec<_>) = cases.partition(|case| case.reach == Reach::Opaque);
+        let is_new = seen.insert((
+            missing,
+            opaque.iter().map(|case| tokens::text(&case.test)).collect(),
+        ));
+        if is_new || count < STATES_CONFIRMED {
+            let written = keyed
+                .into_iter()
+                .filter(|_| domain.scalar().is_some())
+                .chain(opaque);
+            let patterns = domain
+                .names()
+                .iter()
+                .map(Name::pattern)
+                .chain(written.map(|case| case.test.clone()));
+            report.confirm(confirm::cover(
+                &signature.input,
+                patterns,
+                chart.states[*state].decl.name.span(),
+            ));
+        }
+    }
+}
+
+/// Takes out the gaps that a constant may fill under its other name, and has rustc report those
+/// that it does not.
+fn confirm_second_names(graph: &Graph, gaps: &mut [Gap], report: &mut Report) {
+    let Automaton {
+        signature,
+        domain,
+        chart,
+        ..
+    } = &graph.automaton;
+    let (names, mut seen) = (domain.names(), HashSet::<Vec<usize>>::new());
+    let is_constant = |name: &Name| name.standing == Standing::LikelyConstant;
+    if !names.iter().any(is_constant) {
+        return;
+    }
+    let all: Vec<Gap> = gaps.to_vec();
+    for (state, missing) in gaps {
+        let covered = (0..names.len()).filter(|&key| graph.cells.is_total(chart, *state, key));
+        let covered: Vec<&Name> = covered.map(|key| &names[key]).collect();
+        let has_constant = covered.iter().copied().any(is_constant);
+        let may_be_covered = |&key: &usize| {
+            names.get(key).is_some_and(|name| {
+                !name.has_payload && (has_constant || is_constant(name) && !covered.is_empty())
+            })
+        };
+        let is_new = seen.insert(missing.clone());
+        let doubtful: Vec<usize>;
+        (doubtful, *missing) = missing.iter().copied().partition(may_be_covered);
+        if doubtful.is_empty() || !is_new && seen.len() > STATES_CONFIRMED {
+            continue;
+        }
+        let is_covered = |&key: &usize| {
+            confirm::matches(
+                &signature.input,
+                &names[key].path,
+                covered.iter().map(|name| name.pattern()),
+            )
+        };
+        let each: Vec<TokenStream> = doubtful.iter().map(is_covered).collect();
+        let any = (
+            quote::quote!(#((#each))||*),
+            message(graph, *state, &doubtful, &all),
+        );
+        let singly = each.iter().cloned().zip(
+            doubtful
+                .iter()
+                .map(|&key| message(graph, *state, &[key], &all)),
+        );
+        let conditions = [any]
+            .into_iter()
+            .chain(singly.filter(|_| doubtful.len() > 1));
+        report.confirm(confirm::assert(
+            chart.states[*state].decl.name.span(),
+            conditions,
+        ));
+    }
+}
+
+fn message(graph: &Graph, state: usize, missing: &[usize], all: &[Gap]) -> String {
+    let Automaton { header, chart, .. } = &graph.automaton;
+    let is_guarded = |&atom: &usize| graph.cells.chain(state, atom).next().is_some();
+    let (guarded, bare): (Vec<usize>, Vec<usize>) = missing.iter().copied().partition(is_guarded);
+    let list = |missing: &[usize]| inputs(&graph.automaton, missing);
+    let when_guards_fail = || format!("{} when its guards fail", list(&guarded));
+    let (inputs, row) = match (bare.is_empty(), guarded.is_empty()) {
+        (false, true) => (list(&bare), "a row"),
+        (true, _) => (when_guards_fail(), "a row with no guard or payload test"),
+        _ => (
+            format!("{}, nor on {}", list(&bare), when_guards_fail()),
+            "a row",
+        ),
+    };
+    let policy = match header.kind.is_acceptor() {
+        true => "`#[fsm(missing = sink(Dead))]` to refuse such input",
+        false => "`#[fsm(missing = ..)]`",
+    };
+    let (name, witness) = (chart.states[state].name(), graph.witness(state));
+    let fault = format!("state `{name}` has no transition on {inputs}\n{witness}");
+    let Some(location) = &chart.states[state].location else {
+        let alike = all.iter().filter(|(_, other)| other == missing).count();
+        let shared = any_state_hint(header.declares_enum, alike);
+        return format!("{fault}\nadd {row}, a `_ =>` row, or {policy}{shared}");
+    };
+    let count = (all.len() > 1).then(|| format!("{} states have gaps: ", all.len()));
+    format!(
+        "{location}: {fault}\n{}add edges to the file, or {policy}",
+        count.unwrap_or_default()
+    )
 }
 
 /// A further line for a gap that `states` states have, if they are enough to share a row.
-fn any_state_hint(model: &Model, states: usize) -> String {
+fn any_state_hint(has_blocks: bool, states: usize) -> String {
     const FEWEST: usize = 3;
-    let place = match model.header.owned {
+    let place = match has_blocks {
         _ if states < FEWEST => return String::new(),
         true => "a `_ { .. }` block",
         false => "`#[on(..)]` on the enum",
@@ -102,77 +226,12 @@ fn any_state_hint(model: &Model, states: usize) -> String {
 }
 
 /// The atoms as patterns, with neighbouring ranges joined.
-fn inputs(model: &Model, atoms: &Atoms, missing: &[usize]) -> String {
-    let joins = matches!(model.domain.values, Values::Scalars(_));
-    let runs = missing.chunk_by(|&a, &b| joins && a + 1 == b);
-    let show = |run: &[usize]| {
-        let (first, last) = (atoms.keys(run[0]).0, atoms.keys(run[run.len() - 1]).1);
-        model.domain.show(first, last)
-    };
-    wording::either(&runs.map(show).collect::<Vec<_>>())
-}
-
-/// A misspelt variant of an existing type looks like one more input, which every other state
-/// lacks. Where a state's one-off name is close to an input that it lacks, this reports the typo
-/// in place of those gaps. Returns the variants reported.
-fn explain_by_typos(
-    model: &Model,
-    gaps: &mut [(usize, Vec<usize>)],
-    report: &mut Report,
-) -> Vec<usize> {
-    /// Shorter names are close to each other by chance.
-    const SHORTEST: usize = 3;
-    let (Values::Variants(variants), false) = (&model.domain.values, model.domain.closed) else {
-        return Vec::new();
-    };
-    let variant_of = |case: usize| match model.cases[case].reach {
-        Reach::Keys(key, _) => Some(key as usize),
-        Reach::Opaque | Reach::Rest | Reach::Epsilon => None,
-    };
-    let mut uses = vec![0_usize; variants.len()];
-    for variant in (0..model.cases.len()).filter_map(variant_of) {
-        uses[variant] += 1;
+fn inputs(automaton: &Automaton, missing: &[usize]) -> String {
+    let Automaton { domain, atoms, .. } = automaton;
+    if names_nothing(automaton) {
+        return "any input".to_owned();
     }
-    let name = |variant: usize| variants.get(variant).map(|v| tokens::name(&v.name));
-    let stem = |name: &str| {
-        name.trim_end_matches(|c: char| c.is_ascii_digit())
-            .to_owned()
-    };
-    let mut misspelt = Vec::new();
-    for (state, missing) in gaps.iter_mut().take(crate::limits::DIAGNOSTICS) {
-        let state = &model.states[*state];
-        let own = state.block.cases.clone().filter_map(variant_of);
-        let mut names: Vec<String> = missing.iter().filter_map(|&v| name(v)).collect();
-        for variant in own.filter(|&variant| uses[variant] == 1).take(SHORTEST * 8) {
-            let written = tokens::name(&variants[variant].name);
-            let Some(i) = wording::nearest(&written, &names) else {
-                continue;
-            };
-            let (meant, is_commoner) = (&names[i], uses[missing[i]] > 1);
-            // Between two one-off names, the later one is reported. rustc checks the other.
-            let is_suspect = is_commoner || missing[i] < variant;
-            if is_suspect && written.len() > SHORTEST && stem(&written) != stem(meant) {
-                let headline = match is_commoner {
-                    true => format!("unknown input `{written}`; did you mean `{meant}`?"),
-                    false => {
-                        format!("`{written}` and `{meant}` look like one input, spelt two ways")
-                    }
-                };
-                let message = format!(
-                    "{headline}\n\
-                     no other row names `{written}`, and state `{}` has no transition on \
-                     `{meant}`; if both inputs exist, add the missing rows",
-                    state.name()
-                );
-                report.error(variants[variant].name.span(), message);
-                misspelt.push(variant);
-                missing.remove(i);
-                names.remove(i);
-            }
-        }
-    }
-    for (_, missing) in gaps {
-        missing.retain(|variant| !misspelt.contains(variant));
-    }
-    misspelt
+    let runs = missing.chunk_by(|&a, &b| domain.scalar().is_some() && a + 1 == b);
+    let show = |run: &[usize]| domain.show(atoms.keys(run[0]).0, atoms.keys(run[run.len() - 1]).1);
+    wording::either(&runs.map(show).collect::<Vec<String>>())
 }

@@ -2,11 +2,11 @@
 
 use super::states::States;
 use super::{hooks, types};
-use crate::model::Model;
+use crate::automaton::Automaton;
 use crate::report::Report;
 use crate::tokens::{self, local};
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::{ToTokens, quote};
+use quote::quote;
 use syn::{Generics, parse_quote};
 
 /// The bodies that a back end gives to the methods. They see `self`, `__input`, `__inputs` and
@@ -18,7 +18,8 @@ pub(super) struct Backend {
     pub(super) transition: TokenStream,
     pub(super) constness: Constness,
     pub(super) feed: TokenStream,
-    pub(super) feed_clones: bool,
+    /// Whether a step runs code of the user's. `feed` then takes the inputs one by one, as clones.
+    pub(super) runs_code: bool,
     /// `feed` that also says whether no input was rejected, if that beats stepping.
     pub(super) feed_checked: Option<TokenStream>,
     /// The body of `Specification::__feed_pairs`, if it beats stepping.
@@ -55,7 +56,7 @@ impl Backend {
 }
 
 pub(super) struct Api<'a> {
-    pub(super) model: &'a Model,
+    pub(super) model: &'a Automaton,
     pub(super) states: &'a States<'a>,
     pub(super) krate: TokenStream,
     /// What a step returns.
@@ -63,15 +64,16 @@ pub(super) struct Api<'a> {
     /// A `self` that the user's expressions cannot see, as it would tell merged states apart.
     pub(super) this: Ident,
     poison: TokenStream,
+    has_lost_tokens: bool,
 }
 
 impl<'a> Api<'a> {
-    pub(super) fn new(model: &'a Model, states: &'a States, report: &Report) -> Self {
-        let krate = model.header.krate.as_ref();
-        let krate = krate.map_or_else(|| quote!(::minfsm), ToTokens::to_token_stream);
+    pub(super) fn new(model: &'a Automaton, states: &'a States, report: &Report) -> Self {
+        let krate = model.header.krate();
         let (input, output) = (&model.signature.input.ty, &model.signature.output.ty);
-        let lost_output = report.failed() && model.signature.silent && !model.outputs.is_empty();
-        let result = if model.damaged && report.failed() || lost_output {
+        let lost_output =
+            report.failed() && model.signature.is_silent && !model.chart.outputs.is_empty();
+        let result = if report.has_lost_tokens() && report.failed() || lost_output {
             report.poison_type()
         } else if model.signature.rejects {
             quote!(::core::result::Result<#output, #krate::Rejected<#input>>)
@@ -85,6 +87,7 @@ impl<'a> Api<'a> {
             result,
             this: Ident::new("self", Span::mixed_site()),
             poison: report.poison(),
+            has_lost_tokens: report.has_lost_tokens(),
         }
     }
 
@@ -118,8 +121,8 @@ impl<'a> Api<'a> {
 
     /// The value of `START`, unless the start state's data is left to the program.
     pub(super) fn start(&self) -> Option<TokenStream> {
-        match &self.model.start {
-            Some(_) if self.model.damaged && !self.poison.is_empty() => Some(self.poison.clone()),
+        match self.model.chart.starts.first() {
+            Some(_) if self.has_lost_tokens && !self.poison.is_empty() => Some(self.poison.clone()),
             Some(start) => self.states.entered(start),
             None => (!self.poison.is_empty()).then(|| self.poison.clone()),
         }
@@ -133,13 +136,13 @@ impl<'a> Api<'a> {
             .iter()
             .filter(|&&s| self.states.is_listed(s));
         let values = listed.map(|&state| self.states.value(state));
-        (!self.model.has_data()).then(|| quote!(&[#(#values),*]))
+        (!self.model.chart.has_data()).then(|| quote!(&[#(#values),*]))
     }
 
     /// Whether a state has this name, which hides a constant of the same name.
     pub(super) fn is_taken(&self, name: &str) -> bool {
         let mut variants = self.states.variants.iter();
-        variants.any(|&state| self.model.states[state].name() == name)
+        variants.any(|&state| self.model.chart.states[state].name() == name)
     }
 
     pub(super) fn methods(&self, backend: &Backend) -> TokenStream {
@@ -193,7 +196,7 @@ impl<'a> Api<'a> {
     }
 
     fn merged_names(&self) -> TokenStream {
-        let (header, states) = (&self.model.header, &self.model.states);
+        let (header, states) = (&self.model.header, &self.model.chart.states);
         let vis = &header.vis;
         let constant = |(state, first): (usize, usize)| {
             let name = tokens::generated_name(&states[state].decl.name);
@@ -202,13 +205,10 @@ impl<'a> Api<'a> {
             let mut docs = states[state].decl.attrs.clone();
             docs.retain(|attr| attr.path().is_ident("doc"));
             types::document(&mut docs, || format!("A state that is {note}."));
-            let deprecated = header
-                .merge
-                .is_none()
-                .then(|| quote!(#[deprecated(note = #note)]));
+            let deprecated = (!header.merge).then(|| quote!(#[deprecated(note = #note)]));
             quote!(#(#docs)* #deprecated #vis const #name: Self = #value;)
         };
-        let merged = self.states.merged().filter(|_| header.owned);
+        let merged = self.states.merged().filter(|_| header.declares_enum);
         merged.map(constant).collect()
     }
 
@@ -222,7 +222,7 @@ impl<'a> Api<'a> {
         let [context, _] = self.context();
         let [generics, clause] = self.generics(Generics::default(), bounds);
         // The binder defers the bound, so that an input that is not `Clone` only loses `feed`.
-        let clones = (backend.feed_clones).then(|| quote!(for<'__a> #ty: ::core::clone::Clone,));
+        let clones = (backend.runs_code).then(|| quote!(for<'__a> #ty: ::core::clone::Clone,));
         let run_generics = parse_quote!(<'__run, __Inputs>);
         let [run_generics, _] = self.generics(run_generics, bounds);
         let (lent, holder, held) = match &self.model.signature.context {
@@ -278,11 +278,11 @@ impl<'a> Api<'a> {
     }
 
     fn canonical(&self) -> TokenStream {
-        if self.model.header.owned {
+        if self.model.header.declares_enum {
             return TokenStream::new();
         }
         let vis = &self.model.header.vis;
-        let constness = (!self.model.has_data()).then(|| quote!(const));
+        let constness = (!self.model.chart.has_data()).then(|| quote!(const));
         let arms = self.states.merged().map(|(state, first)| {
             let (state, first) = (self.states.pattern(state), self.states.value(first));
             quote!(#state => #first,)
@@ -299,13 +299,15 @@ impl<'a> Api<'a> {
 
     fn is_in(&self) -> TokenStream {
         let model = self.model;
-        if model.groups.len() == 1 {
+        if model.chart.groups.len() == 1 {
             return TokenStream::new();
         }
         let (vis, ty, group) = (&model.header.vis, types::group_enum(model), local("group"));
         let arms = self.states.variants.iter().filter_map(|&state| {
-            let groups = model.ancestors(state).filter(|&group| group != 0);
-            let names: Vec<_> = groups.map(|group| &model.groups[group].decl.name).collect();
+            let groups = model.chart.ancestors(state).filter(|&group| group != 0);
+            let names: Vec<_> = groups
+                .map(|group| &model.chart.groups[group].decl.name)
+                .collect();
             let state = self.states.pattern(state);
             (!names.is_empty()).then(|| quote!((#state, #(#ty::#names)|*) => true,))
         });

@@ -4,17 +4,19 @@
 //! hand both back.
 
 use super::api::{Api, Backend};
-use super::{exhaustive, hooks, readouts};
-use crate::check::Plan;
-use crate::model::{Reach, Target};
-use crate::tokens::{self, local};
+use super::{hooks, readouts};
+use crate::meaning::code;
+use crate::minimal::Minimal;
+use crate::spec::chart::Target;
+use crate::tokens::local;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
-pub(super) fn backend(api: &Api, plan: &Plan) -> Backend {
+pub(super) fn backend(api: &Api, plan: &Minimal) -> Backend {
     let (model, this) = (api.model, &api.this);
     let (input, inputs, context) = (local("input"), local("inputs"), local("context"));
     let (state, next, output) = (local("state"), local("next"), local("output"));
+    let (krate, taken) = (&api.krate, local("taken"));
     let [_, argument] = api.context();
     let prelude = hooks::prelude(model);
     // Guards read the context. Each arm borrows it again, mutably.
@@ -28,9 +30,12 @@ pub(super) fn backend(api: &Api, plan: &Plan) -> Backend {
     let (take, bounds) = take_state(api);
     Backend {
         transition: quote! {
-            #prelude
-            #shared
-            match #this { #(#arms)* }
+            let #taken = #krate::__private::once(move || {
+                #prelude
+                #shared
+                #krate::__private::Taken(match #this { #(#arms)* })
+            });
+            #taken.0
         },
         step: quote! {
             let #state = #take;
@@ -43,7 +48,7 @@ pub(super) fn backend(api: &Api, plan: &Plan) -> Backend {
                 let _ = self.step(::core::clone::Clone::clone(#input) #argument);
             }
         },
-        feed_clones: true,
+        runs_code: true,
         bounds,
         ..Backend::default()
     }
@@ -53,18 +58,23 @@ pub(super) fn backend(api: &Api, plan: &Plan) -> Backend {
 /// out if some other state takes its place meanwhile; that is what a panic leaves behind.
 fn take_state(api: &Api) -> (TokenStream, TokenStream) {
     let (model, states) = (api.model, api.states);
-    if model.header.owned && !model.has_data() {
+    if model.header.declares_enum && !model.chart.has_data() {
         return (quote!(*self), quote!());
     }
-    let is_bare = |state: &usize| !model.states[*state].has_data();
+    let is_bare = |state: &usize| !model.chart.states[*state].has_data();
     let bare: Vec<usize> = states.variants.iter().copied().filter(is_bare).collect();
     let copies = bare.iter().map(|&state| states.value(state));
     let copies: TokenStream = copies.map(|value| quote!(#value => #value,)).collect();
-    if !model.has_data() {
+    if !model.chart.has_data() {
         return (quote!(match *self { #copies }), quote!());
     }
-    let start = model.start.as_ref().map_or(0, |start| start.state);
-    let preferred = model.sink.iter().map(|sink| sink.state).chain([start]);
+    let start = model.chart.start();
+    let preferred = model
+        .chart
+        .sink
+        .iter()
+        .map(|sink| sink.state)
+        .chain([start]);
     let stand_in = preferred
         .chain(bare.first().copied())
         .find(|state| bare.contains(state));
@@ -73,7 +83,7 @@ fn take_state(api: &Api) -> (TokenStream, TokenStream) {
         .map(|state| states.value(state))
         .or_else(|| api.start());
     let stand_in = stand_in.unwrap_or_else(|| {
-        let decl = &model.states[start].decl;
+        let decl = &model.chart.states[start].decl;
         let (name, members) = (&decl.name, decl.fields.members());
         let types = decl.fields.iter().map(|field| &field.ty);
         bounds = quote!(#(for<'__a> #types: ::core::default::Default,)*);
@@ -83,40 +93,38 @@ fn take_state(api: &Api) -> (TokenStream, TokenStream) {
     (take, bounds)
 }
 
-fn state_arm(api: &Api, plan: &Plan, state: usize) -> TokenStream {
+fn state_arm(api: &Api, plan: &Minimal, state: usize) -> TokenStream {
     let model = api.model;
-    let cases = plan.cells.cases_of(model, state);
-    let rows = cases.chunk_by(|&a, &b| model.cases[a].row == model.cases[b].row);
+    let cases = plan.cells().cases_of(&model.chart, state);
+    let rows = cases.chunk_by(|&a, &b| model.chart.case_rows[a] == model.chart.case_rows[b]);
     let arms = rows.map(|cases| {
-        let patterns = cases.iter().map(|&case| &model.cases[case].pattern);
-        let guard = model.row_of(cases[0]).guard.iter();
+        let patterns = cases.iter().map(|&case| &model.chart.cases[case].pattern);
+        let patterns = patterns.map(|pattern| {
+            if pattern.is_empty() {
+                quote!(_)
+            } else {
+                pattern.clone()
+            }
+        });
+        let guard = model.chart.row_of(cases[0]).guard.iter();
         let body = body(api, state, cases[0]);
         quote!(#(#patterns)|* #(if #guard)* => { #body })
     });
-    // If the rows miss a variant of an existing type, rustc says so here.
-    let at_state = local("input")
-        .span()
-        .located_at(model.states[state].decl.name.span());
-    let input = Ident::new("__input", at_state);
-    let pattern = api.states.unpack(state, quote!(mut));
-    let is_open = !model.domain.closed
-        && !cases.iter().any(|&case| {
-            model.cases[case].reach == Reach::Rest && model.cases[case].condition.is_none()
-        });
-    let padding = is_open.then(|| exhaustive::padding(&quote!(loop {})));
-    quote!(#pattern => match #input { #(#arms)* #padding },)
+    let (pattern, input) = (api.states.unpack(state, quote!(mut)), local("input"));
+    // rustc has confirmed that the rows take every input.
+    quote!(#pattern => match #input { #(#arms)* _ => loop {} },)
 }
 
 /// Exit hooks, the output, the next state's data, entry hooks: in that order.
 fn body(api: &Api, state: usize, case: usize) -> TokenStream {
     let (model, krate) = (api.model, &api.krate);
-    let (row, next, output) = (model.row_of(case), local("next"), local("output"));
+    let (row, next, output) = (model.chart.row_of(case), local("next"), local("output"));
     let result = quote!(::core::result::Result);
     let landing = api.states.next(state, case);
     let stay = api.states.value(landing);
     let (value, [exits, entries]) = match &row.target {
         Target::Reject => {
-            let (name, input) = (model.states[state].name(), local("input"));
+            let (name, input) = (model.chart.states[state].name(), local("input"));
             return quote!((#stay, #result::Err(#krate::__private::rejected(#name, #input))));
         }
         Target::Stay => (stay, [quote!(), quote!()]),
@@ -126,8 +134,11 @@ fn body(api: &Api, state: usize, case: usize) -> TokenStream {
         ),
     };
     let hides = |name: &Ident| {
-        model.cases[case].bindings.contains(name)
-            || model.states[state].decl.bindings.contains(name)
+        model.chart.cases[case]
+            .bindings
+            .iter()
+            .any(|binding| binding.name == *name)
+            || model.chart.states[state].decl.bindings.contains(name)
     };
     let context = model
         .signature
@@ -139,11 +150,9 @@ fn body(api: &Api, state: usize, case: usize) -> TokenStream {
         quote!(let #name: &mut #ty = &mut *#context;)
     });
     let ty = &model.signature.output.ty;
-    let mut code = row
-        .output
-        .map_or(quote!(()), |o| model.outputs[o].code.clone());
+    let mut code = model.chart.code(row.output.as_ref());
     // `?` and `return` end the output expression, not the step.
-    if tokens::may_exit_early(&code) {
+    if code::may_exit_early(&code) {
         code = quote!(#krate::__private::once(|| -> #ty { #code }));
     }
     let returned = match model.signature.rejects {

@@ -2,7 +2,7 @@
 
 use super::api::Api;
 use crate::ast::{Hooks, StateDecl};
-use crate::model::Model;
+use crate::automaton::Automaton;
 use crate::tokens::local;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
@@ -22,7 +22,7 @@ impl Kind {
         }
     }
 
-    /// The closure's name, for a block as [`Model::blocks`] numbers them.
+    /// The closure's name, for a block as [`Automaton::blocks`] numbers them.
     fn closure(self, block: usize) -> Ident {
         match self {
             Self::Entry => local(&format!("entry{block}")),
@@ -32,14 +32,14 @@ impl Kind {
 }
 
 /// The statements that make the context's name and the hooks available.
-pub(super) fn prelude(model: &Model) -> TokenStream {
+pub(super) fn prelude(model: &Automaton) -> TokenStream {
     let context = model.signature.context.as_ref();
     // A constant of the same name would turn each binding of the context into a comparison.
     let mut prelude: TokenStream = context
         .map(|(name, _)| crate::tokens::generated_name(name))
         .map(|name| quote!(fn #name() {}))
         .unwrap_or_default();
-    for block in 0..model.states.len() + model.groups.len() {
+    for block in 0..model.chart.states.len() + model.chart.groups.len() {
         let (hooks, state) = owner(model, block);
         for kind in [Kind::Entry, Kind::Exit] {
             let Some(body) = kind.body(hooks) else {
@@ -87,7 +87,7 @@ pub(super) fn around(api: &Api, from: usize, to: usize) -> [TokenStream; 2] {
 /// The method that runs the entry hooks of the current state, if the machine has hooks.
 pub(super) fn enter(api: &Api) -> TokenStream {
     let model = api.model;
-    if !model.has_hooks() {
+    if !model.chart.has_hooks() {
         return TokenStream::new();
     }
     let (vis, this, prelude, [context, _]) =
@@ -129,10 +129,11 @@ pub(super) fn enter(api: &Api) -> TokenStream {
 }
 
 /// A state's block, then those of its groups from the inside out.
-fn blocks(model: &Model, state: usize) -> Vec<usize> {
+fn blocks(model: &Automaton, state: usize) -> Vec<usize> {
     let groups = model
+        .chart
         .ancestors(state)
-        .map(|group| model.states.len() + group);
+        .map(|group| model.chart.states.len() + group);
     std::iter::once(state).chain(groups).collect()
 }
 
@@ -149,7 +150,7 @@ fn entries(api: &Api, blocks: &[usize], place: &TokenStream) -> TokenStream {
     blocks.iter().rev().map(enter).collect()
 }
 
-fn call(model: &Model, kind: Kind, block: usize, data: TokenStream) -> TokenStream {
+fn call(model: &Automaton, kind: Kind, block: usize, data: TokenStream) -> TokenStream {
     if kind.body(owner(model, block).0).is_none() {
         return TokenStream::new();
     }
@@ -162,9 +163,14 @@ fn call(model: &Model, kind: Kind, block: usize, data: TokenStream) -> TokenStre
     quote!(#closure(#context #data);)
 }
 
-fn owner(model: &Model, block: usize) -> (&Hooks, Option<&StateDecl>) {
-    match model.states.get(block) {
+fn owner(model: &Automaton, block: usize) -> (&Hooks, Option<&StateDecl>) {
+    match model.chart.states.get(block) {
         Some(state) => (&state.decl.hooks, Some(&state.decl)),
-        None => (&model.groups[block - model.states.len()].decl.hooks, None),
+        None => (
+            &model.chart.groups[block - model.chart.states.len()]
+                .decl
+                .hooks,
+            None,
+        ),
     }
 }

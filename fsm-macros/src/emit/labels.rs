@@ -1,4 +1,4 @@
-//! What ties an imported machine to its file: the original labels, and rebuilding on an edit.
+//! What ties an imported machine to its file: the original labels.
 
 use super::api::Api;
 use crate::ast::Header;
@@ -11,7 +11,13 @@ pub(super) fn items(api: &Api) -> TokenStream {
     let (krate, str) = (&api.krate, quote!(::core::primitive::str));
     let (formatter, label) = (local("formatter"), local("label"));
     let mut items = TokenStream::new();
-    for declared in api.model.enums.iter().filter(|e| !e.labels.is_empty()) {
+    for declared in api
+        .model
+        .signature
+        .enums
+        .iter()
+        .filter(|e| !e.labels.is_empty())
+    {
         let (name, labels) = (&declared.name, &declared.labels);
         let (text, variants) = (name.to_string(), declared.variants.iter().map(|v| &v.ident));
         items.extend(quote! {
@@ -31,22 +37,12 @@ pub(super) fn items(api: &Api) -> TokenStream {
             }
         });
     }
-    // cargo watches the files that a crate includes. An unnamed constant takes no room.
-    for path in &api.model.files {
-        let full = match std::path::Path::new(&path.value()).is_absolute() {
-            true => quote!(#path),
-            false => quote!(::core::concat!(::core::env!("CARGO_MANIFEST_DIR"), "/", #path)),
-        };
-        items.extend(quote!(
-            const _: &[::core::primitive::u8] = ::core::include_bytes!(#full);
-        ));
-    }
     items
 }
 
 /// The types of a machine whose file could not be read. Nothing is known of their variants, so each
 /// is the failure itself, and rustc reports nothing about code that uses it.
-pub(super) fn stand_ins(header: &Header, report: &Report) -> TokenStream {
+pub(crate) fn stand_ins(header: &Header, report: &Report) -> TokenStream {
     let (vis, name) = (&header.vis, generated_name(&header.name));
     let cfg = header.attrs.iter().filter(|a| a.path().is_ident("cfg"));
     let (cfg, failure) = (quote!(#(#cfg)*), report.failed_type());

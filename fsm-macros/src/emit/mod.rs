@@ -1,10 +1,9 @@
-//! A checked [`Model`] to Rust. A machine with errors still gets its types and methods, so that
+//! A checked [`Automaton`] to Rust. A machine with errors still gets its types and methods, so that
 //! the code that uses it has no errors of its own.
 
 mod api;
 mod arms;
 mod encoding;
-mod exhaustive;
 mod hooks;
 mod labels;
 mod readouts;
@@ -16,20 +15,18 @@ mod traits;
 mod types;
 mod view;
 
-use crate::check::{OpenInputs, Outcome};
-use crate::model::Model;
+use crate::automaton::Automaton;
+use crate::minimal::Minimal;
 use crate::report::Report;
 use api::{Api, Backend};
 use proc_macro2::TokenStream;
 use quote::quote;
 use states::States;
 
-pub(crate) fn emit(model: &Model, outcome: &Outcome, report: &Report) -> TokenStream {
+pub(crate) use labels::stand_ins;
+
+pub(crate) fn emit(model: &Automaton, plan: Option<&Minimal>, report: &Report) -> TokenStream {
     let header = &model.header;
-    if header.is_unread {
-        return labels::stand_ins(header, report);
-    }
-    let plan = outcome.plan.as_ref();
     let states = States::new(model, plan);
     let api = Api::new(model, &states, report);
     let backend = match plan {
@@ -37,12 +34,7 @@ pub(crate) fn emit(model: &Model, outcome: &Outcome, report: &Report) -> TokenSt
         Some(plan) if model.is_plain() => table::backend(&api, plan),
         Some(plan) => arms::backend(&api, plan),
     };
-    // The `match` of each state in `arms` is exhaustive by itself.
-    let tabled = plan.is_none() || model.is_plain();
-    let total = OpenInputs::default();
-    let exhaustive = (tabled || !model.nevers.is_empty())
-        .then(|| exhaustive::checks(&api, if tabled { &outcome.open } else { &total }));
-    let (outputs, labels) = (exhaustive::outputs(&api), labels::items(&api));
+    let (labels, confirmations) = (labels::items(&api), report.confirmations());
     let (methods, traits) = (api.methods(&backend), traits::impls(&api, plan, &backend));
     let items = &backend.items;
     let (readouts, encoding) = (
@@ -60,7 +52,7 @@ pub(crate) fn emit(model: &Model, outcome: &Outcome, report: &Report) -> TokenSt
     let docs = plan.map(|plan| view::docs::attribute(model, plan, &states));
     let types = types::enums(model, &states, &cfg, docs.as_ref());
     // A derive cannot add to its enum, so the section goes on the first `impl`.
-    let docs = docs.filter(|_| !header.owned);
+    let docs = docs.filter(|_| !header.declares_enum);
     #[cfg(feature = "analysis")]
     let methods = TokenStream::from_iter([methods, view::analysis::method(&api, plan)]);
     let (failure, warnings) = (report.failure(), report.warnings());
@@ -91,8 +83,7 @@ pub(crate) fn emit(model: &Model, outcome: &Outcome, report: &Report) -> TokenSt
             #of_kind
             #traits
             #labels
-            #exhaustive
-            #outputs
+            #confirmations
         };
     }
 }

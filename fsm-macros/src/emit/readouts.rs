@@ -1,8 +1,8 @@
 //! The methods that read a state: a Moore output, acceptance, a transducer's final output.
 
 use super::api::{Api, Backend};
-use crate::ast::Kind;
-use crate::check::{self, Plan};
+use crate::kind::Answer;
+use crate::minimal::Minimal;
 use crate::tokens::local;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
@@ -12,21 +12,36 @@ use syn::Generics;
 /// Past this many states, rustc takes long over a `match` on them.
 const MOST_MATCHED: usize = 256;
 
-pub(super) fn methods(api: &Api, plan: Option<&Plan>, backend: &Backend) -> TokenStream {
+pub(super) fn methods(api: &Api, plan: Option<&Minimal>, backend: &Backend) -> TokenStream {
     let (model, this) = (api.model, &api.this);
     let (vis, ty) = (&model.header.vis, &model.signature.output.ty);
     let output = || match plan {
         Some(_) => by_state(
             api,
-            |state| model.states[state].output,
-            |&output| output.map_or(quote!(()), |output| model.outputs[output].code.clone()),
+            // Outputs that are alike stand for each other only if they are constants.
+            |state| {
+                model.chart.states[state].output().map(|output| {
+                    (
+                        output,
+                        (!model.chart.outputs[output].is_constant).then_some(state),
+                    )
+                })
+            },
+            |key| match *key {
+                Some((_, Some(state))) => {
+                    model.chart.code(model.chart.states[state].output.as_ref())
+                }
+                _ => model
+                    .chart
+                    .code(key.map(|(output, _)| output.into()).as_ref()),
+            },
         ),
         None => api.unknown(),
     };
-    match model.header.kind {
-        Kind::Mealy => TokenStream::new(),
-        Kind::Moore => {
-            let is_const = model.outputs.iter().all(|output| output.plain);
+    match model.header.kind.answer() {
+        Answer::OfRow => TokenStream::new(),
+        Answer::OfState => {
+            let is_const = model.chart.outputs.iter().all(|output| output.is_constant);
             let (constness, output) = (is_const.then(|| quote!(const)), output());
             quote! {
                 /// Returns the output of the current state.
@@ -35,7 +50,7 @@ pub(super) fn methods(api: &Api, plan: Option<&Plan>, backend: &Backend) -> Toke
                 #vis #constness fn output(&#this) -> #ty { #output }
             }
         }
-        Kind::Transducer => {
+        Answer::Sequence => {
             let output = output();
             quote! {
                 /// Returns the output that is due if the input ends here.
@@ -44,22 +59,22 @@ pub(super) fn methods(api: &Api, plan: Option<&Plan>, backend: &Backend) -> Toke
                 #vis const fn finish(&#this) -> #ty { #output }
             }
         }
-        Kind::Dfa | Kind::Nfa => acceptor(api, plan, backend, &output()),
+        Answer::Acceptance => acceptor(api, plan, backend, &output()),
     }
 }
 
 /// What a step into `next` returns, if outputs belong to states.
 pub(super) fn of_state(api: &Api, next: &TokenStream) -> Option<TokenStream> {
-    match api.model.header.kind {
-        Kind::Mealy | Kind::Transducer => None,
-        Kind::Moore => Some(quote!(#next.output())),
-        Kind::Dfa | Kind::Nfa => Some(quote!(#next.is_accepting())),
+    match api.model.header.kind.answer() {
+        Answer::OfRow | Answer::Sequence => None,
+        Answer::OfState => Some(quote!(#next.output())),
+        Answer::Acceptance => Some(quote!(#next.is_accepting())),
     }
 }
 
 fn acceptor(
     api: &Api,
-    plan: Option<&Plan>,
+    plan: Option<&Minimal>,
     backend: &Backend,
     accepting: &TokenStream,
 ) -> TokenStream {
@@ -76,7 +91,7 @@ fn acceptor(
     let verdict = plan.map_or_else(
         || api.unknown(),
         |plan| {
-            let verdicts = check::verdicts(model, plan);
+            let verdicts = plan.verdicts();
             by_state(
                 api,
                 |state| verdicts[state],
@@ -117,7 +132,7 @@ pub(super) fn by_state<K: Clone + Eq + std::hash::Hash>(
     let mut arms: Vec<(K, Vec<usize>)> = Vec::new();
     let mut numbers = Vec::new();
     for &state in &states.variants {
-        let alone = model.states[state].has_data().then_some(state);
+        let alone = model.chart.states[state].has_data().then_some(state);
         let arm = *index.entry((key(state), alone)).or_insert(arms.len());
         if arm == arms.len() {
             arms.push((key(state), Vec::new()));
@@ -125,7 +140,7 @@ pub(super) fn by_state<K: Clone + Eq + std::hash::Hash>(
         arms[arm].1.push(state);
         numbers.push(arm as u8);
     }
-    let is_numbered = model.header.owned && !model.has_data();
+    let is_numbered = model.header.declares_enum && !model.chart.has_data();
     if let (true, Some(((last, _), others))) = (
         is_numbered && states.variants.len() > MOST_MATCHED && arms.len() <= 256,
         arms.split_last(),

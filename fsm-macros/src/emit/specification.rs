@@ -2,23 +2,23 @@
 
 use super::api::{Api, Backend};
 use super::readouts::by_state;
-use crate::check::{self, Plan};
-use crate::model::Target;
+use crate::minimal::Minimal;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-pub(super) fn specification(api: &Api, plan: Option<&Plan>, backend: &Backend) -> TokenStream {
+pub(super) fn specification(api: &Api, plan: Option<&Minimal>, backend: &Backend) -> TokenStream {
     let (model, krate) = (api.model, &api.krate);
     let policy = match model.signature.rejects {
         true => quote!(Rejecting),
         false => quote!(Total),
     };
     let restricts =
-        model.signature.rejects || model.sink.is_some() || model.header.kind.is_acceptor();
+        model.signature.rejects || model.chart.sink.is_some() || model.header.kind.is_acceptor();
     let limits = plan.filter(|_| restricts).map(|plan| limits(api, plan));
     let (ty, inputs) = (&model.signature.input.ty, crate::tokens::local("inputs"));
     let feed = backend.feed_checked.iter();
     let (pairs, agrees) = (backend.feed_pairs.iter(), crate::tokens::local("agrees"));
+    let runs_code = backend.runs_code.then_some(true).into_iter();
     let name = &model.header.name;
     let (parameters, arguments, clause) = model.header.generics.split_for_impl();
     // A machine with errors gets it too, so that its monitors have none of their own.
@@ -29,6 +29,7 @@ pub(super) fn specification(api: &Api, plan: Option<&Plan>, backend: &Backend) -
         #restrictive
         impl #parameters #krate::monitor::Specification for #name #arguments #clause {
             type __Policy = #krate::__private::#policy;
+            #(const __RUNS_CODE: ::core::primitive::bool = #runs_code;)*
             #limits
             #(
                 #[inline]
@@ -51,42 +52,40 @@ pub(super) fn specification(api: &Api, plan: Option<&Plan>, backend: &Backend) -
     }
 }
 
-fn limits(api: &Api, plan: &Plan) -> TokenStream {
+fn limits(api: &Api, plan: &Minimal) -> TokenStream {
     let (model, states, this) = (api.model, api.states, &api.this);
-    let trapped: Vec<bool> = match (model.header.kind.is_acceptor(), &model.sink) {
-        (true, _) => check::verdicts(model, plan)
-            .iter()
-            .map(|v| *v == Some(false))
-            .collect(),
+    let trapped: Vec<bool> = match (model.header.kind.is_acceptor(), &model.chart.sink) {
+        (true, _) => plan.verdicts().iter().map(|v| *v == Some(false)).collect(),
         (false, sink) => {
             let sink = sink.as_ref().map(|sink| states.landing(sink.state));
-            (0..model.states.len())
+            (0..model.chart.states.len())
                 .map(|state| Some(states.landing(state)) == sink)
                 .collect()
         }
     };
     // All atoms that no row names act alike, so the first stands for them.
-    let atoms = 0..plan.atoms.len();
+    let atoms = 0..plan.automaton().atoms.len();
     let unnamed = atoms
         .clone()
-        .find(|&atom| !plan.atoms.is_named(atom) && !plan.void[atom]);
+        .find(|&atom| !plan.automaton().atoms.is_named(atom) && !plan.void[atom]);
     let atoms: Vec<usize> = atoms
-        .filter(|&atom| plan.atoms.is_named(atom))
+        .filter(|&atom| plan.automaton().atoms.is_named(atom))
         .chain(unnamed)
         .collect();
-    let names =
-        atoms.iter().map(
-            |&atom| match (plan.atoms.is_named(atom), plan.atoms.keys(atom)) {
-                (true, (first, last)) => model.domain.show(first, last),
-                (false, _) => "_".to_owned(),
-            },
-        );
+    let names = atoms.iter().map(|&atom| {
+        match (
+            plan.automaton().atoms.is_named(atom),
+            plan.automaton().atoms.keys(atom),
+        ) {
+            (true, (first, last)) => model.domain.show(first, last),
+            (false, _) => "_".to_owned(),
+        }
+    });
     let allowed = |state: usize| {
         let mut bits = vec![0_u8; atoms.len().div_ceil(8)];
         for (bit, &atom) in atoms.iter().enumerate() {
-            let allows = plan.cells.chain(state, atom).any(|case| {
-                !matches!(model.row_of(case).target, Target::Reject)
-                    && !trapped[model.next(state, case)]
+            let allows = plan.cells().chain(state, atom).any(|case| {
+                !model.chart.row_of(case).rejects() && !trapped[model.chart.next(state, case)]
             });
             bits[bit / 8] |= u8::from(allows) << (bit % 8);
         }

@@ -1,28 +1,29 @@
 //! Which states are emitted, and how generated code names them.
 
-use crate::check::Plan;
-use crate::model::{Entry, Model, Target};
+use crate::automaton::Automaton;
+use crate::minimal::Minimal;
 use crate::report::Place;
+use crate::spec::chart::{Entry, Target};
 use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned};
 use syn::Fields;
 
 pub(super) struct States<'a> {
-    model: &'a Model,
-    plan: Option<&'a Plan>,
+    model: &'a Automaton,
+    plan: Option<&'a Minimal>,
     /// The states that are variants of the enum.
     pub(super) variants: Vec<usize>,
 }
 
 impl<'a> States<'a> {
-    pub(super) fn new(model: &'a Model, plan: Option<&'a Plan>) -> Self {
+    pub(super) fn new(model: &'a Automaton, plan: Option<&'a Minimal>) -> Self {
         let mut states = Self {
             model,
             plan,
             variants: Vec::new(),
         };
-        let is_variant = |&state: &usize| !model.header.owned || states.is_listed(state);
-        states.variants = (0..model.states.len()).filter(is_variant).collect();
+        let is_variant = |&state: &usize| !model.header.declares_enum || states.is_listed(state);
+        states.variants = (0..model.chart.states.len()).filter(is_variant).collect();
         states
     }
 
@@ -31,30 +32,21 @@ impl<'a> States<'a> {
         self.plan.is_none_or(|plan| plan.live[state]) && self.landing(state) == state
     }
 
-    pub(super) fn canonical(&self, state: usize) -> usize {
-        self.plan.map_or(state, |plan| plan.canonical[state])
-    }
-
     /// The states that are merged into another, each with that other.
     pub(super) fn merged(&self) -> impl Iterator<Item = (usize, usize)> {
-        let pairs = (0..self.model.states.len()).map(|state| (state, self.canonical(state)));
-        pairs.filter(|(state, first)| state != first)
+        self.plan.into_iter().flat_map(Minimal::merged)
     }
 
     /// Where a step lands that is written to go to `state`.
     pub(super) fn landing(&self, state: usize) -> usize {
-        let header = &self.model.header;
-        match header.owned || header.merge.is_some() {
-            true => self.canonical(state),
-            false => state,
-        }
+        self.plan.map_or(state, |plan| plan.landing(state))
     }
 
     /// Where a case leads from `state`.
     pub(super) fn next(&self, state: usize, case: usize) -> usize {
-        match self.model.row_of(case).target {
+        match self.model.chart.row_of(case).target {
             Target::Reject => state,
-            _ => self.landing(self.model.next(state, case)),
+            _ => self.landing(self.model.chart.next(state, case)),
         }
     }
 
@@ -70,7 +62,7 @@ impl<'a> States<'a> {
 
     /// A pattern that ignores the state's data.
     pub(super) fn pattern(&self, state: usize) -> TokenStream {
-        let decl = &self.model.states[state].decl;
+        let decl = &self.model.chart.states[state].decl;
         let name = &decl.name;
         match decl.fields {
             Fields::Unit => quote!(Self::#name),
@@ -80,7 +72,7 @@ impl<'a> States<'a> {
 
     /// The state that an entry lands on, unless it lacks a value for its data.
     pub(super) fn entered(&self, entry: &Entry) -> Option<TokenStream> {
-        let state = &self.model.states[entry.state];
+        let state = &self.model.chart.states[entry.state];
         let name = &state.decl.name;
         match &entry.data {
             Some(data) => {
@@ -95,7 +87,7 @@ impl<'a> States<'a> {
     }
 
     fn with_fields(&self, state: usize, mode: TokenStream) -> TokenStream {
-        let decl = &self.model.states[state].decl;
+        let decl = &self.model.chart.states[state].decl;
         let (name, bindings) = (&decl.name, &decl.bindings);
         let members = decl.fields.members();
         match decl.fields {

@@ -2,13 +2,13 @@
 
 use super::api::{Api, Backend};
 use super::specification::specification;
-use crate::check::Plan;
+use crate::minimal::Minimal;
 use crate::tokens::local;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 use syn::{Generics, Visibility, parse_quote};
 
-pub(super) fn impls(api: &Api, plan: Option<&Plan>, backend: &Backend) -> TokenStream {
+pub(super) fn impls(api: &Api, plan: Option<&Minimal>, backend: &Backend) -> TokenStream {
     match machine(api, backend) {
         Some(machine) => machine
             .into_iter()
@@ -77,7 +77,8 @@ impl<'a> Impl<'a> {
 
     fn name_result(&mut self) -> Named {
         let signature = &self.api.model.signature;
-        let is_plain = signature.output.plain && (signature.input.plain || !signature.rejects);
+        let is_plain =
+            signature.output.is_plain && (signature.input.is_plain || !signature.rejects);
         self.name(&self.api.result, is_plain, "__Result")
     }
 
@@ -127,13 +128,13 @@ fn machine(api: &Api, backend: &Backend) -> Option<TokenStream> {
     );
     let mut header = Impl::new(api, backend);
     let (named, result) = (
-        header.name(&signature.input.ty, signature.input.plain, "__Input"),
+        header.name(&signature.input.ty, signature.input.is_plain, "__Input"),
         header.name_result(),
     );
     let (ty, output, input, inputs) = (&named.ty, &result.ty, local("input"), local("inputs"));
     let own = named.convert("back", quote!(#input));
     let step = result.convert("cast", quote!(self.step(#own)));
-    let feed = match (backend.feed_clones, named.convert("slice", quote!(#inputs))) {
+    let feed = match (backend.runs_code, named.convert("slice", quote!(#inputs))) {
         (false, inputs) => quote!(self.feed(#inputs)),
         (true, _) => quote! {
             for #input in #inputs {

@@ -2,8 +2,8 @@
 
 use super::serde;
 use super::states::States;
-use crate::lower::is_plain_data;
-use crate::model::Model;
+use crate::automaton::Automaton;
+use crate::meaning::types::is_plain_data;
 use crate::tokens;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
@@ -11,7 +11,7 @@ use syn::punctuated::Punctuated;
 use syn::{Attribute, Fields, Generics, Path, Token, Variant, parse_quote};
 
 pub(super) fn enums(
-    model: &Model,
+    model: &Automaton,
     states: &States,
     cfg: &TokenStream,
     transitions: Option<&Attribute>,
@@ -21,7 +21,7 @@ pub(super) fn enums(
         item(model, cfg, attrs, name, generics, doc, variants)
     };
     let mut enums = TokenStream::new();
-    if header.owned {
+    if header.declares_enum {
         let mut attrs = header.attrs.clone();
         attrs.extend(representation(model, states));
         let variants = state_variants(model, states);
@@ -30,7 +30,7 @@ pub(super) fn enums(
         attrs.extend(transitions.cloned());
         enums.extend(emit(&attrs, &header.name, &header.generics, doc, variants));
     }
-    for declared in &model.enums {
+    for declared in &model.signature.enums {
         let doc = format!("Symbols of the machine `{}`.", header.name);
         let (attrs, variants) = (&declared.attrs, declared.variants.clone());
         enums.extend(emit(
@@ -41,10 +41,10 @@ pub(super) fn enums(
             variants,
         ));
     }
-    if model.groups.len() > 1 {
+    if model.chart.groups.len() > 1 {
         let doc = format!("The groups of states in `{}`.", header.name);
         let mut variants: Vec<Variant> = Vec::new();
-        for decl in model.groups[1..].iter().map(|group| &group.decl) {
+        for decl in model.chart.groups[1..].iter().map(|group| &group.decl) {
             if variants.iter().all(|other| other.ident != decl.name) {
                 variants.push(variant(&decl.attrs, &decl.name, Fields::Unit));
             }
@@ -55,7 +55,7 @@ pub(super) fn enums(
     enums
 }
 
-pub(super) fn group_enum(model: &Model) -> Ident {
+pub(super) fn group_enum(model: &Automaton) -> Ident {
     let name = &model.header.name;
     format_ident!("{}Group", name, span = name.span())
 }
@@ -69,28 +69,28 @@ pub(super) fn document(attrs: &mut Vec<Attribute>, doc: impl FnOnce() -> String)
     }
 }
 
-fn state_variants(model: &Model, states: &States) -> Vec<Variant> {
-    let mut inherited: Vec<Vec<Attribute>> = vec![Vec::new(); model.states.len()];
+fn state_variants(model: &Automaton, states: &States) -> Vec<Variant> {
+    let mut inherited: Vec<Vec<Attribute>> = vec![Vec::new(); model.chart.states.len()];
     let aliases = serde::Aliases::of(&model.header.attrs);
     for (state, first) in states.merged() {
-        let decl = &model.states[state].decl;
+        let decl = &model.chart.states[state].decl;
         inherited[first].extend(aliases.iter().flat_map(|aliases| aliases.to(decl)));
         let defaults = decl.attrs.iter().filter(|a| a.path().is_ident("default"));
         inherited[first].extend(defaults.cloned());
     }
     let declare = |&state: &usize| {
-        let decl = &model.states[state].decl;
+        let decl = &model.chart.states[state].decl;
         let attrs = [&decl.attrs[..], &inherited[state]].concat();
         variant(&attrs, &decl.name, decl.fields.clone())
     };
     states.variants.iter().map(declare).collect()
 }
 
-fn representation(model: &Model, states: &States) -> Option<Attribute> {
+fn representation(model: &Automaton, states: &States) -> Option<Attribute> {
     let mut attrs = model.header.attrs.iter();
     let chosen = attrs.any(|attr| tokens::mentions(attr, "repr"));
     match states.variants.len() {
-        _ if chosen || model.has_data() => None,
+        _ if chosen || model.chart.has_data() => None,
         0 => None,
         1..=256 => Some(parse_quote!(#[repr(u8)])),
         _ => Some(parse_quote!(#[repr(u16)])),
@@ -107,7 +107,7 @@ fn variant(attrs: &[Attribute], name: &Ident, fields: Fields) -> Variant {
 }
 
 fn item(
-    model: &Model,
+    model: &Automaton,
     cfg: &TokenStream,
     attrs: &[Attribute],
     name: &Ident,

@@ -1,28 +1,16 @@
 //! Reads a DOT file as the kind of machine that the user asked for.
 
-use super::Edge;
-use crate::ast::{File, Kind, Machine};
+use super::contents::{Contents, Edge, Symbols};
+use super::names::names;
+use crate::ast::File;
+use crate::kind::Kind;
 use crate::limits;
+use crate::meaning::outputs::acceptance;
 use fsm_core::dot::Graph;
 use fsm_core::{Alphabet, Error, InputId, Nfa, StateId};
 use std::path::PathBuf;
 
-/// A file's machine, whatever its kind.
-#[derive(Default)]
-pub(super) struct Contents {
-    pub(super) states: Vec<String>,
-    /// For each state, the file, line and column of its first mention.
-    pub(super) origins: Vec<String>,
-    pub(super) starts: Vec<usize>,
-    pub(super) accepting: Vec<usize>,
-    pub(super) inputs: Vec<String>,
-    pub(super) outputs: Vec<String>,
-    /// For each state of a Moore machine, its output.
-    pub(super) state_outputs: Vec<usize>,
-    pub(super) edges: Vec<Edge>,
-}
-
-pub(super) fn read(file: &File, machine: &mut Machine) -> Result<Contents, String> {
+pub(crate) fn read(file: &File, kind: Kind) -> Result<Contents, String> {
     let written = file.path.value();
     let root = std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default();
     let path = PathBuf::from(root).join(&written);
@@ -40,33 +28,31 @@ pub(super) fn read(file: &File, machine: &mut Machine) -> Result<Contents, Strin
         other => format!("{written}: {other}"),
     };
     let mut graph = Graph::read(&path).map_err(explain)?;
-    machine.files.push(file.path.clone());
     if let Some(start) = &file.start {
         graph = graph.with_start(&start.value()).map_err(explain)?;
     }
-    let mut contents = convert(&graph, machine.header.kind).map_err(explain)?;
-    if contents.inputs.is_empty() {
+    let mut contents = convert(&graph, kind).map_err(explain)?;
+    if contents.inputs.labels.is_empty() {
         return Err(format!("{written}: the machine has no transitions"));
     }
-    if contents.states.len() > limits::STATES {
-        let (count, limit) = (contents.states.len(), limits::STATES);
+    if contents.states.labels.len() > limits::STATES {
+        let (count, limit) = (contents.states.labels.len(), limits::STATES);
         return Err(format!(
             "{written}: the machine has {count} states; the limit is {limit}"
         ));
     }
-    let origin = |state: usize| match graph.position(StateId::new(state)) {
+    let location = |state: usize| match graph.position(StateId::new(state)) {
         Some((line, column)) => format!("{written}:{line}:{column}"),
         None => written.clone(),
     };
-    contents.origins = (0..contents.states.len()).map(origin).collect();
+    contents.locations = (0..contents.states.labels.len()).map(location).collect();
     Ok(contents)
 }
 
 fn convert(graph: &Graph, kind: Kind) -> Result<Contents, Error> {
-    let names = |alphabet: &Alphabet| alphabet.names().map(String::from).collect::<Vec<_>>();
     let mealy = match kind {
-        Kind::Dfa => return Ok(acceptor(&graph.to_dfa()?.to_nfa(), names)),
-        Kind::Nfa => return Ok(acceptor(&graph.to_nfa()?, names)),
+        Kind::Dfa => return Ok(acceptor(&graph.to_dfa()?.to_nfa())),
+        Kind::Nfa => return Ok(acceptor(&graph.to_nfa()?)),
         Kind::Moore => {
             let moore = graph.to_moore()?;
             let outputs =
@@ -93,17 +79,17 @@ fn convert(graph: &Graph, kind: Kind) -> Result<Contents, Error> {
         }
     }
     Ok(Contents {
-        states: names(mealy.states()),
+        states: symbols(mealy.states(), 'S'),
         starts: vec![mealy.start().index()],
-        inputs: names(mealy.inputs()),
-        outputs: names(mealy.outputs()),
+        inputs: symbols(mealy.inputs(), 'I'),
+        outputs: symbols(mealy.outputs(), 'O'),
         state_outputs,
         edges,
         ..Contents::default()
     })
 }
 
-fn acceptor(nfa: &Nfa, names: impl Fn(&Alphabet) -> Vec<String>) -> Contents {
+fn acceptor(nfa: &Nfa) -> Contents {
     let edge = |(from, input, to): (StateId, Option<InputId>, StateId)| Edge {
         from: from.index(),
         input: input.map(InputId::index),
@@ -114,13 +100,22 @@ fn acceptor(nfa: &Nfa, names: impl Fn(&Alphabet) -> Vec<String>) -> Contents {
     edges.sort_by_key(|edge| edge.from);
     let states = 0..nfa.state_count();
     Contents {
-        states: names(nfa.states()),
+        states: symbols(nfa.states(), 'S'),
         starts: nfa.starts().into_iter().map(StateId::index).collect(),
-        accepting: states
-            .filter(|&s| nfa.is_accepting(StateId::new(s)))
+        state_outputs: states
+            .map(|s| acceptance(nfa.is_accepting(StateId::new(s))))
             .collect(),
-        inputs: names(nfa.inputs()),
+        inputs: symbols(nfa.inputs(), 'I'),
         edges,
         ..Contents::default()
+    }
+}
+
+/// `prefix` goes before a name that would begin with a digit.
+fn symbols(alphabet: &Alphabet, prefix: char) -> Symbols {
+    let labels: Vec<String> = alphabet.names().map(String::from).collect();
+    Symbols {
+        names: names(&labels, prefix),
+        labels,
     }
 }

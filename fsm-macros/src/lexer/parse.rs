@@ -187,7 +187,7 @@ fn borrows(field: &syn::Field, target: &str) -> bool {
 /// Whether a field is of a type that a slice of the input surely does not convert into.
 fn is_number(field: &syn::Field) -> bool {
     let name = tokens::text(&field.ty);
-    crate::scalar::Scalar::named(&name).is_some() || matches!(&*name, "f32" | "f64")
+    crate::meaning::scalar::Scalar::named(&name).is_some() || matches!(&*name, "f32" | "f64")
 }
 
 /// `"pattern" [, CALLBACK] [, priority = N] [, ignore_case]`

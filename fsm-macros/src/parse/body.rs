@@ -1,7 +1,8 @@
 //! The body of a machine in `machine!`: declarations, states and groups.
 
 use super::{options, proofs, recover, rows};
-use crate::ast::{Alphabet, Context, Enum, Group, Kind, Machine, State};
+use crate::ast::{Alphabet, Context, Enum, Group, Machine, State};
+use crate::kind::Kind;
 use crate::report::{Place, Report};
 use crate::wording;
 use proc_macro2::Ident;
@@ -26,7 +27,7 @@ pub(super) fn items(input: ParseStream, group: usize, machine: &mut Machine, rep
         }
         let item = |input: ParseStream, report: &mut Report| item(input, group, machine, report);
         if recover::attempt(input, report, item).is_none() {
-            machine.damaged = true;
+            report.lose_tokens();
             recover::skip_item(input);
         }
     }
@@ -40,7 +41,9 @@ fn item(
 ) -> Result<()> {
     let mut attrs = input.call(Attribute::parse_outer)?;
     let is_conditional = recover::refuse_cfg(&mut attrs, "a part of a machine", report);
-    machine.damaged |= recover::refuse(&mut attrs, "on", ROWS_IN_BRACES, report);
+    if recover::refuse(&mut attrs, "on", ROWS_IN_BRACES, report) {
+        report.lose_tokens();
+    }
     if input.peek(Token![_]) && input.peek2(token::Brace) {
         input.parse::<Token![_]>()?;
         refuse_attributes(&attrs, "a `_` block", report);
@@ -52,7 +55,7 @@ fn item(
     if let Some(place) = stray_row(input) {
         let message = "a row goes in the block of a state, or in a `_ { .. }` block to share it";
         report.error(place, message);
-        machine.groups[group].block.damaged = true;
+        machine.groups[group].block.lost_rows = true;
         return Ok(());
     }
     let word: Ident = input.parse().map_err(|_| {
@@ -110,7 +113,9 @@ fn item(
         "the machine's options go above it, before `{}`",
         machine.header.kind.keyword()
     );
-    machine.damaged |= recover::refuse(&mut attrs, "fsm", &message, report);
+    if recover::refuse(&mut attrs, "fsm", &message, report) {
+        report.lose_tokens();
+    }
     declaration(input, attrs, &word, machine, report)
 }
 
@@ -146,14 +151,14 @@ fn declaration(
             report.error(input.span(), message);
         }
         let alphabet = if lacks_enum || input.parse::<Option<Token![enum]>>()?.is_some() {
-            Alphabet::Declared(declared_enum(input, attrs, report)?)
+            Alphabet::Declared(declared_enum(input, attrs, report)?.into())
         } else {
             refuse_attributes(&attrs, "an existing type", report);
             let message = format!("expected `{word} Type;` or `{word} enum Name {{ .. }}`");
             let ty = input
                 .parse()
                 .map_err(|error| Error::new(error.span(), message))?;
-            semicolon(input, report);
+            recover::semicolon(input, report);
             Alphabet::Existing(ty)
         };
         match slot {
@@ -185,7 +190,7 @@ fn declaration(
             report.error(word.span(), twice);
         }
     }
-    semicolon(input, report);
+    recover::semicolon(input, report);
     Ok(())
 }
 
@@ -297,12 +302,6 @@ fn tuple_state(input: ParseStream, name: Ident, group: usize) -> Result<State> {
         }
     }
     Ok(state)
-}
-
-pub(super) fn semicolon(input: ParseStream, report: &mut Report) {
-    if input.parse::<Token![;]>().is_err() {
-        report.error(input.cursor().prev_span(), "expected `;` after this");
-    }
 }
 
 fn refuse_attributes(attrs: &[Attribute], what: &str, report: &mut Report) {

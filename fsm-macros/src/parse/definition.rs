@@ -1,6 +1,7 @@
 //! What follows the `=` of a machine that is defined and not written out.
 
-use crate::ast::{Definition, File, Operator};
+use crate::ast::{Definition, Expression, File, Operator};
+use crate::tokens::ungrouped;
 use crate::wording;
 use syn::parse::ParseStream;
 use syn::spanned::Spanned;
@@ -15,20 +16,20 @@ pub(super) fn definition(input: ParseStream) -> Result<Definition> {
         return Err(input.error(SHAPE));
     }
     let expr = Expr::parse_without_eager_brace(input)?;
-    match peel(&expr) {
+    match ungrouped(&expr) {
         Expr::Call(call) if crate::tokens::text(&call.func) == "dot" => {
             file(call).map(Definition::File)
         }
-        other => term(other),
+        other => term(other).map(Definition::Expression),
     }
 }
 
-fn term(expr: &Expr) -> Result<Definition> {
+fn term(expr: &Expr) -> Result<Expression> {
     let refused = || Error::new_spanned(expr, SHAPE);
     match expr {
         Expr::Group(group) => term(&group.expr),
         Expr::Paren(paren) => term(&paren.expr),
-        Expr::Path(path) => Ok(Definition::Machine(
+        Expr::Path(path) => Ok(Expression::Machine(
             path.path.get_ident().ok_or_else(refused)?.clone(),
         )),
         Expr::Call(call) => {
@@ -42,7 +43,7 @@ fn term(expr: &Expr) -> Result<Definition> {
                         .and_then(string);
                     let refused =
                         || Error::new(call.paren_token.span.join(), "expected one string literal");
-                    pattern.map(Definition::Regex).ok_or_else(refused)
+                    pattern.map(Expression::Regex).ok_or_else(refused)
                 }
                 "dot" => Err(Error::new_spanned(
                     call,
@@ -55,7 +56,7 @@ fn term(expr: &Expr) -> Result<Definition> {
             }
         }
         Expr::Unary(unary) if matches!(unary.op, UnOp::Not(_)) => {
-            Ok(Definition::Not(Box::new(term(&unary.expr)?)))
+            Ok(Expression::Not(Box::new(term(&unary.expr)?)))
         }
         Expr::Binary(binary) => {
             let operator = match binary.op {
@@ -65,7 +66,7 @@ fn term(expr: &Expr) -> Result<Definition> {
                 other => return Err(Error::new_spanned(other, "expected `|`, `&` or `-`")),
             };
             let operands = Box::new([term(&binary.left)?, term(&binary.right)?]);
-            Ok(Definition::Binary(operator, binary.op.span(), operands))
+            Ok(Expression::Binary(operator, binary.op.span(), operands))
         }
         Expr::Lit(syn::ExprLit {
             lit: Lit::Str(pattern),
@@ -80,7 +81,7 @@ fn term(expr: &Expr) -> Result<Definition> {
 
 /// `dot("path")` or `dot("path", start = "node")`
 fn file(call: &ExprCall) -> Result<File> {
-    let start = |argument: &Expr| match peel(argument) {
+    let start = |argument: &Expr| match ungrouped(argument) {
         Expr::Assign(assign) if crate::tokens::text(&assign.left) == "start" => {
             string(&assign.right)
         }
@@ -99,18 +100,11 @@ fn file(call: &ExprCall) -> Result<File> {
 }
 
 fn string(expr: &Expr) -> Option<LitStr> {
-    match peel(expr) {
+    match ungrouped(expr) {
         Expr::Lit(syn::ExprLit {
             lit: Lit::Str(string),
             ..
         }) => Some(string.clone()),
         _ => None,
     }
-}
-
-fn peel(mut expr: &Expr) -> &Expr {
-    while let Expr::Group(group) = expr {
-        expr = &group.expr;
-    }
-    expr
 }

@@ -1,7 +1,8 @@
 //! The front end of the derives.
 
 use super::{depth, fragments, options, rows};
-use crate::ast::{Block, Kind, Machine, State};
+use crate::ast::{Block, Header, Machine, State};
+use crate::kind::Kind;
 use crate::report::Report;
 use proc_macro2::TokenStream;
 use syn::parse::ParseStream;
@@ -14,7 +15,12 @@ pub(crate) fn derived(input: TokenStream, kind: Kind, report: &mut Report) -> Op
     }
     let input = fragments::share_context(fragments::bracket_subpatterns(input));
     let item: DeriveInput = syn::parse2(input).map_err(|e| report.push(e)).ok()?;
-    let mut machine = Machine::new(false, kind, item.vis, item.ident, item.generics);
+    let mut machine = Machine::new(Header {
+        declares_enum: false,
+        vis: item.vis,
+        generics: item.generics,
+        ..Header::new(kind, item.ident)
+    });
     let attrs = take_rows(item.attrs, &mut machine.groups[0].block, report);
     options::machine(attrs, &mut machine, report);
     let keyword = match item.data {
@@ -42,7 +48,7 @@ pub(crate) fn derived(input: TokenStream, kind: Kind, report: &mut Report) -> Op
     };
     let message = format!("`{name}` can only be derived on an enum, whose variants are the states");
     report.error(keyword, message);
-    machine.damaged = true;
+    report.lose_tokens();
     Some(machine)
 }
 
@@ -60,7 +66,7 @@ fn take_rows(attrs: Vec<Attribute>, block: &mut Block, report: &mut Report) -> V
                 "expected rows: `#[on(PATTERN => TARGET / OUTPUT)]`",
             )),
         };
-        block.damaged |= parsed.map_err(|error| report.push(error)).is_err();
+        block.lost_rows |= parsed.map_err(|error| report.push(error)).is_err();
     }
     others
 }

@@ -1,24 +1,23 @@
 //! Repairs to input that has passed through a `macro_rules!`.
 
-use crate::tokens;
+use crate::tokens::{self, is_punct};
 use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 
 /// Brackets the fragment in `name @ $pattern`. syn sees through its invisible brackets, and would
 /// read `name @ 1 | 2`.
 pub(super) fn bracket_subpatterns(input: TokenStream) -> TokenStream {
-    let is = |token: &TokenTree, c| matches!(token, TokenTree::Punct(p) if p.as_char() == c);
-    if !tokens::any(&input, &|token| is(token, '@')) {
+    if !tokens::any(&input, &|token| is_punct(Some(token), '@')) {
         return input;
     }
-    rewrite(input, &|before, token| match token {
+    tokens::rewrite(input, &|before, token| match token {
         TokenTree::Group(group)
             if group.delimiter() == Delimiter::None
-                && before.is_some_and(|before| is(before, '@'))
-                && tokens::any(&group, &|token| is(token, '|')) =>
+                && is_punct(before, '@')
+                && tokens::any(&group, &|token| is_punct(Some(token), '|')) =>
         {
-            tokens::regroup(&group, Delimiter::Parenthesis, group.stream())
+            tokens::regroup(&group, Delimiter::Parenthesis, group.stream()).into()
         }
-        other => other,
+        other => other.into(),
     })
 }
 
@@ -28,11 +27,11 @@ pub(super) fn share_context(input: TokenStream) -> TokenStream {
     let Some(key) = context_key(&input) else {
         return input;
     };
-    rewrite(input, &|_, mut token| {
+    tokens::rewrite(input, &|_, mut token| {
         if matches!(&token, TokenTree::Ident(ident) if ident == "ctx") {
             token.set_span(token.span().resolved_at(key));
         }
-        token
+        token.into()
     })
 }
 
@@ -47,19 +46,4 @@ fn context_key(stream: &TokenStream) -> Option<Span> {
         _ => None,
     };
     (0..tokens.len()).find_map(key_at)
-}
-
-/// Maps every token, at any depth. `map` also sees the token before.
-fn rewrite(
-    stream: TokenStream,
-    map: &impl Fn(Option<&TokenTree>, TokenTree) -> TokenTree,
-) -> TokenStream {
-    let mut mapped: Vec<TokenTree> = Vec::new();
-    for mut token in stream {
-        if let TokenTree::Group(group) = &token {
-            token = tokens::regroup(group, group.delimiter(), rewrite(group.stream(), map));
-        }
-        mapped.push(map(mapped.last(), token));
-    }
-    mapped.into_iter().collect()
 }

@@ -1,7 +1,8 @@
 //! The front end of `machine!`: a list of machines, each with a head and a body.
 
 use super::{body, definition, depth, options, proofs, recover};
-use crate::ast::{Definition, Kind, Machine, Proof};
+use crate::ast::{Definition, Expression, Header, Machine};
+use crate::kind::Kind;
 use crate::report::Report;
 use crate::wording;
 use proc_macro2::{Ident, Span, TokenStream};
@@ -64,8 +65,14 @@ fn machine(input: ParseStream) -> Result<(Machine, Report)> {
     attrs = rest;
     recover::refuse_cfg(&mut attrs, "an option", &mut report);
     recover::refuse(&mut attrs, "on", body::ROWS_IN_BRACES, &mut report);
-    let mut machine = Machine::new(true, kind.unwrap_or(Kind::Mealy), vis, name, generics);
-    machine.damaged = report.failed();
+    let mut machine = Machine::new(Header {
+        vis,
+        generics,
+        ..Header::new(kind.unwrap_or(Kind::Mealy), name)
+    });
+    if report.failed() {
+        report.lose_tokens();
+    }
     options::machine([cfgs, attrs].concat(), &mut machine, &mut report);
 
     if let Some(equals) = equals {
@@ -75,12 +82,6 @@ fn machine(input: ParseStream) -> Result<(Machine, Report)> {
     let content;
     braced!(content in input);
     body::items(&content, 0, &mut machine, &mut report);
-    machine.is_monitor = machine.header.kind == Kind::Dfa
-        && machine.states.is_empty()
-        && machine
-            .proofs
-            .iter()
-            .any(|proof| matches!(proof, Proof::Never(_)));
     Ok((machine, report))
 }
 
@@ -93,8 +94,8 @@ fn defined(
 ) -> Result<()> {
     machine.definition = recover::attempt(input, report, |input, _| definition::definition(input));
     let is_file = matches!(machine.definition, Some(Definition::File(_)));
-    machine.is_defined = !is_file;
     if machine.definition.is_none() {
+        machine.definition = Some(Definition::Expression(Expression::Malformed));
         recover::skip_item(input);
         return Ok(());
     }
@@ -104,7 +105,7 @@ fn defined(
         proofs::block(&content, machine, report);
         input.parse::<Option<Token![;]>>()?;
     } else {
-        body::semicolon(input, report);
+        recover::semicolon(input, report);
     }
     let kind = machine.header.kind;
     if is_file && kind == Kind::Transducer {

@@ -2,11 +2,11 @@
 
 use super::{recover, rows};
 use crate::ast::{
-    Alphabet, Context, Encoding, Flags, Group, GroupRef, Hooks, Machine, Missing, Policy, State,
-    StateRef,
+    Alphabet, Context, Flags, Group, GroupRef, Hooks, Machine, Missing, Policy, State, StateRef,
 };
 use crate::report::{Place, Report};
 use crate::{tokens, wording};
+use fsm_core::support::Encoding;
 use proc_macro2::Ident;
 use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream};
@@ -62,14 +62,14 @@ const IN_BODY: &[(&str, &str)] = &[
 
 /// Applies the machine's options, and keeps its other attributes.
 pub(super) fn machine(attrs: Vec<Attribute>, machine: &mut Machine, report: &mut Report) {
-    let mut reader = Reader::new(&MACHINE, machine.header.owned);
+    let mut reader = Reader::new(&MACHINE, machine.header.declares_enum);
     let (others, whole) = reader.attributes(attrs, report, |key, input, report| {
         match &*key.to_string() {
             "missing" => machine.missing = Some(missing(key, input)?),
             "encoding" => machine.header.encoding = Some(encoding(key, input, report)?),
             "state_limit" => machine.header.state_limit = Some(state_limit(key, input)?),
             "optimize" => machine.header.is_small = is_small(key, input)?,
-            "merge" => machine.header.merge = Some(key.span()),
+            "merge" => machine.header.merge = true,
             "crate" => machine.header.krate = Some(value(key, input, "a path")?),
             "input" => machine.input = Some(Alphabet::Existing(value(key, input, "a type")?)),
             "output" => machine.output = Some(Alphabet::Existing(value(key, input, "a type")?)),
@@ -85,7 +85,9 @@ pub(super) fn machine(attrs: Vec<Attribute>, machine: &mut Machine, report: &mut
         Ok(())
     });
     machine.header.attrs = others;
-    machine.damaged |= !whole;
+    if !whole {
+        report.lose_tokens();
+    }
 }
 
 /// Applies a state's options, keeps its other attributes, and adds it to the machine.
@@ -95,7 +97,7 @@ pub(super) fn state(
     machine: &mut Machine,
     report: &mut Report,
 ) {
-    let mut reader = Reader::new(&STATE, machine.header.owned);
+    let mut reader = Reader::new(&STATE, machine.header.declares_enum);
     let (others, whole) = reader.attributes(attrs, report, |key, input, _| {
         match &*key.to_string() {
             "start" => machine.starts.push(StateRef {
@@ -111,7 +113,9 @@ pub(super) fn state(
         Ok(())
     });
     state.decl.attrs = others;
-    machine.damaged |= !whole;
+    if !whole {
+        report.lose_tokens();
+    }
     machine.states.push(state);
 }
 
@@ -125,14 +129,18 @@ pub(super) fn group(attrs: Vec<Attribute>, group: &mut Group, report: &mut Repor
 /// Reads the options of one item, and refuses unknown and repeated ones.
 pub(crate) struct Reader {
     menu: &'static Menu,
-    owned: bool,
+    declares_enum: bool,
     seen: Vec<String>,
 }
 
 impl Reader {
-    pub(crate) fn new(menu: &'static Menu, owned: bool) -> Self {
+    pub(crate) fn new(menu: &'static Menu, declares_enum: bool) -> Self {
         let seen = Vec::new();
-        Self { menu, owned, seen }
+        Self {
+            menu,
+            declares_enum,
+            seen,
+        }
     }
 
     /// Returns the attributes that are not `fsm`, and whether every option was good.
@@ -172,7 +180,11 @@ impl Reader {
 
     fn admit(&mut self, key: &str) -> std::result::Result<(), String> {
         let offered = |menu: &Menu| {
-            let for_derive = if self.owned { &[] } else { menu.derive_only };
+            let for_derive = if self.declares_enum {
+                &[]
+            } else {
+                menu.derive_only
+            };
             [menu.always, for_derive].concat()
         };
         let known = offered(self.menu);
@@ -185,7 +197,10 @@ impl Reader {
             self.seen.push(key.to_owned());
             return Ok(());
         }
-        if let Some((_, syntax)) = IN_BODY.iter().find(|(name, _)| self.owned && *name == key) {
+        if let Some((_, syntax)) = IN_BODY
+            .iter()
+            .find(|(name, _)| self.declares_enum && *name == key)
+        {
             return Err(format!(
                 "`{key}` is an option of the derive; in `machine!`, write {syntax}"
             ));
@@ -384,6 +399,8 @@ fn nested_group(
         }
         Ok(())
     });
-    machine.damaged |= !whole;
+    if !whole {
+        report.lose_tokens();
+    }
     Ok(())
 }

@@ -1,7 +1,7 @@
 //! `never`, `equivalent` and `always_reaches`.
 
-use super::{body, definition, recover};
-use crate::ast::{Machine, Never, Proof, Step, Thompson};
+use super::{definition, recover};
+use crate::ast::{Machine, Proof, Step, Steps};
 use crate::report::{Place, Report};
 use crate::wording;
 use proc_macro2::{Ident, TokenTree};
@@ -46,15 +46,7 @@ pub(super) fn proof(
         }
         let name = input.parse()?;
         input.parse::<Token![=]>()?;
-        let mut builder = Builder::default();
-        let start = builder.node();
-        builder.pattern.accepting = builder.choice(input, start)?;
-        let Builder { steps, pattern } = builder;
-        Proof::Never(Never {
-            name,
-            steps,
-            pattern,
-        })
+        Proof::Never(name, choice(input)?)
     } else if word == "equivalent" {
         let first = input.span();
         let other = definition::definition(input)?;
@@ -69,7 +61,7 @@ pub(super) fn proof(
         )
     };
     machine.proofs.push(proof);
-    body::semicolon(input, report);
+    recover::semicolon(input, report);
     Ok(())
 }
 
@@ -86,98 +78,78 @@ fn side(input: ParseStream) -> Result<Pat> {
     Pat::parse_multi.parse2(tokens.into_iter().collect())
 }
 
-/// Thompson's construction, while parsing. Each method extends the automaton from a node, adds no
-/// edge into that node, and returns the node where it ends.
-#[derive(Default)]
-struct Builder {
-    steps: Vec<Step>,
-    pattern: Thompson,
+/// `a | b`
+fn choice(input: ParseStream) -> Result<Steps> {
+    let mut choices: Vec<Steps> = vec![sequence(input)?];
+    while input.parse::<Option<Token![|]>>()?.is_some() {
+        choices.push(sequence(input)?);
+    }
+    Ok(Steps::Choice(choices))
 }
 
-impl Builder {
-    fn choice(&mut self, input: ParseStream, from: usize) -> Result<usize> {
-        let end = self.node();
-        loop {
-            let mut last = self.repetition(input, from)?;
-            let ends = || input.is_empty() || input.peek(Token![|]) || input.peek(Token![;]);
-            // A name starts the next item of the machine.
-            while !ends()
-                && !(input.peek(syn::Ident)
-                    && (input.peek2(syn::Ident) || input.peek2(token::Brace)))
-            {
-                last = self.repetition(input, last)?;
-            }
-            self.pattern.edges[last].push((None, end));
-            if input.parse::<Option<Token![|]>>()?.is_none() {
-                return Ok(end);
-            }
-        }
+/// `a b`
+fn sequence(input: ParseStream) -> Result<Steps> {
+    let ends = || input.is_empty() || input.peek(Token![|]) || input.peek(Token![;]);
+    let starts_item =
+        || input.peek(syn::Ident) && (input.peek2(syn::Ident) || input.peek2(token::Brace));
+    let mut parts: Vec<Steps> = vec![repetition(input)?];
+    while !ends() && !starts_item() {
+        parts.push(repetition(input)?);
     }
+    Ok(Steps::Sequence(parts))
+}
 
-    fn repetition(&mut self, input: ParseStream, from: usize) -> Result<usize> {
-        let (first, end) = (self.node(), self.node());
-        let (mut skips, mut repeats) = (false, false);
-        let last = if input.parse::<Option<Token![..]>>()?.is_some() {
-            (skips, repeats) = (true, true);
-            self.step(first, Step::default())
-        } else {
-            self.atom(input, first)?
-        };
-        while input.peek(Token![*]) || input.peek(Token![+]) || input.peek(Token![?]) {
-            let mark = input.parse::<proc_macro2::Punct>()?.as_char();
-            (skips, repeats) = (skips || mark != '+', repeats || mark != '?');
-        }
-        let edges = &mut self.pattern.edges;
-        edges[from].push((None, first));
-        edges[from].extend(skips.then_some((None, end)));
-        edges[last].push((None, end));
-        edges[last].extend(repeats.then_some((None, first)));
-        Ok(end)
+/// `..`, or an atom with any of `*`, `+` and `?`
+fn repetition(input: ParseStream) -> Result<Steps> {
+    let is_dots = input.parse::<Option<Token![..]>>()?.is_some();
+    let body = Box::new(if is_dots {
+        Steps::One(Box::default())
+    } else {
+        atom(input)?
+    });
+    let (mut may_skip, mut may_repeat) = (is_dots, is_dots);
+    while input.peek(Token![*]) || input.peek(Token![+]) || input.peek(Token![?]) {
+        let mark = input.parse::<proc_macro2::Punct>()?.as_char();
+        may_skip |= mark != '+';
+        may_repeat |= mark != '?';
     }
+    Ok(Steps::Repeat {
+        body,
+        may_skip,
+        may_repeat,
+    })
+}
 
-    fn atom(&mut self, input: ParseStream, from: usize) -> Result<usize> {
-        let content;
-        if input.peek(token::Paren) {
-            parenthesized!(content in input);
-            let end = self.choice(&content, from)?;
-            return if content.is_empty() {
-                Ok(end)
-            } else {
-                Err(content.error(STEP))
-            };
-        }
-        let negated = input.parse::<Option<Token![!]>>()?.is_some();
-        if !input.peek(token::Bracket) {
-            return Err(input.error(STEP));
-        }
-        bracketed!(content in input);
-        let symbols = |what: &str| match content.is_empty() || content.peek(Token![/]) {
-            true => Err(content.error(format!("expected {what}, or `_` for any"))),
-            false => side(&content),
-        };
-        let step = Step {
-            negated,
-            input: Some(symbols("an input")?),
-            output: match content.parse::<Option<Token![/]>>()? {
-                Some(_) => Some(symbols("an output")?),
-                None => None,
-            },
-        };
-        if !content.is_empty() {
-            return Err(content.error("expected `/` or `]`: a step is `[input / output]`"));
-        }
-        Ok(self.step(from, step))
+/// `(a)`, `[input / output]` or `![input / output]`
+fn atom(input: ParseStream) -> Result<Steps> {
+    let content;
+    if input.peek(token::Paren) {
+        parenthesized!(content in input);
+        let inner = choice(&content)?;
+        return content
+            .is_empty()
+            .then_some(inner)
+            .ok_or_else(|| content.error(STEP));
     }
-
-    fn step(&mut self, from: usize, step: Step) -> usize {
-        let end = self.node();
-        self.pattern.edges[from].push((Some(self.steps.len()), end));
-        self.steps.push(step);
-        end
+    let negated = input.parse::<Option<Token![!]>>()?.is_some();
+    if !input.peek(token::Bracket) {
+        return Err(input.error(STEP));
     }
-
-    fn node(&mut self) -> usize {
-        self.pattern.edges.push(Vec::new());
-        self.pattern.edges.len() - 1
+    bracketed!(content in input);
+    let symbols = |what: &str| match content.is_empty() || content.peek(Token![/]) {
+        true => Err(content.error(format!("expected {what}, or `_` for any"))),
+        false => side(&content),
+    };
+    let step = Step {
+        negated,
+        input: Some(symbols("an input")?),
+        output: match content.parse::<Option<Token![/]>>()? {
+            Some(_) => Some(symbols("an output")?),
+            None => None,
+        },
+    };
+    if !content.is_empty() {
+        return Err(content.error("expected `/` or `]`: a step is `[input / output]`"));
     }
+    Ok(Steps::One(Box::new(step)))
 }

@@ -46,7 +46,7 @@ pub(super) fn list(
         });
         if parsed.is_none() {
             whole = false;
-            skip_past(input, |token| is_punct(token, ','));
+            skip_past(input, |token| tokens::is_punct(Some(token), ','));
         }
     }
     whole
@@ -58,7 +58,7 @@ pub(super) fn skip_item(input: ParseStream) {
         TokenTree::Group(group) => {
             group.delimiter() == Delimiter::Brace && !input.peek(syn::token::Brace)
         }
-        _ => is_punct(token, ';'),
+        _ => tokens::is_punct(Some(token), ';'),
     });
 }
 
@@ -105,6 +105,9 @@ fn skip_past(input: ParseStream, is_last: impl Fn(&TokenTree) -> bool) {
     while input.parse().is_ok_and(|token| !is_last(&token)) {}
 }
 
-fn is_punct(token: &TokenTree, c: char) -> bool {
-    matches!(token, TokenTree::Punct(punct) if punct.as_char() == c)
+/// Takes the `;` that ends an item, or reports that there is none.
+pub(super) fn semicolon(input: ParseStream, report: &mut Report) {
+    if input.parse::<Token![;]>().is_err() {
+        report.error(input.cursor().prev_span(), "expected `;` after this");
+    }
 }

@@ -32,12 +32,12 @@ pub(super) fn rows(input: ParseStream, block: &mut Block, report: &mut Report) {
         let row = row(input, report)?;
         // Rows for different configurations would seem to conflict.
         match is_conditional {
-            true => block.damaged = true,
+            true => block.lost_rows = true,
             false => block.rows.push(row),
         }
         Ok(())
     });
-    block.damaged |= !whole;
+    block.lost_rows |= !whole;
 }
 
 /// A state's name and the values of its data.

@@ -2,159 +2,255 @@
 //! name or by value.
 
 use super::runs::Runs;
-use crate::model::{Model, Output, Symbol, Values};
-use crate::scalar::Scalar;
-use crate::tokens;
+use crate::automaton::Automaton;
+use crate::automaton::atoms::Atoms;
+use crate::meaning::confirm;
+use crate::meaning::domain::Name;
+use crate::meaning::outputs::{Output, Possible};
+use crate::meaning::scalar::Scalar;
+use crate::meaning::values::Symbol;
+use crate::report::Report;
+use proc_macro2::Span;
 use std::collections::HashMap;
 
-/// An input, as an atom of each machine that has it.
-pub(super) type Column = [Option<usize>; 2];
+/// An input of either machine.
+pub(super) struct Column {
+    /// Its atom in each machine that has it.
+    pub(super) atoms: [Option<usize>; 2],
+    /// Where both read numbers, one of its values, for a message.
+    pub(super) sample: Option<String>,
+    /// Whether there is such an input at all.
+    pub(super) exists: Possible,
+}
 
 /// Every input of either machine, unless their input types have nothing in common.
-pub(super) fn columns(sides: [&Runs; 2]) -> Option<Vec<Column>> {
-    let mut columns = match sides.map(|side| &side.model.domain.values) {
-        [Values::Variants(_), Values::Variants(_)] => of_variants(sides),
-        [Values::Scalars(a), Values::Scalars(b)] => {
-            if (a.zero(), a.last()) != (b.zero(), b.last()) {
-                return None;
-            }
-            let atoms = sides[0].plan.atoms.refined_by(&sides[1].plan.atoms);
-            let column = |atom| sides.map(|side| Some(side.plan.atoms.of(atoms.keys(atom).0)));
-            (0..atoms.len()).map(column).collect()
+pub(super) fn columns(sides: [&Runs; 2], span: Span, report: &mut Report) -> Option<Vec<Column>> {
+    let names_nothing =
+        |side: &Runs| !side.automaton.domain.closed && side.automaton.domain.names().is_empty();
+    let mut columns: Vec<Column> = match sides.map(|side| side.automaton.domain.scalar()) {
+        [None, None] => of_names(sides, span, report),
+        [Some(scalar), None] if !names_nothing(sides[1]) => {
+            of_labels(sides[0], scalar, sides[1], span, report)?
         }
-        [Values::Scalars(scalar), Values::Variants(_)] => of_labels(sides[0], *scalar, sides[1])?,
-        [Values::Variants(_), Values::Scalars(scalar)] => {
-            let columns = of_labels(sides[1], *scalar, sides[0])?;
-            columns.into_iter().map(|[a, b]| [b, a]).collect()
+        [None, Some(scalar)] if !names_nothing(sides[0]) => {
+            let mut columns = of_labels(sides[1], scalar, sides[0], span, report)?;
+            columns.iter_mut().for_each(|column| column.atoms.reverse());
+            columns
         }
+        _ => of_numbers(sides, span, report)?,
     };
     for column in &mut columns {
-        for (atom, side) in column.iter_mut().zip(sides) {
-            atom.take_if(|atom| side.plan.void[*atom]);
+        for (atom, side) in column.atoms.iter_mut().zip(sides) {
+            atom.take_if(|atom| side.minimal.void[*atom]);
         }
     }
     // An atom that no row names may hold no value, so by itself it shows no difference.
-    let is_named =
-        |column: &Column, i: usize| column[i].is_some_and(|a| sides[i].plan.atoms.is_named(a));
-    columns.retain(|c| is_named(c, 0) || is_named(c, 1) || c.iter().all(Option::is_some));
+    let is_named = |column: &Column, i: usize| {
+        column.atoms[i].is_some_and(|atom| sides[i].atoms.is_named(atom))
+    };
+    columns.retain(|column| {
+        is_named(column, 0) || is_named(column, 1) || !column.atoms.contains(&None)
+    });
     Some(columns)
 }
 
-fn of_variants(sides: [&Runs; 2]) -> Vec<Column> {
-    let [ours, theirs] = sides.map(|side| Spellings::of_inputs(side.model));
-    let other = |i: usize, len: usize| (!sides[i].model.domain.closed).then_some(len);
-    let others = [other(0, ours.names.len()), other(1, theirs.names.len())];
-    let mut twins = vec![None; ours.names.len()];
-    let mut is_matched = vec![false; theirs.names.len()];
-    // One label may be spelt like the name of another, so names go first and nothing matches twice.
-    let rounds = match (&ours.labels[..], &theirs.labels[..]) {
-        ([], labels) => vec![(&ours.names[..], &theirs.names[..]), (&ours.names, labels)],
-        (labels, []) => vec![
-            (&ours.names[..], &theirs.names[..]),
-            (labels, &theirs.names),
-        ],
-        both => vec![both],
+/// One of the machines may know the type only as an alias, or name none of its values.
+fn of_numbers(sides: [&Runs; 2], span: Span, report: &mut Report) -> Option<Vec<Column>> {
+    let domains = sides.map(|side| &*side.automaton.domain);
+    let types = sides.map(|side| &side.automaton.signature.input);
+    let best =
+        usize::from(domains[0].scalar().is_none() || !domains[0].closed && domains[1].closed);
+    let (joint, other) = (domains[best].scalar()?, domains[1 - best]);
+    match other.scalar() {
+        Some(scalar)
+            if other.closed && (scalar.zero(), scalar.last()) != (joint.zero(), joint.last()) =>
+        {
+            return None;
+        }
+        Some(scalar) if scalar.is_integer() != joint.is_integer() => return None,
+        _ if !other.closed && !types[0].is_same(types[1]) => {
+            report.confirm(confirm::same_type(types, span))
+        }
+        _ => {}
+    }
+    let cuts = other.scalar().map_or_else(
+        || Atoms::whole(domains[best]),
+        |from| sides[1 - best].atoms.converted(from, joint),
+    );
+    let atoms = sides[best].atoms.refined_by(&cuts);
+    let column = |atom: usize| {
+        let keys = atoms.keys(atom);
+        let own = |i: usize| {
+            domains[i].scalar().map_or((0, 0), |own| {
+                (own.convert(joint, keys.0), own.convert(joint, keys.1))
+            })
+        };
+        let is_sure = other.scalar().is_some() && other.surely_has(own(1 - best));
+        Column {
+            atoms: [0, 1].map(|i| Some(sides[i].atoms.of(own(i).0))),
+            sample: Some(domains[best].sample(keys)),
+            exists: if is_sure {
+                Possible::Yes
+            } else {
+                sides[best].may_exist(keys, &[], span)
+            },
+        }
     };
+    Some((0..atoms.len()).map(column).collect())
+}
+
+fn of_names(sides: [&Runs; 2], span: Span, report: &mut Report) -> Vec<Column> {
+    let [ours, theirs]: [&Automaton; 2] = sides.map(|side| side.automaton);
+    let names = [ours, theirs].map(|side| side.domain.names());
+    let spellings: [Vec<&String>; 2] =
+        names.map(|names| names.iter().map(|name| &name.label).collect());
+    let labels: [Vec<&String>; 2] =
+        [ours, theirs].map(|side| side.signature.input_labels().iter().collect());
+    // One label may be spelt like the name of another, so names go first and nothing matches twice.
+    let rounds = match labels.each_ref().map(Vec::is_empty) {
+        [true, _] => vec![(&spellings[0], &spellings[1]), (&spellings[0], &labels[1])],
+        [_, true] => vec![(&spellings[0], &spellings[1]), (&labels[0], &spellings[1])],
+        _ => vec![(&labels[0], &labels[1])],
+    };
+    let mut twins: Vec<Option<usize>> = vec![None; names[0].len()];
+    let mut is_matched = vec![false; names[1].len()];
     for (own, other) in rounds {
-        let keys: HashMap<&String, usize> = other.iter().zip(0..).collect();
+        let keys: HashMap<&String, usize> = other.iter().copied().zip(0..).collect();
         for (twin, text) in twins.iter_mut().zip(own).filter(|(twin, _)| twin.is_none()) {
             *twin = keys.get(text).copied();
             twin.take_if(|key| std::mem::replace(&mut is_matched[*key], true));
         }
     }
-    let column = |key: usize| [Some(key), twins[key].or(others[1])];
-    let mut columns: Vec<Column> = (0..twins.len()).map(column).collect();
-    let unmatched = (0..is_matched.len()).filter(|&key| !is_matched[key]);
-    columns.extend(unmatched.map(|key| [others[0], Some(key)]));
-    columns.push(others);
-    columns
+    let is_one_type = ours.signature.input.is_same(&theirs.signature.input);
+    for (own, twin) in names[0].iter().zip(&twins).filter(|_| is_one_type) {
+        report.confirm(
+            twin.iter()
+                .map(|&key| confirm::same_name(&ours.signature.input, own, &names[1][key]))
+                .collect(),
+        );
+    }
+    let rests = [0, 1].map(|i| (!sides[i].automaton.domain.closed).then_some(names[i].len()));
+    let unmatched: Vec<usize> = (0..is_matched.len())
+        .filter(|&key| !is_matched[key])
+        .collect();
+    let own = twins
+        .iter()
+        .enumerate()
+        .map(|(key, twin)| [Some(key), twin.or(rests[1])]);
+    let named = own.chain(unmatched.iter().map(|&key| [rests[0], Some(key)]));
+    let more: Vec<Name> = unmatched.iter().map(|&key| names[1][key].clone()).collect();
+    let rest = (names[0].len() as u128, names[0].len() as u128);
+    let exists = if is_one_type {
+        sides[0].may_exist(rest, &more, span)
+    } else {
+        Possible::Yes
+    };
+    let named = named.map(|atoms| Column {
+        atoms,
+        sample: None,
+        exists: Possible::Yes,
+    });
+    named
+        .chain([Column {
+            atoms: rests,
+            sample: None,
+            exists,
+        }])
+        .collect()
 }
 
 /// A machine over numbers against a file whose labels spell some.
-fn of_labels(numbers: &Runs, scalar: Scalar, file: &Runs) -> Option<Vec<Column>> {
-    let labels = Spellings::of_inputs(file.model).labels;
-    let atoms = &numbers.plan.atoms;
-    let key = |label: &String| match Symbol::of_label(
+fn of_labels(
+    numbers: &Runs,
+    scalar: Scalar,
+    file: &Runs,
+    span: Span,
+    report: &mut Report,
+) -> Option<Vec<Column>> {
+    let (labels, atoms) = (file.automaton.signature.input_labels(), &numbers.atoms);
+    let key = |label: &String| match Symbol::number_of_label(
         label,
         matches!(scalar, Scalar::Char | Scalar::Byte),
-    ) {
-        Symbol::Number(number) if scalar == Scalar::Char => {
+    )? {
+        number if scalar == Scalar::Char => {
             char::from_u32(number.try_into().ok()?).map(Scalar::char_key)
         }
-        Symbol::Number(number) => scalar.integer_key(number < 0, number.unsigned_abs()),
-        _ => None,
+        number => scalar.integer_key(number < 0, number.unsigned_abs()),
     };
     let keys: Vec<Option<u128>> = labels.iter().map(key).collect();
-    let own = keys
-        .iter()
-        .enumerate()
-        .map(|(i, key)| [key.map(|key| atoms.of(key)), Some(i)]);
     let mut spelt: Vec<u128> = keys.iter().flatten().copied().collect();
     spelt.sort_unstable();
     spelt.dedup();
-    let has_more = |&atom: &usize| {
-        let (first, last) = atoms.keys(atom);
-        let within = spelt.partition_point(|&k| k <= last) - spelt.partition_point(|&k| k < first);
-        within as u128 <= last - first
+    let Automaton {
+        signature, domain, ..
+    } = numbers.automaton;
+    for &key in [spelt.first(), spelt.last()]
+        .into_iter()
+        .flatten()
+        .filter(|&&key| !domain.surely_has((key, key)))
+    {
+        let message = format!(
+            "the file has the input {}, which is no value of the input type",
+            domain.show(key, key)
+        );
+        report.confirm(confirm::assert(
+            span,
+            [(confirm::exists(&signature.input, scalar, key), message)],
+        ));
+    }
+    let column = |atoms: [Option<usize>; 2], exists: Possible| Column {
+        atoms,
+        sample: None,
+        exists,
     };
-    let more = (0..atoms.len())
-        .filter(has_more)
-        .map(|atom| [Some(atom), None]);
-    (!labels.is_empty()).then(|| own.chain(more).collect())
+    let own = keys
+        .iter()
+        .enumerate()
+        .map(|(i, key)| column([key.map(|key| atoms.of(key)), Some(i)], Possible::Yes));
+    // The values that no label spells.
+    let finer = atoms.cut_around(spelt.iter().map(|&key| (key, key)));
+    let others = (0..finer.len())
+        .map(|atom| finer.keys(atom))
+        .filter(|keys| spelt.binary_search(&keys.0).is_err());
+    let others = others.map(|keys| Column {
+        sample: Some(domain.sample(keys)),
+        ..column(
+            [Some(atoms.of(keys.0)), None],
+            numbers.may_exist(keys, &[], span),
+        )
+    });
+    (!labels.is_empty()).then(|| own.chain(others).collect())
 }
 
-/// Whether two outputs are sure to be the same.
-pub(super) fn same_output(sides: [&Runs; 2], outputs: [Option<&Output>; 2]) -> bool {
-    let [Some(a), Some(b)] = outputs else {
-        return outputs.iter().all(Option::is_none);
-    };
-    let only = |output: &Output| match output.values.as_deref() {
-        Some([Symbol::Variant(name)]) if !output.text.ends_with(name.as_str()) => None,
-        Some([value]) => Some(value.clone()),
-        _ => None,
-    };
-    let label = |side: &Runs, output: &Output| {
-        let labels = side.model.enums.get(1).map(|declared| &declared.labels)?;
-        labels.get(output.rank?).cloned()
+/// Whether two outputs are the same, if at least one of them is a file's.
+pub(super) fn same_label(sides: [&Runs; 2], outputs: [&Output; 2]) -> Option<bool> {
+    let label = |i: usize| {
+        sides[i]
+            .automaton
+            .signature
+            .output_labels()
+            .get(outputs[i].rank?)
     };
     // Whether the output of a written machine is the output `i`, which has this label in its file.
-    let is_spelt = |i: usize, label: &String| {
-        let (written, named) = ([a, b][1 - i], only([a, b][i]));
-        match only(written) {
-            value if value == named => value.is_some(),
-            Some(Symbol::Variant(name)) => {
-                let variants = || &sides[i].model.enums[1].variants;
-                name == *label && variants().iter().all(|variant| variant.ident != name)
-            }
-            Some(Symbol::Text(text)) => text == *label,
-            Some(number) => Symbol::of_label(label, written.text.ends_with('\'')) == number,
-            None => false,
+    let is_spelt = |i: usize, label: &String| match outputs[1 - i].spelling() {
+        None => false,
+        value if value == outputs[i].spelling() => true,
+        Some(Symbol::Variant(name)) => {
+            name == label
+                && sides[i].automaton.signature.enums[1]
+                    .variants
+                    .iter()
+                    .all(|variant| variant.ident != name)
+        }
+        Some(Symbol::Text(text)) => text == label,
+        Some(number) => {
+            Symbol::number_of_label(label, outputs[1 - i].text.ends_with('\'')) == number.number()
         }
     };
-    match (label(sides[0], a), label(sides[1], b)) {
-        (Some(x), Some(y)) => x == y,
-        (Some(label), None) => is_spelt(0, &label),
-        (None, Some(label)) => is_spelt(1, &label),
-        (None, None) => only(a)
-            .zip(only(b))
-            .map_or(a.text == b.text, |(x, y)| x == y),
-    }
-}
-
-/// The names of an input enum's variants, and their labels if it comes from a file.
-struct Spellings {
-    names: Vec<String>,
-    labels: Vec<String>,
-}
-
-impl Spellings {
-    fn of_inputs(model: &Model) -> Self {
-        let names = match &model.domain.values {
-            Values::Variants(variants) => variants.iter().map(|v| tokens::name(&v.name)).collect(),
-            Values::Scalars(_) => Vec::new(),
-        };
-        let labels = model.enums.first().map(|declared| declared.labels.clone());
-        let labels = labels.unwrap_or_default();
-        Self { names, labels }
+    match (label(0), label(1)) {
+        (Some(ours), Some(theirs)) => Some(ours == theirs),
+        (Some(label), None) => Some(is_spelt(0, label)),
+        (None, Some(label)) => Some(is_spelt(1, label)),
+        (None, None) => None,
     }
 }

@@ -1,256 +1,375 @@
 //! `equivalent`: searches the product of two machines for an input on which they differ.
 
-use super::alphabet::{self, Column};
+use super::doubts::{Doubts, Needs};
 use super::runs::{Runs, Taken};
-use super::search;
-use crate::ast::Kind;
-use crate::check::Plan;
-use crate::model::{Model, Output};
+use super::{alphabet, choices};
+use crate::kind::Answer;
+use crate::meaning::code::Binding;
+use crate::meaning::confirm;
+use crate::meaning::outputs::{Doubt, Output, Possible};
+use crate::minimal::Minimal;
 use crate::report::{Place, Report};
-use crate::{tokens, wording};
+use crate::wording;
 use std::collections::HashMap;
+use std::rc::Rc;
 
 const NAMES_COUNT: &str = "with no outputs, the names of the states are compared";
 
-/// The state of each machine. An acceptor that lacked a transition is in none, and refuses.
-/// The pair itself is `None` once the machines have differed.
-type Node = Option<[Option<usize>; 2]>;
-
-/// An input, and what each machine did with it.
-type Edge = (Column, [Option<Taken>; 2]);
-
-/// `name` is what messages call the other machine: a name, a path, or "the expression".
-pub(crate) fn equivalent(
-    ours: (&Model, &Plan),
-    theirs: (&Model, &Plan),
-    name: &str,
-    place: Place,
-    report: &mut Report,
-) {
-    let sides = [&Runs::new(ours.0, ours.1), &Runs::new(theirs.0, theirs.1)];
-    let names = [&*ours.0.header.name.to_string(), name].map(|name| match name {
-        "the expression" => name.to_owned(),
-        _ => format!("`{name}`"),
-    });
-    if let Err(message) = compare(sides, &names) {
-        report.error(place, message);
-    }
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Node {
+    /// Before the outputs of the start states.
+    Outset,
+    /// The state of each machine. An acceptor that lacked a transition is in none, and refuses.
+    States([Option<usize>; 2]),
+    Differed,
 }
 
-fn compare(sides: [&Runs; 2], names: &[String; 2]) -> Result<(), String> {
-    let [ours, theirs] = names;
-    let kinds = sides.map(|side| side.model.header.kind);
-    if kinds.contains(&Kind::Transducer) {
+/// A column, and what each machine did with it. `None` leaves the outset.
+type Edge = Option<(usize, [Option<Taken>; 2])>;
+
+/// An input of either machine: its atom in each, a value for messages, and the doubt that it exists.
+type Column = ([Option<usize>; 2], Option<String>, Option<usize>);
+
+/// `name` is what messages call the other machine.
+pub(crate) fn equivalent(machines: [&Minimal; 2], name: &str, place: Place, report: &mut Report) {
+    let sides: [Runs; 2] = machines.map(|minimal| Runs::new(minimal, std::iter::empty(), report));
+    let (sides, names) = (
+        sides.each_ref(),
+        [
+            format!("`{}`", sides[0].automaton.header.name),
+            name.to_owned(),
+        ],
+    );
+    let columns = comparable(sides, &names).and_then(|()| {
+        let columns = alphabet::columns(sides, place.first, report);
+        columns.ok_or_else(|| format!("{} and {} read different types", names[0], names[1]))
+    });
+    let Ok(columns) = columns.map_err(|message| report.error(place, message)) else {
+        return;
+    };
+    sides
+        .iter()
+        .for_each(|side| side.confirm_apart(|_| true, place.first, report));
+    let mut doubts = Doubts::default();
+    let columns: Vec<Column> = columns
+        .into_iter()
+        .map(|column| {
+            (
+                column.atoms,
+                column.sample,
+                doubts.add(column.exists).flatten(),
+            )
+        })
+        .collect();
+    let mut product = Product {
+        sides,
+        pairs: HashMap::new(),
+        differences: HashMap::new(),
+    };
+    let headline = format!("{} is not equivalent to {}", names[0], names[1]);
+    doubts.refute(
+        (Node::Outset, |node: Node| node == Node::Differed),
+        |node, doubts, edges| match node {
+            Node::States(states) => (0..columns.len())
+                .for_each(|at| product.edges(states, (at, &columns[at]), doubts, edges)),
+            _ => product.outset(doubts, edges),
+        },
+        (place, &headline),
+        |run| headline.clone() + &difference(sides, &names, &columns, run),
+        report,
+    );
+}
+
+fn comparable(sides: [&Runs; 2], names: &[String; 2]) -> Result<(), String> {
+    let kinds = sides.map(|side| side.automaton.header.kind);
+    if kinds.iter().any(|kind| kind.answer() == Answer::Sequence) {
         return Err(
             "`equivalent` does not compare transducers; `minfsm::analysis` does".to_owned(),
         );
     }
     if kinds[0].is_acceptor() != kinds[1].is_acceptor() {
         return Err(format!(
-            "{ours} is {}, but {theirs} is {}",
-            kinds[0], kinds[1]
+            "{} is {}, but {} is {}",
+            names[0], kinds[0], names[1], kinds[1]
         ));
     }
-    for (side, name) in sides.iter().zip(names) {
-        if side.model.has_data() || side.model.has_hooks() {
-            return Err(format!(
-                "`equivalent` cannot compare {name}: it has data in its states, or hooks"
-            ));
-        }
-    }
-    let columns = alphabet::columns(sides)
-        .ok_or_else(|| format!("{ours} and {theirs} read different types"))?;
-    let headline = format!("{ours} is not equivalent to {theirs}");
-    let starts = sides.map(|side| {
-        side.model.states[side.start]
-            .output
-            .map(|o| &side.model.outputs[o])
-    });
-    if kinds.iter().all(|kind| kind.reads_state()) && !alphabet::same_output(sides, starts) {
-        let answers = [0, 1].map(|i| answer(sides[i], &names[i], Some(starts[i])));
-        return Err(format!(
-            "{headline}: before any input\n{}",
-            answers.join("\n")
-        ));
-    }
-    let starts = sides.map(|side| side.start);
-    if let Some(states) = differing_names(sides, starts) {
-        let answers = [0, 1].map(|i| format!("{} starts in `{}`", names[i], states[i]));
-        return Err(format!(
-            "{headline}: before any input\n{}\n{NAMES_COUNT}",
-            answers.join("\n")
-        ));
-    }
-
-    let mut product = Product {
-        sides,
-        same: HashMap::new(),
-    };
-    let start: Node = Some(starts.map(Some));
-    let found = search::shortest(
-        start,
-        |node| node.is_none(),
-        |node, edges| {
-            for &column in &columns {
-                product.edges(node.unwrap_or_default(), column, edges);
-            }
-        },
-    );
-    let Some(run) = found.map_err(|exhausted| exhausted.to_string())? else {
-        return Ok(());
-    };
-    let input = wording::sequence(run.len(), |at| show_input(sides, run[at]));
-    let last = run.last().map_or([None; 2], |&(_, steps)| steps);
-    let mut answers = [0, 1].map(|i| {
-        answer(
-            sides[i],
-            &names[i],
-            last[i].map(|step| sides[i].output(step)),
-        )
-    });
-    if let Some(states) = last[0]
-        .zip(last[1])
-        .and_then(|(a, b)| differing_names(sides, [a.to, b.to]))
-    {
-        answers = [0, 1].map(|i| format!("{} goes to `{}`", names[i], states[i]));
-        answers[1] += &format!("\n{NAMES_COUNT}");
-    }
-    let caveats = [0, 1]
-        .map(|i| sides[i].caveat(&run.iter().filter_map(|edge| edge.1[i]).collect::<Vec<_>>()));
-    let caveat = caveats
+    match sides
         .iter()
-        .max_by_key(|caveat| caveat.len())
-        .unwrap_or(&"");
-    Err(format!(
-        "{headline}\nthe shortest input that tells them apart: {input}\n{}{caveat}",
-        answers.join("\n")
-    ))
+        .position(|side| side.chart.has_data() || side.chart.has_hooks())
+    {
+        Some(i) => Err(format!(
+            "`equivalent` cannot compare {}: it has data in its states, or hooks",
+            names[i]
+        )),
+        None => Ok(()),
+    }
 }
 
 /// The names of two states, if they differ and are all that the machines have to show.
 fn differing_names(sides: [&Runs; 2], states: [usize; 2]) -> Option<[String; 2]> {
-    if !sides.iter().all(|side| side.model.signature.silent) {
-        return None;
-    }
-    let names = [0, 1].map(|i| sides[i].model.states[states[i]].name());
-    (names[0] != names[1]).then_some(names)
+    let are_silent = sides.iter().all(|side| side.automaton.signature.is_silent);
+    let names = are_silent.then(|| [0, 1].map(|i| sides[i].chart.states[states[i]].name()));
+    names.filter(|[ours, theirs]| ours != theirs)
 }
+
+/// Positions in two chains, with the doubt that they can be taken together.
+type Pair = ([usize; 2], Option<usize>);
+
+/// An output, and the case whose variables it sees, if any.
+type Given = (Option<usize>, Option<usize>);
 
 struct Product<'a> {
     sides: [&'a Runs<'a>; 2],
-    /// Whether two outputs are the same, by their addresses, once it has been worked out.
-    same: HashMap<[Option<*const Output>; 2], bool>,
+    pairs: HashMap<[Vec<usize>; 2], Rc<[Pair]>>,
+    /// Whether two outputs can differ, as [`Doubts::add`] puts it.
+    differences: HashMap<[Given; 2], Option<Option<usize>>>,
 }
 
 impl Product<'_> {
-    fn edges(&mut self, states: [Option<usize>; 2], column: Column, edges: &mut Vec<(Edge, Node)>) {
-        let [ours, theirs] = [0, 1].map(|i| {
-            let cell = states[i].zip(column[i]);
-            let choices = cell
-                .into_iter()
-                .flat_map(|(state, atom)| self.sides[i].choices(state, atom));
-            let choices: Vec<Option<Taken>> = choices.collect();
-            if choices.is_empty() {
-                vec![None]
-            } else {
-                choices
-            }
+    fn outset(&mut self, doubts: &mut Doubts, edges: &mut Vec<((Edge, Needs), Node)>) {
+        let (sides, starts) = (self.sides, self.sides.map(|side| side.chart.start()));
+        let has_outputs = sides
+            .iter()
+            .all(|side| side.automaton.header.kind.reads_state());
+        let outputs = [0, 1].map(|i| {
+            (
+                sides[i].chart.states[starts[i]]
+                    .output()
+                    .filter(|_| has_outputs),
+                None,
+            )
         });
-        // The same guards in the same order go the same way. Any others may go every way.
-        let are_alike = ours.len() == theirs.len()
-            && (ours.iter().zip(&theirs).rev().skip(1))
-                .all(|(&a, &b)| self.guard(0, a) == self.guard(1, b));
-        for (i, &a) in ours.iter().enumerate() {
-            for (_, &b) in theirs
+        let differs = differing_names(sides, starts)
+            .map(|_| None)
+            .or_else(|| self.outputs_differ(outputs, doubts));
+        edges.extend(differs.map(|doubt| ((None, [None, doubt, None]), Node::Differed)));
+        edges.push(((None, [None; 3]), Node::States(starts.map(Some))));
+    }
+
+    fn edges(
+        &mut self,
+        states: [Option<usize>; 2],
+        (at, column): (usize, &Column),
+        doubts: &mut Doubts,
+        edges: &mut Vec<((Edge, Needs), Node)>,
+    ) {
+        let (sides, (atoms, _, exists)) = (self.sides, column);
+        let cells = [0, 1].map(|i| states[i].zip(atoms[i]));
+        let chains: [Vec<usize>; 2] = [0, 1].map(|i| {
+            cells[i]
                 .iter()
-                .enumerate()
-                .filter(|&(j, _)| i == j || !are_alike)
-            {
-                let next = match [a, b] {
-                    _ if !self.agree([a, b]) => None,
-                    [None, None] => continue,
-                    steps => Some(steps.map(|step| step.map(|step| step.to))),
-                };
-                edges.push(((column, [a, b]), next));
+                .flat_map(|&(state, atom)| sides[i].cases(state, atom))
+                .collect()
+        });
+        let pairs: Option<Rc<[Pair]>> = chains
+            .iter()
+            .any(|chain| chain.len() > 1)
+            .then(|| self.pairs(&chains, doubts));
+        for &(positions, together) in pairs.as_deref().unwrap_or(&[([0, 0], None)]) {
+            let steps = [0, 1].map(|i| {
+                let (state, atom) = cells[i]?;
+                sides[i].take(state, atom, *chains[i].get(positions[i])?)
+            });
+            let (edge, differs) = (Some((at, steps)), self.steps_differ(steps, doubts));
+            edges.extend(differs.map(|doubt| ((edge, [*exists, doubt, together]), Node::Differed)));
+            if differs != Some(None) && steps.iter().any(Option::is_some) {
+                edges.push((
+                    (edge, [*exists, None, together]),
+                    Node::States(steps.map(|step| step.map(|step| step.to))),
+                ));
             }
         }
     }
 
-    fn guard(&self, side: usize, step: Option<Taken>) -> Option<&str> {
-        let condition = self.sides[side].model.cases[step?.case].condition.as_ref();
-        condition.map(|condition| &*condition.text)
+    fn pairs(&mut self, chains: &[Vec<usize>; 2], doubts: &mut Doubts) -> Rc<[Pair]> {
+        let sides = self.sides;
+        let ty = &sides[0].automaton.signature.input;
+        // Rows for two constants are taken together only if those are one value.
+        let doubt = |positions: [usize; 2]| {
+            let cases = [0, 1].map(|i| {
+                chains[i]
+                    .get(positions[i])
+                    .map(|&case| &sides[i].chart.cases[case])
+            });
+            let [ours, theirs] = [
+                cases[0]?.constant(ty)?,
+                &sides[1]
+                    .automaton
+                    .signature
+                    .input
+                    .outside(cases[1]?.constant(ty)?),
+            ];
+            let names = [ours, theirs].map(|path| crate::tokens::text(path).replace("::<>", ""));
+            let is_same = confirm::matches(ty, ours, [theirs]);
+            let note = format!("`{}` and `{}` are one value", names[0], names[1]);
+            (names[0] != names[1]).then(|| Doubt {
+                conditions: vec![quote::quote!(!(#is_same))],
+                note,
+                ..Doubt::default()
+            })
+        };
+        let pairs = self.pairs.entry(chains.clone()).or_insert_with(|| {
+            let with_doubt = |positions: [usize; 2]| {
+                (
+                    positions,
+                    doubt(positions).and_then(|doubt| doubts.add(Possible::Doubtful(doubt))?),
+                )
+            };
+            choices::pairs(sides, chains)
+                .into_iter()
+                .map(with_doubt)
+                .collect()
+        });
+        pairs.clone()
     }
 
-    fn agree(&mut self, steps: [Option<Taken>; 2]) -> bool {
+    fn steps_differ(
+        &mut self,
+        steps: [Option<Taken>; 2],
+        doubts: &mut Doubts,
+    ) -> Option<Option<usize>> {
         let sides = self.sides;
-        if sides[0].model.header.kind.is_acceptor() {
+        if sides[0].automaton.header.kind.is_acceptor() {
             let accepts = |i: usize| {
-                steps[i].is_some_and(|step| sides[i].model.states[step.to].is_accepting())
+                steps[i].is_some_and(|step| sides[i].chart.states[step.to].is_accepting())
             };
-            return accepts(0) == accepts(1);
+            return (accepts(0) != accepts(1)).then_some(None);
         }
         let [Some(a), Some(b)] = steps else {
-            return steps.iter().all(Option::is_none);
+            return steps.iter().any(Option::is_some).then_some(None);
         };
-        let outputs = [sides[0].output(a), sides[1].output(b)];
-        // An output that uses a binding means the same only under the same pattern.
-        let pattern = |i: usize, step: Taken| {
-            let case = &sides[i].model.cases[step.case];
-            let is_open = outputs[i].is_some_and(|output| {
-                !case.bindings.is_empty() && {
-                    case.bindings
-                        .iter()
-                        .any(|name| tokens::mentions(&output.code, &tokens::name(name)))
-                }
+        let given = |side: &Runs, step: Taken| -> Given {
+            let case = &side.chart.cases[step.case];
+            let has_variables = side.automaton.signature.context.is_some()
+                || !case.bindings.is_empty()
+                || case.condition.is_some();
+            (
+                side.output_index(step),
+                (has_variables && !side.automaton.header.kind.reads_state()).then_some(step.case),
+            )
+        };
+        differing_names(sides, [a.to, b.to])
+            .map(|_| None)
+            .or_else(|| self.outputs_differ([given(sides[0], a), given(sides[1], b)], doubts))
+    }
+
+    fn outputs_differ(&mut self, given: [Given; 2], doubts: &mut Doubts) -> Option<Option<usize>> {
+        let sides = self.sides;
+        *self.differences.entry(given).or_insert_with(|| {
+            let [(Some(a), _), (Some(b), _)] = given else {
+                return given
+                    .iter()
+                    .any(|(output, _)| output.is_some())
+                    .then_some(None);
+            };
+            let outputs: [&Output; 2] = [&sides[0].chart.outputs[a], &sides[1].chart.outputs[b]];
+            let bindings: [Vec<Binding>; 2] = [0, 1].map(|i| {
+                given[i]
+                    .1
+                    .map(|case| choices::bindings(sides[i], case))
+                    .unwrap_or_default()
             });
-            let fields = || case.pattern.clone().into_iter().last();
-            is_open.then(|| (tokens::text(&fields()), case.bindings.clone()))
-        };
-        let key = outputs.map(|output| output.map(std::ptr::from_ref));
-        *self
-            .same
-            .entry(key)
-            .or_insert_with(|| alphabet::same_output(sides, outputs))
-            && pattern(0, a) == pattern(1, b)
-            && differing_names(sides, [a.to, b.to]).is_none()
+            doubts.add(match alphabet::same_label(sides, outputs) {
+                Some(true) => Possible::No,
+                Some(false) => Possible::Yes,
+                None => Output::may_differ([0, 1].map(|i| {
+                    (
+                        outputs[i],
+                        &sides[i].automaton.signature.output,
+                        &*bindings[i],
+                    )
+                })),
+            })
+        })
     }
 }
 
-fn show_input(sides: [&Runs; 2], (column, steps): Edge) -> String {
+/// What follows the headline: the input, and both answers to it.
+fn difference(sides: [&Runs; 2], names: &[String; 2], columns: &[Column], run: &[Edge]) -> String {
+    let run: Vec<(usize, [Option<Taken>; 2])> = run.iter().flatten().copied().collect();
+    let lines = |line: &dyn Fn(usize) -> String| {
+        format!("{} {}\n{} {}", names[0], line(0), names[1], line(1))
+    };
+    let Some(&(_, last)) = run.last() else {
+        let starts = sides.map(|side| side.chart.start());
+        let output = |i: usize| {
+            sides[i].chart.states[starts[i]]
+                .output()
+                .map(|output| &sides[i].chart.outputs[output])
+        };
+        return match differing_names(sides, starts) {
+            Some(states) => format!(
+                ": before any input\n{}\n{NAMES_COUNT}",
+                lines(&|i| format!("starts in `{}`", states[i]))
+            ),
+            None => format!(
+                ": before any input\n{}",
+                lines(&|i| answer(sides[i], Some(output(i))))
+            ),
+        };
+    };
+    let answers = match last[0]
+        .zip(last[1])
+        .and_then(|(a, b)| differing_names(sides, [a.to, b.to]))
+    {
+        Some(states) => format!(
+            "{}\n{NAMES_COUNT}",
+            lines(&|i| format!("goes to `{}`", states[i]))
+        ),
+        None => lines(&|i| answer(sides[i], last[i].map(|step| sides[i].output(step)))),
+    };
+    let input = wording::sequence(run.len(), |at| {
+        show_input(sides, &columns[run[at].0], run[at].1)
+    });
+    let caveats = [0, 1].map(|i| {
+        sides[i].caveat(
+            &run.iter()
+                .filter_map(|(_, steps)| steps[i])
+                .collect::<Vec<Taken>>(),
+        )
+    });
+    let caveat = caveats
+        .into_iter()
+        .max_by_key(|caveat| caveat.len())
+        .unwrap_or_default();
+    format!("\nthe shortest input that tells them apart: {input}\n{answers}{caveat}")
+}
+
+fn show_input(sides: [&Runs; 2], (atoms, sample, _): &Column, steps: [Option<Taken>; 2]) -> String {
     let is_guarded =
-        |i: usize| steps[i].is_some_and(|step| sides[i].model.cases[step.case].condition.is_some());
-    let keys = |i: usize| column[i].map(|atom| sides[i].plan.atoms.keys(atom));
-    let is_named = |i: usize| column[i].is_some_and(|atom| sides[i].plan.atoms.is_named(atom));
-    if let (Some((a0, a1)), Some((b0, b1)), [true, true], false) = (
-        keys(0),
-        keys(1),
-        sides.map(|side| matches!(side.model.domain.values, crate::model::Values::Scalars(_))),
-        is_guarded(0) || is_guarded(1),
-    ) {
-        return sides[0].model.domain.sample(a0.max(b0), a1.min(b1));
+        |i: usize| steps[i].is_some_and(|step| sides[i].chart.cases[step.case].condition.is_some());
+    if let Some(sample) = sample.as_ref().filter(|_| !is_guarded(0) && !is_guarded(1)) {
+        return sample.clone();
     }
     // The side that says most about the input: with a guard, or naming this one value.
     let telling = |&i: &usize| {
+        let keys = atoms[i].map(|atom| sides[i].atoms.keys(atom));
+        let is_named = atoms[i].is_some_and(|atom| sides[i].atoms.is_named(atom));
         (
             is_guarded(i),
-            is_named(i),
-            keys(i).map(|(a, b)| a == b),
+            is_named,
+            keys.map(|(first, last)| first == last),
             i == 0,
         )
     };
-    let side = [0, 1].into_iter().max_by_key(telling).unwrap_or(0);
-    let (atom, case) = (column[side].unwrap_or(0), steps[side].map(|step| step.case));
-    sides[side].plan.atoms.show(sides[side].model, atom, case)
+    let i = [0, 1].into_iter().max_by_key(telling).unwrap_or(0);
+    sides[i].automaton.show_input(
+        sides[i].atoms.keys(atoms[i].unwrap_or(0)),
+        steps[i].map(|step| step.case),
+    )
 }
 
 /// What a machine does at the end of the input: it has no transition, or one with some output.
-fn answer(side: &Runs, name: &str, step: Option<Option<&Output>>) -> String {
-    let text = step.flatten().map(|output| &*output.text);
-    match (side.model.header.kind.is_acceptor(), step, text) {
-        (true, _, Some("true")) => format!("{name} accepts"),
-        (true, ..) => format!("{name} does not accept"),
-        (false, None, _) => format!("{name} has no transition"),
-        (false, _, Some(text)) => format!("{name} gives `{text}`"),
-        (false, _, None) => format!("{name} gives no output"),
+fn answer(side: &Runs, step: Option<Option<&Output>>) -> String {
+    match (
+        side.automaton.header.kind.is_acceptor(),
+        step,
+        step.flatten().map(|output| &*output.text),
+    ) {
+        (true, _, Some("true")) => "accepts".to_owned(),
+        (true, ..) => "does not accept".to_owned(),
+        (false, None, _) => "has no transition".to_owned(),
+        (false, _, Some(text)) => format!("gives `{text}`"),
+        (false, _, None) => "gives no output".to_owned(),
     }
 }

@@ -1,122 +1,117 @@
 //! `never`: searches the product of the machine and the pattern for a match.
 
-use super::runs::Runs;
-use super::search;
-use crate::ast::Thompson;
-use crate::check::Plan;
-use crate::model::{Model, Never, Reach, Step, Symbol};
+use super::doubts::Doubts;
+use super::runs::{Runs, Taken};
+use crate::meaning::outputs::{Output, Possible};
+use crate::minimal::Minimal;
 use crate::report::Report;
-use crate::{lower, wording};
+use crate::spec::claims::{Never, StepSet};
+use fsm_core::{Nfa, StateId};
 
-pub(super) fn prove(model: &Model, plan: &Plan, property: &Never, report: &mut Report) {
-    check_strings(model, property, report);
-    let Some(steps) = settle(model, property, report) else {
-        return;
+pub(crate) fn never(minimal: &Minimal, never: &Never, report: &mut Report) {
+    let (name, span) = (&never.name, never.name.span());
+    let runs = Runs::new(minimal, never.named_keys(), report);
+    // A value with two names takes the row of either. That can make a step match only through a
+    // set that is not negated and has one of the names.
+    let is_named = |set: &StepSet, key: usize| {
+        !set.negated
+            && set.inputs.iter().all(|reach| reach.keys().is_some())
+            && set.names(key as u128)
     };
-    // A computed machine need not tell apart the inputs that the pattern does.
-    let cuts = steps
+    runs.confirm_apart(
+        |key| never.sets.iter().any(|set| is_named(set, key)),
+        span,
+        report,
+    );
+
+    let mut doubts = Doubts::default();
+    let inputs = runs.input_doubts(&mut doubts, span);
+    // For each set and output: whether a step can be in the set, if the set names its input.
+    let mut passes = |set: &StepSet, output: &Output| {
+        doubts.add(match &set.outputs {
+            Some(outputs) => output.may_be(!set.negated, outputs, &runs.automaton.signature.output),
+            None if set.negated => Possible::No,
+            None => Possible::Yes,
+        })
+    };
+    let outputs: Vec<Vec<Option<Option<usize>>>> = never
+        .sets
         .iter()
-        .flat_map(|step| &step.inputs)
-        .flat_map(|reach| match *reach {
-            Reach::Keys(first, last) => [first, last.wrapping_add(1)],
-            _ => [0, 0],
-        });
-    let mut cuts: Vec<u128> = cuts
-        .chain([0])
-        .filter(|&cut| cut <= model.domain.last())
+        .map(|set| {
+            runs.chart
+                .outputs
+                .iter()
+                .map(|output| passes(set, output))
+                .collect()
+        })
         .collect();
-    cuts.sort_unstable();
-    cuts.dedup();
-    let runs = Runs::over(model, plan, plan.atoms.cut_at(cuts));
-    let closures: Vec<Closure> = (0..property.pattern.edges.len())
-        .map(|node| Closure::of(&property.pattern, node))
-        .collect();
-    let found = search::shortest(
-        (runs.start, 0),
-        |(_, node)| closures[node].accepts,
-        |(state, node), edges| {
+    let is_in = |set: usize, step: Taken| -> Option<Option<usize>> {
+        let StepSet {
+            negated,
+            outputs: tested,
+            ..
+        } = &never.sets[set];
+        match (
+            never.sets[set].names(runs.atoms.keys(step.atom).0),
+            runs.output_index(step),
+        ) {
+            (false, _) => negated.then_some(None),
+            (true, Some(output)) => outputs[set][output],
+            (true, None) => (!negated || tested.is_some()).then_some(None),
+        }
+    };
+
+    let nodes: Vec<Node> = Node::all(&never.pattern);
+    let headline = format!("`{name}` can happen");
+    doubts.refute(
+        (
+            (runs.chart.start(), nodes.len() - 1),
+            |(_, node): (usize, usize)| nodes[node].accepts,
+        ),
+        |(state, node), _, edges| {
             for step in runs.steps(state) {
-                let key = runs.atoms.keys(step.atom).0;
-                let values = runs.values(step);
-                for &(set, next) in &closures[node].moves {
-                    if steps[set].may_match(key, values) {
-                        edges.push((step, (step.to, next)));
-                    }
+                for &(set, next) in &nodes[node].moves {
+                    edges.extend(is_in(set, step).map(|output| {
+                        ((step, [inputs[step.atom], output, None]), (step.to, next))
+                    }));
                 }
             }
         },
+        (span.into(), &headline),
+        |run| match run.is_empty() {
+            true => format!("{headline}: its pattern matches the run of no steps"),
+            false => format!(
+                "{headline}; the shortest run that does it:{}",
+                runs.show(run)
+            ),
+        },
+        report,
     );
-    let name = &property.name;
-    let message = match found {
-        Ok(None) => return,
-        Ok(Some(run)) if run.is_empty() => {
-            format!("`{name}` can happen: its pattern matches the run of no steps")
-        }
-        Ok(Some(run)) => format!(
-            "`{name}` can happen; the shortest run that does it:{}",
-            runs.show(&run)
-        ),
-        Err(exhausted) => exhausted.to_string(),
-    };
-    report.error(name.span(), message);
 }
 
-/// The pattern's steps with their deferred inputs lowered, unless one of those means nothing.
-fn settle(model: &Model, property: &Never, report: &mut Report) -> Option<Vec<Step>> {
-    let (mut steps, mut is_whole) = (property.steps.clone(), true);
-    for step in &mut steps {
-        for pattern in std::mem::take(&mut step.deferred) {
-            let reach = lower::deferred_input(&pattern, &model.domain);
-            is_whole &= reach.is_ok();
-            step.inputs
-                .extend(reach.map_err(|error| report.push(error)));
-        }
-    }
-    is_whole.then_some(steps)
-}
-
-/// Every string has the right type, so the alphabet is what the machine's rows and states give.
-fn check_strings(model: &Model, property: &Never, report: &mut Report) {
-    let mut known = Vec::new();
-    for output in &model.outputs {
-        let Some(values) = &output.values else { return };
-        for value in values {
-            let Symbol::Text(text) = value else { return };
-            known.push(text.as_str());
-        }
-    }
-    for string in &property.strings {
-        if !known.contains(&&*string.value()) {
-            report.error_with(string.span(), || {
-                wording::unknown("output", &string.value(), &known)
-            });
-        }
-    }
-}
-
-/// What a node of the pattern can do after any edges that take no step.
-struct Closure {
+/// What a state of the pattern can do after any transitions that take no step.
+struct Node {
     accepts: bool,
-    /// Sets of steps, each with the node that it leads to.
+    /// Sets of steps, each with the state that it leads to.
     moves: Vec<(usize, usize)>,
 }
 
-impl Closure {
-    fn of(pattern: &Thompson, node: usize) -> Self {
-        let mut seen = vec![false; pattern.edges.len()];
-        let (mut pending, mut moves) = (vec![node], Vec::new());
-        while let Some(node) = pending.pop() {
-            if std::mem::replace(&mut seen[node], true) {
-                continue;
+impl Node {
+    /// One for each state, and a last one for the starts together.
+    fn all(pattern: &Nfa) -> Vec<Self> {
+        let node = |seeds: Vec<StateId>| {
+            let closure: Vec<StateId> = pattern.closure(seeds).unwrap_or_default();
+            let moves = pattern
+                .transitions()
+                .filter(|(from, ..)| closure.binary_search(from).is_ok());
+            Self {
+                accepts: closure.iter().any(|&state| pattern.is_accepting(state)),
+                moves: moves
+                    .filter_map(|(_, set, to)| Some((set?.index(), to.index())))
+                    .collect(),
             }
-            for &(set, next) in &pattern.edges[node] {
-                match set {
-                    Some(set) => moves.push((set, next)),
-                    None => pending.push(next),
-                }
-            }
-        }
-        let accepts = seen[pattern.accepting];
-        Self { accepts, moves }
+        };
+        let each = (0..pattern.state_count()).map(|state| vec![StateId::new(state)]);
+        each.chain([pattern.starts()]).map(node).collect()
     }
 }

@@ -1,18 +1,26 @@
 //! The steps that a checked machine can take, and how messages show them.
 
-use crate::check::{Atoms, Plan};
-use crate::model::{Model, Output, OutputTest, Symbol, Target};
+use super::doubts::Doubts;
+use crate::automaton::Automaton;
+use crate::automaton::atoms::Atoms;
+use crate::kind::Answer;
+use crate::meaning::confirm;
+use crate::meaning::domain::Name;
+use crate::meaning::outputs::{Doubt, Odds, Output, Possible};
+use crate::meaning::patterns::Case;
+use crate::minimal::Minimal;
+use crate::report::Report;
+use crate::spec::chart::Chart;
+use proc_macro2::Span;
 
 pub(super) struct Runs<'a> {
-    pub(super) model: &'a Model,
-    pub(super) plan: &'a Plan,
-    pub(super) start: usize,
-    /// The plan's atoms, or a finer cut of them.
+    pub(super) minimal: &'a Minimal,
+    pub(super) automaton: &'a Automaton,
+    pub(super) chart: &'a Chart,
+    /// The machine's atoms, or a finer cut of them.
     pub(super) atoms: Atoms,
-    /// For each of `atoms`, the plan's that holds it.
+    /// For each of `atoms`, the machine's that holds it.
     columns: Vec<usize>,
-    /// For each output, whether it names what may be an associated constant, and so any value.
-    constants: Vec<bool>,
 }
 
 #[derive(Clone, Copy)]
@@ -24,74 +32,149 @@ pub(super) struct Taken {
 }
 
 impl<'a> Runs<'a> {
-    pub(super) fn new(model: &'a Model, plan: &'a Plan) -> Self {
-        Self::over(model, plan, plan.atoms.clone())
-    }
-
-    pub(super) fn over(model: &'a Model, plan: &'a Plan, atoms: Atoms) -> Self {
+    /// The runs over atoms that also tell apart the `named` ranges of keys.
+    pub(super) fn new(
+        minimal: &'a Minimal,
+        named: impl Iterator<Item = (u128, u128)>,
+        report: &mut Report,
+    ) -> Self {
+        let automaton = minimal.automaton();
+        report.confirm(Case::confirm_irrefutable(
+            automaton.chart.cases.iter(),
+            &automaton.signature.input,
+        ));
+        let atoms = automaton.atoms.cut_around(named);
         let columns = (0..atoms.len())
-            .map(|atom| plan.atoms.of(atoms.keys(atom).0))
+            .map(|atom| automaton.atoms.of(atoms.keys(atom).0))
             .collect();
-        let start = model.start.as_ref().map_or(0, |start| start.state);
         Self {
-            model,
-            plan,
-            start,
+            minimal,
+            automaton,
+            chart: &automaton.chart,
             atoms,
             columns,
-            constants: constants(model),
         }
     }
 
-    /// The ways in which a state may answer an atom: `None` is a rejection.
-    pub(super) fn choices(&self, from: usize, atom: usize) -> impl Iterator<Item = Option<Taken>> {
-        self.plan
-            .cells
-            .chain(from, self.columns[atom])
-            .map(move |case| {
-                let to = self.model.next(from, case);
-                let is_step = !matches!(self.model.row_of(case).target, Target::Reject);
-                is_step.then_some(Taken {
-                    from,
-                    atom,
-                    case,
-                    to,
-                })
-            })
+    /// The cases that a state may take on an atom, in order.
+    pub(super) fn cases(&self, from: usize, atom: usize) -> impl Iterator<Item = usize> {
+        self.minimal.cells().chain(from, self.columns[atom])
+    }
+
+    /// The step by a case, unless that rejects.
+    pub(super) fn take(&self, from: usize, atom: usize, case: usize) -> Option<Taken> {
+        (!self.chart.row_of(case).rejects()).then(|| Taken {
+            from,
+            atom,
+            case,
+            to: self.chart.next(from, case),
+        })
     }
 
     /// Every step from a state. A rejected input is none: it leaves no trace in the machine.
     pub(super) fn steps(&self, from: usize) -> impl Iterator<Item = Taken> {
-        let atoms = (0..self.atoms.len()).filter(|&atom| !self.plan.void[self.columns[atom]]);
-        atoms.flat_map(move |atom| self.choices(from, atom).flatten())
+        let atoms = (0..self.atoms.len()).filter(|&atom| !self.minimal.void[self.columns[atom]]);
+        atoms.flat_map(move |atom| {
+            self.cases(from, atom)
+                .filter_map(move |case| self.take(from, atom, case))
+        })
+    }
+
+    /// Whether the input type has a value among the keys. `more` are further names of its values.
+    pub(super) fn may_exist(&self, keys: (u128, u128), more: &[Name], span: Span) -> Possible {
+        let Automaton {
+            signature, domain, ..
+        } = self.automaton;
+        let mut doubt = Doubt {
+            odds: Odds::Absence,
+            ..Doubt::default()
+        };
+        match domain.scalar() {
+            _ if domain.surely_has(keys) && (domain.scalar().is_some() || more.is_empty()) => {
+                return Possible::Yes;
+            }
+            Some(scalar) => {
+                let exists = confirm::exists(&signature.input, scalar, domain.simplest(keys));
+                doubt.conditions.push(quote::quote!(!(#exists)));
+                doubt.note = format!("the input type has the value {}", domain.sample(keys));
+            }
+            None => {
+                doubt.items = confirm::cover(
+                    &signature.input,
+                    domain.names().iter().chain(more).map(Name::pattern),
+                    span,
+                )
+            }
+        }
+        Possible::Doubtful(doubt)
+    }
+
+    /// For each atom, the number of the doubt that it holds a value, if there is one.
+    pub(super) fn input_doubts(&self, doubts: &mut Doubts, span: Span) -> Vec<Option<usize>> {
+        let doubt = |atom: usize| {
+            doubts
+                .add(self.may_exist(self.atoms.keys(atom), &[], span))
+                .flatten()
+        };
+        (0..self.atoms.len()).map(doubt).collect()
+    }
+
+    /// Confirms that two names that the machine treats differently are not one value, if either
+    /// of them `matters`.
+    pub(super) fn confirm_apart(
+        &self,
+        matters: impl Fn(usize) -> bool,
+        span: Span,
+        report: &mut Report,
+    ) {
+        let Automaton {
+            header,
+            signature,
+            domain,
+            ..
+        } = self.automaton;
+        let mut keys = (0..domain.names().len())
+            .filter(|&key| matters(key))
+            .peekable();
+        if !domain.may_overlap() || keys.peek().is_none() {
+            return;
+        }
+        let all: Vec<usize> = self.minimal.graph.all_atom_classes();
+        let mut is_kept = vec![false; all.len()];
+        keys.for_each(|key| is_kept[all[key]] = true);
+        let classes: Vec<Option<usize>> = all
+            .iter()
+            .map(|&class| Some(if is_kept[class] { class } else { all.len() }))
+            .collect();
+        let consequence = format!(
+            "but `{}` has different rows for them, and this proof rests on their being two\nuse one of the names throughout",
+            header.name
+        );
+        report.confirm(confirm::apart(
+            &signature.input,
+            domain,
+            &classes,
+            span,
+            &consequence,
+        ));
+    }
+
+    pub(super) fn output_index(&self, step: Taken) -> Option<usize> {
+        match self.automaton.header.kind.reads_state() {
+            true => self.chart.states[step.to].output(),
+            false => self.chart.row_of(step.case).output(),
+        }
     }
 
     pub(super) fn output(&self, step: Taken) -> Option<&'a Output> {
         self.output_index(step)
-            .map(|output| &self.model.outputs[output])
-    }
-
-    /// What the step's output may evaluate to, if the macro can tell.
-    pub(super) fn values(&self, step: Taken) -> Option<&'a [Symbol]> {
-        let output = self.output_index(step).filter(|&o| !self.constants[o])?;
-        self.model.outputs[output].values.as_deref()
-    }
-
-    fn output_index(&self, step: Taken) -> Option<usize> {
-        match self.model.header.kind.reads_state() {
-            true => self.model.states[step.to].output,
-            false => self.model.row_of(step.case).output,
-        }
-    }
-
-    pub(super) fn input(&self, step: Taken) -> String {
-        self.atoms.show(self.model, step.atom, Some(step.case))
+            .map(|output| &self.chart.outputs[output])
     }
 
     /// A line for each step, with the middle of a long run left out.
     pub(super) fn show(&self, run: &[Taken]) -> String {
         const END: usize = 15;
-        let name = |state: usize| self.model.states[state].name();
+        let name = |state: usize| self.chart.states[state].name();
         let mut text = String::new();
         for (i, &step) in run.iter().enumerate() {
             if (END..run.len().saturating_sub(END)).contains(&i) {
@@ -103,63 +186,33 @@ impl<'a> Runs<'a> {
             let output = self
                 .output(step)
                 .map(|output| format!(" / {}", output.text));
-            let (from, input, to) = (name(step.from), self.input(step), name(step.to));
-            let (number, output) = (i + 1, output.unwrap_or_default());
+            let input = self
+                .automaton
+                .show_input(self.atoms.keys(step.atom), Some(step.case));
+            let (number, from, to, output) = (
+                i + 1,
+                name(step.from),
+                name(step.to),
+                output.unwrap_or_default(),
+            );
             text.push_str(&format!("\n  {number}. {from}: {input} => {to}{output}"));
         }
-        text += self.caveat(run);
-        let mut outputs = run.iter().filter_map(|&step| self.output_index(step));
-        if let Some(output) = outputs.find(|&output| self.constants[output]) {
-            text += &format!(
-                "\n`{}` is spelt like a constant, which may be any output; if it is a variant, name it in a `never`",
-                self.model.outputs[output].text
-            );
-        }
-        text
+        text + self.caveat(run)
     }
 
     /// A line that says so, if the run rests on code that the macro cannot evaluate.
     pub(super) fn caveat(&self, run: &[Taken]) -> &'static str {
-        let is_guarded = |step: &Taken| {
-            self.plan
-                .cells
-                .chain(step.from, self.columns[step.atom])
-                .nth(1)
-                .is_some()
-        };
-        let is_computed = |&step: &Taken| {
-            let values = self.output(step).map(|output| &output.values);
-            values.is_some_and(|values| values.as_ref().is_none_or(|values| values.len() > 1))
-        };
+        let is_guarded = |step: &Taken| self.cases(step.from, step.atom).nth(1).is_some();
+        let has_values = self.automaton.header.kind.answer() != Answer::Sequence;
+        let is_computed =
+            |&step: &Taken| has_values && self.output(step).is_some_and(Output::is_computed);
         match (run.iter().any(is_guarded), run.iter().any(is_computed)) {
             (true, true) => {
                 "\nguards count as able to go either way, and computed outputs as able to be anything"
             }
             (true, false) => "\nguards count as able to go either way",
-            (false, true) if self.model.header.kind != crate::ast::Kind::Transducer => {
-                "\ncomputed outputs count as able to be anything"
-            }
-            _ => "",
+            (false, true) => "\ncomputed outputs count as able to be anything",
+            (false, false) => "",
         }
     }
-}
-
-/// In a type declared elsewhere, `Type::NAME` may be a variant or a constant. rustc checks that
-/// the names in properties are variants. Of the others, those in capitals count as constants.
-fn constants(model: &Model) -> Vec<bool> {
-    let steps = model.nevers.iter().flat_map(|never| &never.steps);
-    let tests: Vec<&OutputTest> = steps
-        .flat_map(|step| step.outputs.iter().flatten())
-        .collect();
-    let is_constant = |value: &Symbol| {
-        matches!(value, Symbol::Variant(name) if !name.contains(char::is_lowercase))
-            && !tests
-                .iter()
-                .any(|test| matches!(test, OutputTest::Is(named) if named == value))
-    };
-    let is_foreign = !model.output_patterns.is_empty();
-    let outputs = model.outputs.iter();
-    outputs
-        .map(|output| is_foreign && output.values.iter().flatten().any(is_constant))
-        .collect()
 }

@@ -1,8 +1,8 @@
 //! Damages valid machines at random. Whatever the tokens, a macro must not panic, must emit
 //! well-formed Rust, and must emit the same again.
 
-use crate::ast::Kind;
-use crate::expand;
+use crate::kind::Kind;
+use crate::pipeline;
 use fastrand::Rng;
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 
@@ -87,16 +87,16 @@ const STRANGERS: &str = r#"_ self Self crate fn if mut ref r#fn é 'a () {} [] ,
 
 #[test]
 fn mutants_of_machines_expand() {
-    survives(MACHINES, expand::machine);
+    survives(MACHINES, pipeline::machine);
 }
 
 #[test]
 fn mutants_of_derives_expand() {
     survives(DERIVES, |input| {
-        derive(input, |item| expand::derive(item, Kind::Mealy))
+        derive(input, |item| pipeline::derive(item, Kind::Mealy))
     });
     survives(MOORE_DERIVES, |input| {
-        derive(input, |item| expand::derive(item, Kind::Moore))
+        derive(input, |item| pipeline::derive(item, Kind::Moore))
     });
 }
 

@@ -1,8 +1,8 @@
 //! The formatted expansion of each `tests/snapshots/NAME.rs` is kept in `NAME.expanded.rs`, so that
 //! a change to generated code shows in a diff. `SNAPSHOTS=overwrite` rewrites those files.
 
-use crate::ast::Kind;
-use crate::{expand, lexer};
+use crate::kind::Kind;
+use crate::{lexer, pipeline};
 use proc_macro2::TokenStream;
 use quote::ToTokens;
 use std::fs;
@@ -48,12 +48,12 @@ fn expansions_are_as_recorded() {
 
 fn expand_item(item: syn::Item) -> TokenStream {
     match item {
-        syn::Item::Macro(call) => expand::machine(call.mac.tokens),
+        syn::Item::Macro(call) => pipeline::machine(call.mac.tokens),
         syn::Item::Enum(mut item) => {
             let derive: syn::Path = item.attrs.remove(0).parse_args().unwrap();
             match &*derive.segments.last().unwrap().ident.to_string() {
-                "Mealy" => expand::derive(item.into_token_stream(), Kind::Mealy),
-                "Moore" => expand::derive(item.into_token_stream(), Kind::Moore),
+                "Mealy" => pipeline::derive(item.into_token_stream(), Kind::Mealy),
+                "Moore" => pipeline::derive(item.into_token_stream(), Kind::Moore),
                 _ => lexer::expand(item.into_token_stream()),
             }
         }

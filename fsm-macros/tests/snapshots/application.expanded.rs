@@ -144,87 +144,95 @@ const _: () = {
             __input: Event,
             __context: &mut Vec<u8>,
         ) -> (Self, ::core::result::Result<usize, ::minfsm::Rejected<Event>>) {
-            fn log() {}
-            let __exit2 = |log: &mut Vec<u8>, last: &mut u8| {
-                log.push(*last);
-            };
-            let __entry4 = |log: &mut Vec<u8>| {
-                log.clear();
-            };
-            let log: &Vec<u8> = &*__context;
-            match self {
-                Self::Idle => {
-                    match __input {
-                        Event::Dial(port) if port > 0 => {
-                            let log: &mut Vec<u8> = &mut *__context;
-                            let __output: usize = 0;
-                            let mut __next = Self::Ready;
-                            __entry4(&mut *__context);
-                            (__next, ::core::result::Result::Ok(__output))
+            let __taken = ::minfsm::__private::once(move || {
+                fn log() {}
+                let __exit2 = |log: &mut Vec<u8>, last: &mut u8| {
+                    log.push(*last);
+                };
+                let __entry4 = |log: &mut Vec<u8>| {
+                    log.clear();
+                };
+                let log: &Vec<u8> = &*__context;
+                ::minfsm::__private::Taken(
+                    match self {
+                        Self::Idle => {
+                            match __input {
+                                Event::Dial(port) if port > 0 => {
+                                    let log: &mut Vec<u8> = &mut *__context;
+                                    let __output: usize = 0;
+                                    let mut __next = Self::Ready;
+                                    __entry4(&mut *__context);
+                                    (__next, ::core::result::Result::Ok(__output))
+                                }
+                                _ => {
+                                    (
+                                        Self::Idle,
+                                        ::core::result::Result::Err(
+                                            ::minfsm::__private::rejected("Idle", __input),
+                                        ),
+                                    )
+                                }
+                                _ => loop {}
+                            }
                         }
-                        _ => {
-                            (
-                                Self::Idle,
-                                ::core::result::Result::Err(
-                                    ::minfsm::__private::rejected("Idle", __input),
-                                ),
-                            )
+                        Self::Ready => {
+                            match __input {
+                                Event::Data(byte) => {
+                                    let log: &mut Vec<u8> = &mut *__context;
+                                    let __output: usize = 1;
+                                    let mut __next = Self::Busy(byte);
+                                    (__next, ::core::result::Result::Ok(__output))
+                                }
+                                Event::Hangup => {
+                                    let log: &mut Vec<u8> = &mut *__context;
+                                    let __output: usize = log.len();
+                                    let mut __next = Self::Idle;
+                                    (__next, ::core::result::Result::Ok(__output))
+                                }
+                                _ => {
+                                    (
+                                        Self::Ready,
+                                        ::core::result::Result::Err(
+                                            ::minfsm::__private::rejected("Ready", __input),
+                                        ),
+                                    )
+                                }
+                                _ => loop {}
+                            }
                         }
-                    }
-                }
-                Self::Ready => {
-                    match __input {
-                        Event::Data(byte) => {
-                            let log: &mut Vec<u8> = &mut *__context;
-                            let __output: usize = 1;
-                            let mut __next = Self::Busy(byte);
-                            (__next, ::core::result::Result::Ok(__output))
+                        Self::Busy(mut last) => {
+                            match __input {
+                                Event::Data(byte) => {
+                                    let log: &mut Vec<u8> = &mut *__context;
+                                    let __output: usize = {
+                                        last = byte;
+                                        2
+                                    };
+                                    let mut __next = Self::Busy(last);
+                                    (__next, ::core::result::Result::Ok(__output))
+                                }
+                                Event::Hangup => {
+                                    __exit2(&mut *__context, &mut last);
+                                    let log: &mut Vec<u8> = &mut *__context;
+                                    let __output: usize = log.len();
+                                    let mut __next = Self::Idle;
+                                    (__next, ::core::result::Result::Ok(__output))
+                                }
+                                _ => {
+                                    (
+                                        Self::Busy(last),
+                                        ::core::result::Result::Err(
+                                            ::minfsm::__private::rejected("Busy", __input),
+                                        ),
+                                    )
+                                }
+                                _ => loop {}
+                            }
                         }
-                        Event::Hangup => {
-                            let log: &mut Vec<u8> = &mut *__context;
-                            let __output: usize = log.len();
-                            let mut __next = Self::Idle;
-                            (__next, ::core::result::Result::Ok(__output))
-                        }
-                        _ => {
-                            (
-                                Self::Ready,
-                                ::core::result::Result::Err(
-                                    ::minfsm::__private::rejected("Ready", __input),
-                                ),
-                            )
-                        }
-                    }
-                }
-                Self::Busy(mut last) => {
-                    match __input {
-                        Event::Data(byte) => {
-                            let log: &mut Vec<u8> = &mut *__context;
-                            let __output: usize = {
-                                last = byte;
-                                2
-                            };
-                            let mut __next = Self::Busy(last);
-                            (__next, ::core::result::Result::Ok(__output))
-                        }
-                        Event::Hangup => {
-                            __exit2(&mut *__context, &mut last);
-                            let log: &mut Vec<u8> = &mut *__context;
-                            let __output: usize = log.len();
-                            let mut __next = Self::Idle;
-                            (__next, ::core::result::Result::Ok(__output))
-                        }
-                        _ => {
-                            (
-                                Self::Busy(last),
-                                ::core::result::Result::Err(
-                                    ::minfsm::__private::rejected("Busy", __input),
-                                ),
-                            )
-                        }
-                    }
-                }
-            }
+                    },
+                )
+            });
+            __taken.0
         }
     }
     impl ::minfsm::Step<Event, Vec<u8>> for Link {

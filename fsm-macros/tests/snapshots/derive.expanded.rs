@@ -93,6 +93,57 @@ const _: () = {
             }
         }
     }
+    const __CLASS_OF: &[::core::primitive::usize] = &[0usize, 1usize, 0usize];
+    const __OVERLAPS: &[::minfsm::__private::Matched; 2usize] = &{
+        let (__keys, __values) = (
+            [0usize, 1usize],
+            ::core::convert::identity::<&[_]>(const { &[<Event>::Coin, <Event>::Push] }),
+        );
+        let mut __matched = ::minfsm::__private::unmatched::<2usize>();
+        let mut __at = 0;
+        while __at < __keys.len() {
+            __matched[__keys[__at]] = [
+                match __values[__at] {
+                    <Event>::Coin => 0usize,
+                    <Event>::Push => 1usize,
+                    _ => ::core::primitive::usize::MAX,
+                },
+                match __values[__at] {
+                    _ => ::core::primitive::usize::MAX,
+                },
+            ];
+            __at += 1;
+        }
+        __matched
+    };
+    const __NAMES_OVERLAP: ::core::primitive::bool = ::minfsm::__private::clash(
+            __OVERLAPS,
+            __CLASS_OF,
+        )
+        .is_some();
+    impl Turnstile {
+        const fn __class_in(__state: __State, __input: &Event) -> __Class {
+            let __name = ::minfsm::__private::first_tried(
+                [
+                    match *__input {
+                        <Event>::Coin => 0usize,
+                        <Event>::Push => 1usize,
+                        _ => ::core::primitive::usize::MAX,
+                    },
+                    match *__input {
+                        _ => ::core::primitive::usize::MAX,
+                    },
+                ],
+                __OVERLAPS,
+                b"\0\0\x01\0\0\0\x01\0",
+                __state as ::core::primitive::usize,
+            );
+            ::minfsm::__private::nth(
+                __CLASS_IDS,
+                ::minfsm::__private::nth(__CLASS_OF, __name),
+            )
+        }
+    }
     const __WALK1: &[::core::primitive::u64; 2usize] = &[390, 0];
     #[cfg_attr(
         all(doc, not(doctest)),
@@ -106,8 +157,12 @@ const _: () = {
         /// Takes one transition and returns its output.
         #[inline]
         fn step(&mut self, __input: Event) -> Action {
-            let __class = Self::__class(&__input);
             let __state = self.__id();
+            let __class = (if __NAMES_OVERLAP {
+                Self::__class_in(__state, &__input)
+            } else {
+                Self::__class(&__input)
+            });
             let __next = __next_state(__state, __class);
             *self = Self::__of(__next);
             {
@@ -135,20 +190,39 @@ const _: () = {
                 self.__id() as ::core::primitive::u64 * 6usize as ::core::primitive::u64,
                 __inputs,
             );
-            while let ::core::option::Option::Some((__chunk, __rest)) = __inputs
-                .split_first_chunk::<48usize>()
-            {
-                let mut __at = 0;
-                while __at <= 48usize - 1usize {
-                    __word = __WALK1[Self::__class(&__chunk[__at + 0usize])
-                        as ::core::primitive::usize] >> (__word & 63);
-                    __at += 1usize;
+            if !__NAMES_OVERLAP {
+                while let ::core::option::Option::Some((__chunk, __rest)) = __inputs
+                    .split_first_chunk::<48usize>()
+                {
+                    let mut __at = 0;
+                    while __at <= 48usize - 1usize {
+                        __word = __WALK1[Self::__class(&__chunk[__at + 0usize])
+                            as ::core::primitive::usize] >> (__word & 63);
+                        __at += 1usize;
+                    }
+                    __inputs = __rest;
                 }
-                __inputs = __rest;
             }
             while let [__input, __rest @ ..] = __inputs {
-                __word = __WALK1[Self::__class(__input) as ::core::primitive::usize]
-                    >> (__word & 63);
+                __word = __WALK1[(if __NAMES_OVERLAP {
+                    Self::__class_in(
+                        {
+                            const __UNSHIFT: &[__State; 64] = &const {
+                                ::minfsm::__private::decode::<
+                                    __State,
+                                    64usize,
+                                >(
+                                    b"\0\0\0\0\0\0\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01",
+                                    __STATE_IDS,
+                                )
+                            };
+                            __UNSHIFT[(__word & 63) as ::core::primitive::usize]
+                        },
+                        __input,
+                    )
+                } else {
+                    Self::__class(__input)
+                }) as ::core::primitive::usize] >> (__word & 63);
                 __inputs = __rest;
             }
             *self = Self::__of({
@@ -183,8 +257,12 @@ const _: () = {
         #[inline]
         #[must_use = "`transition` returns the next state; `step` changes the machine in place"]
         const fn transition(self, __input: Event) -> (Self, Action) {
-            let __class = Self::__class(&__input);
             let __state = self.__id();
+            let __class = (if __NAMES_OVERLAP {
+                Self::__class_in(__state, &__input)
+            } else {
+                Self::__class(&__input)
+            });
             let __next = __next_state(__state, __class);
             let __output = {
                 ::core::mem::forget(__input);
@@ -245,7 +323,11 @@ const _: () = {
                     },
                 ];
                 let (__class, __state, __before) = (
-                    Self::__class(&__input),
+                    (if __NAMES_OVERLAP {
+                        Self::__class_in(self.__id(), &__input)
+                    } else {
+                        Self::__class(&__input)
+                    }),
                     self.__id(),
                     *__cursor,
                 );
@@ -277,20 +359,33 @@ const _: () = {
     impl ::minfsm::monitor::Specification for Turnstile {
         type __Policy = ::minfsm::__private::Total;
     }
-    impl Turnstile {
-        fn __covers(__input: Event) {
-            match __input {
-                <Event>::Coin => {}
-                <Event>::Push => {}
-                _ if false => {}
-                _ if false => {}
+    const _: () = {
+        fn __confirm(__value: Event) {
+            match __value {
+                <Event>::Coin if true => {}
+                <Event>::Push if true => {}
+                _ => {}
             }
-            match __input {
+        }
+    };
+    const _: () = {
+        fn __confirm(__value: Event) {
+            match __value {
                 <Event>::Coin => {}
                 <Event>::Push => {}
                 _ if false => {}
                 _ if false => {}
             }
         }
-    }
+    };
+    const _: () = {
+        fn __confirm(__value: Event) {
+            match __value {
+                <Event>::Coin => {}
+                <Event>::Push => {}
+                _ if false => {}
+                _ if false => {}
+            }
+        }
+    };
 };

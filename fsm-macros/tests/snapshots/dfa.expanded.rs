@@ -96,8 +96,8 @@ const _: () = {
         /// Takes one transition and returns its output.
         #[inline]
         fn step(&mut self, __input: u8) -> ::core::primitive::bool {
-            let __class = Self::__class(&__input);
             let __state = self.__id();
+            let __class = Self::__class(&__input);
             let __next = __next_state(__state, __class);
             *self = Self::__of(__next);
             { Self::__of(__next).is_accepting() }
@@ -153,8 +153,8 @@ const _: () = {
         #[inline]
         #[must_use = "`transition` returns the next state; `step` changes the machine in place"]
         const fn transition(self, __input: u8) -> (Self, ::core::primitive::bool) {
-            let __class = Self::__class(&__input);
             let __state = self.__id();
+            let __class = Self::__class(&__input);
             let __next = __next_state(__state, __class);
             let __output = {
                 ::core::mem::forget(__input);
@@ -313,4 +313,5 @@ const _: () = {
             }
         }
     }
+    const _: fn(u8) -> ::core::primitive::u8 = |__value| __value;
 };

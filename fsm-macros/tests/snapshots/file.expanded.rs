@@ -106,7 +106,7 @@ const _: () = {
         const fn __class(__input: &DoorInput) -> __Class {
             match *__input {
                 DoorInput::Pull => __Class::C0,
-                _ => __Class::C1,
+                DoorInput::Push => __Class::C1,
             }
         }
         #[inline]
@@ -135,8 +135,8 @@ const _: () = {
         /// Takes one transition and returns its output.
         #[inline]
         fn step(&mut self, __input: DoorInput) -> DoorOutput {
-            let __class = Self::__class(&__input);
             let __state = self.__id();
+            let __class = Self::__class(&__input);
             let __next = __next_state(__state, __class);
             *self = Self::__of(__next);
             {
@@ -197,8 +197,8 @@ const _: () = {
         #[inline]
         #[must_use = "`transition` returns the next state; `step` changes the machine in place"]
         const fn transition(self, __input: DoorInput) -> (Self, DoorOutput) {
-            let __class = Self::__class(&__input);
             let __state = self.__id();
+            let __class = Self::__class(&__input);
             let __next = __next_state(__state, __class);
             let __output = {
                 ::core::mem::forget(__input);

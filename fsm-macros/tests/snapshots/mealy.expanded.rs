@@ -114,7 +114,7 @@ const _: () = {
                 Segment::Syn => __Class::C0,
                 Segment::Ack => __Class::C1,
                 Segment::Rst => __Class::C2,
-                _ => __Class::C2,
+                Segment::Fin => __Class::C2,
             }
         }
         #[inline]
@@ -142,8 +142,8 @@ const _: () = {
         /// Takes one transition and returns its output.
         #[inline]
         pub fn step(&mut self, __input: Segment) -> Verdict {
-            let __class = Self::__class(&__input);
             let __state = self.__id();
+            let __class = Self::__class(&__input);
             let __next = __next_state(__state, __class);
             *self = Self::__of(__next);
             {
@@ -204,8 +204,8 @@ const _: () = {
         #[inline]
         #[must_use = "`transition` returns the next state; `step` changes the machine in place"]
         pub const fn transition(self, __input: Segment) -> (Self, Verdict) {
-            let __class = Self::__class(&__input);
             let __state = self.__id();
+            let __class = Self::__class(&__input);
             let __next = __next_state(__state, __class);
             let __output = {
                 ::core::mem::forget(__input);

@@ -2,7 +2,7 @@
 ///A state machine.
 #[cfg_attr(
     all(doc, not(doctest)),
-    doc = "\n\n# Transitions\n\n<div><table><thead><tr><th>State</th><th>Input</th><th>Next</th></tr></thead><tbody><tr><td rowspan=\"2\"><code>S0</code> (start) (accepts)</td><td><code>Lock</code></td><td><code>S1</code></td></tr><tr><td><code>Unlock</code></td><td><code>S0</code></td></tr><tr><td rowspan=\"2\"><code>S1</code> (accepts)</td><td><code>Lock</code></td><td><code>Dead</code></td></tr><tr><td><code>Unlock</code></td><td><code>S0</code></td></tr><tr><td rowspan=\"1\"><code>Dead</code></td><td><code>Lock</code>, <code>Unlock</code></td><td><code>Dead</code></td></tr></tbody></table></div>\n\n<p>The states are computed, and minimal.</p>"
+    doc = "\n\n# Transitions\n\n<div><table><thead><tr><th>State</th><th>Input</th><th>Next</th></tr></thead><tbody><tr><td rowspan=\"2\"><code>S0</code> (start) (accepts)</td><td><code>Lock</code></td><td><code>S1</code></td></tr><tr><td><code>Unlock</code></td><td><code>S0</code></td></tr><tr><td rowspan=\"2\"><code>S1</code> (accepts)</td><td><code>Lock</code></td><td><code>Dead</code></td></tr><tr><td><code>Unlock</code></td><td><code>S0</code></td></tr><tr><td rowspan=\"1\"><code>Dead</code></td><td><code>Lock</code>, <code>Unlock</code></td><td><code>Dead</code></td></tr></tbody></table></div>\n\n<p>No state was merged or trimmed.</p>"
 )]
 #[derive(
     ::core::clone::Clone,
@@ -79,7 +79,7 @@ const _: () = {
         const fn __class(__input: &Event) -> __Class {
             match *__input {
                 Event::Lock => __Class::C0,
-                _ => __Class::C1,
+                Event::Unlock => __Class::C1,
             }
         }
         #[inline]
@@ -100,8 +100,8 @@ const _: () = {
         /// Takes one transition and returns its output.
         #[inline]
         fn step(&mut self, __input: Event) -> ::core::primitive::bool {
-            let __class = Self::__class(&__input);
             let __state = self.__id();
+            let __class = Self::__class(&__input);
             let __next = __next_state(__state, __class);
             *self = Self::__of(__next);
             { Self::__of(__next).is_accepting() }
@@ -157,8 +157,8 @@ const _: () = {
         #[inline]
         #[must_use = "`transition` returns the next state; `step` changes the machine in place"]
         const fn transition(self, __input: Event) -> (Self, ::core::primitive::bool) {
-            let __class = Self::__class(&__input);
             let __state = self.__id();
+            let __class = Self::__class(&__input);
             let __next = __next_state(__state, __class);
             let __output = {
                 ::core::mem::forget(__input);

@@ -2,7 +2,7 @@
 ///A state machine.
 #[cfg_attr(
     all(doc, not(doctest)),
-    doc = "\n\n# Transitions\n\n<div><table><thead><tr><th>State</th><th>Input</th><th>Next</th></tr></thead><tbody><tr><td rowspan=\"2\"><code>S0</code> (start)</td><td><code>&#39;a&#39;</code></td><td><code>S1</code></td></tr><tr><td><code>_</code></td><td><code>S0</code></td></tr><tr><td rowspan=\"3\"><code>S1</code></td><td><code>&#39;a&#39;</code></td><td><code>S1</code></td></tr><tr><td><code>&#39;b&#39;</code></td><td><code>S2</code></td></tr><tr><td><code>_</code></td><td><code>S0</code></td></tr><tr><td rowspan=\"2\"><code>S2</code> (accepts)</td><td><code>&#39;a&#39;</code></td><td><code>S1</code></td></tr><tr><td><code>_</code></td><td><code>S0</code></td></tr></tbody></table></div>\n\n<p><code>_</code> is any other input.</p>\n\n<p>The states are computed, and minimal.</p>"
+    doc = "\n\n# Transitions\n\n<div><table><thead><tr><th>State</th><th>Input</th><th>Next</th></tr></thead><tbody><tr><td rowspan=\"2\"><code>S0</code> (start)</td><td><code>&#39;a&#39;</code></td><td><code>S1</code></td></tr><tr><td><code>_</code></td><td><code>S0</code></td></tr><tr><td rowspan=\"3\"><code>S1</code></td><td><code>&#39;a&#39;</code></td><td><code>S1</code></td></tr><tr><td><code>&#39;b&#39;</code></td><td><code>S2</code></td></tr><tr><td><code>_</code></td><td><code>S0</code></td></tr><tr><td rowspan=\"2\"><code>S2</code> (accepts)</td><td><code>&#39;a&#39;</code></td><td><code>S1</code></td></tr><tr><td><code>_</code></td><td><code>S0</code></td></tr></tbody></table></div>\n\n<p><code>_</code> is any other input.</p>\n\n<p>No state was merged or trimmed.</p>"
 )]
 #[derive(
     ::core::clone::Clone,
@@ -99,8 +99,8 @@ const _: () = {
         /// Takes one transition and returns its output.
         #[inline]
         fn step(&mut self, __input: char) -> ::core::primitive::bool {
-            let __class = Self::__class(&__input);
             let __state = self.__id();
+            let __class = Self::__class(&__input);
             let __next = __next_state(__state, __class);
             *self = Self::__of(__next);
             { Self::__of(__next).is_accepting() }
@@ -156,8 +156,8 @@ const _: () = {
         #[inline]
         #[must_use = "`transition` returns the next state; `step` changes the machine in place"]
         const fn transition(self, __input: char) -> (Self, ::core::primitive::bool) {
-            let __class = Self::__class(&__input);
             let __state = self.__id();
+            let __class = Self::__class(&__input);
             let __next = __next_state(__state, __class);
             let __output = {
                 ::core::mem::forget(__input);
@@ -313,4 +313,5 @@ const _: () = {
             }
         }
     }
+    const _: fn(char) -> ::core::primitive::char = |__value| __value;
 };

@@ -83,19 +83,19 @@ const _: () = {
                     ::minfsm::__private::decode::<
                         __Class,
                         4usize,
-                    >(b"\x02\0\0\x01", __CLASS_IDS)
+                    >(b"\x02\0\x01\x02", __CLASS_IDS)
                 };
                 __CLASS[1usize
                     * (match *__input {
                         <Errno>::EAGAIN => true,
                         _ => false,
                     }) as ::core::primitive::usize
-                    | 2usize
+                    | 1usize
                         * (match *__input {
                             <Errno>::EWOULDBLOCK => true,
                             _ => false,
                         }) as ::core::primitive::usize
-                    | 3usize
+                    | 2usize
                         * (match *__input {
                             <Errno>::EINTR => true,
                             _ => false,
@@ -120,6 +120,61 @@ const _: () = {
             }
         }
     }
+    const __CLASS_OF: &[::core::primitive::usize] = &[0usize, 0usize, 1usize, 2usize];
+    const __OVERLAPS: &[::minfsm::__private::Matched; 3usize] = &{
+        let (__keys, __values) = (
+            [0usize, 1usize, 2usize],
+            ::core::convert::identity::<
+                &[_],
+            >(const { &[<Errno>::EAGAIN, <Errno>::EWOULDBLOCK, <Errno>::EINTR] }),
+        );
+        let mut __matched = ::minfsm::__private::unmatched::<3usize>();
+        let mut __at = 0;
+        while __at < __keys.len() {
+            __matched[__keys[__at]] = [
+                match __values[__at] {
+                    <Errno>::EAGAIN => 0usize,
+                    <Errno>::EWOULDBLOCK => 1usize,
+                    <Errno>::EINTR => 2usize,
+                    _ => ::core::primitive::usize::MAX,
+                },
+                match __values[__at] {
+                    _ => ::core::primitive::usize::MAX,
+                },
+            ];
+            __at += 1;
+        }
+        __matched
+    };
+    const __NAMES_OVERLAP: ::core::primitive::bool = ::minfsm::__private::clash(
+            __OVERLAPS,
+            __CLASS_OF,
+        )
+        .is_some();
+    impl Retry {
+        const fn __class_in(__state: Retry, __input: &Errno) -> __Class {
+            let __name = ::minfsm::__private::first_tried(
+                [
+                    match *__input {
+                        <Errno>::EAGAIN => 0usize,
+                        <Errno>::EWOULDBLOCK => 1usize,
+                        <Errno>::EINTR => 2usize,
+                        _ => ::core::primitive::usize::MAX,
+                    },
+                    match *__input {
+                        _ => ::core::primitive::usize::MAX,
+                    },
+                ],
+                __OVERLAPS,
+                b"\0\0\x01\0\x02\0\x01\0\x01\0\0\0",
+                __state as ::core::primitive::usize,
+            );
+            ::minfsm::__private::nth(
+                __CLASS_IDS,
+                ::minfsm::__private::nth(__CLASS_OF, __name),
+            )
+        }
+    }
     const __WALK1: &[::core::primitive::u64; 3usize] = &[384, 6, 390];
     impl Retry {
         /// The start state.
@@ -129,8 +184,12 @@ const _: () = {
         /// Takes one transition and returns its output.
         #[inline]
         fn step(&mut self, __input: Errno) -> Act {
-            let __class = Self::__class(&__input);
             let __state = self.__id();
+            let __class = (if __NAMES_OVERLAP {
+                Self::__class_in(__state, &__input)
+            } else {
+                Self::__class(&__input)
+            });
             let __next = __next_state(__state, __class);
             *self = Self::__of(__next);
             {
@@ -158,20 +217,39 @@ const _: () = {
                 self.__id() as ::core::primitive::u64 * 6usize as ::core::primitive::u64,
                 __inputs,
             );
-            while let ::core::option::Option::Some((__chunk, __rest)) = __inputs
-                .split_first_chunk::<48usize>()
-            {
-                let mut __at = 0;
-                while __at <= 48usize - 1usize {
-                    __word = __WALK1[Self::__class(&__chunk[__at + 0usize])
-                        as ::core::primitive::usize] >> (__word & 63);
-                    __at += 1usize;
+            if !__NAMES_OVERLAP {
+                while let ::core::option::Option::Some((__chunk, __rest)) = __inputs
+                    .split_first_chunk::<48usize>()
+                {
+                    let mut __at = 0;
+                    while __at <= 48usize - 1usize {
+                        __word = __WALK1[Self::__class(&__chunk[__at + 0usize])
+                            as ::core::primitive::usize] >> (__word & 63);
+                        __at += 1usize;
+                    }
+                    __inputs = __rest;
                 }
-                __inputs = __rest;
             }
             while let [__input, __rest @ ..] = __inputs {
-                __word = __WALK1[Self::__class(__input) as ::core::primitive::usize]
-                    >> (__word & 63);
+                __word = __WALK1[(if __NAMES_OVERLAP {
+                    Self::__class_in(
+                        {
+                            const __UNSHIFT: &[Retry; 64] = &const {
+                                ::minfsm::__private::decode::<
+                                    Retry,
+                                    64usize,
+                                >(
+                                    b"\0\0\0\0\0\0\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01",
+                                    __STATE_IDS,
+                                )
+                            };
+                            __UNSHIFT[(__word & 63) as ::core::primitive::usize]
+                        },
+                        __input,
+                    )
+                } else {
+                    Self::__class(__input)
+                }) as ::core::primitive::usize] >> (__word & 63);
                 __inputs = __rest;
             }
             *self = Self::__of({
@@ -198,8 +276,12 @@ const _: () = {
         #[inline]
         #[must_use = "`transition` returns the next state; `step` changes the machine in place"]
         const fn transition(self, __input: Errno) -> (Self, Act) {
-            let __class = Self::__class(&__input);
             let __state = self.__id();
+            let __class = (if __NAMES_OVERLAP {
+                Self::__class_in(__state, &__input)
+            } else {
+                Self::__class(&__input)
+            });
             let __next = __next_state(__state, __class);
             let __output = {
                 ::core::mem::forget(__input);
@@ -269,7 +351,11 @@ const _: () = {
                     },
                 ];
                 let (__class, __state, __before) = (
-                    Self::__class(&__input),
+                    (if __NAMES_OVERLAP {
+                        Self::__class_in(self.__id(), &__input)
+                    } else {
+                        Self::__class(&__input)
+                    }),
                     self.__id(),
                     *__cursor,
                 );
@@ -301,22 +387,70 @@ const _: () = {
     impl ::minfsm::monitor::Specification for Retry {
         type __Policy = ::minfsm::__private::Total;
     }
-    impl Retry {
-        fn __covers(__input: Errno) {
-            match __input {
-                <Errno>::EAGAIN => {}
-                <Errno>::EWOULDBLOCK => {}
-                <Errno>::EINTR => {}
+    const _: () = {
+        fn __confirm(__value: Act) {
+            match __value {
+                Act::Close { .. } if true => {}
                 _ => {}
             }
         }
-    }
-    impl Retry {
-        fn __named_outputs(__output: Act) {
-            match __output {
-                Act::Close { .. } => {}
+    };
+    const _: () = {
+        fn __confirm(__value: Errno) {
+            match __value {
+                <Errno>::EAGAIN if true => {}
+                <Errno>::EWOULDBLOCK if true => {}
+                <Errno>::EINTR if true => {}
                 _ => {}
             }
         }
-    }
+    };
+    const _: () = if let ::core::option::Option::Some(__pair) = ::minfsm::__private::clash(
+        &{
+            let (__keys, __values) = (
+                [0usize, 1usize, 2usize],
+                ::core::convert::identity::<
+                    &[_],
+                >(const { &[<Errno>::EAGAIN, <Errno>::EWOULDBLOCK, <Errno>::EINTR] }),
+            );
+            let mut __matched = ::minfsm::__private::unmatched::<3usize>();
+            let mut __at = 0;
+            while __at < __keys.len() {
+                __matched[__keys[__at]] = [
+                    match __values[__at] {
+                        <Errno>::EAGAIN => 0usize,
+                        <Errno>::EWOULDBLOCK => 1usize,
+                        <Errno>::EINTR => 2usize,
+                        _ => ::core::primitive::usize::MAX,
+                    },
+                    match __values[__at] {
+                        _ => ::core::primitive::usize::MAX,
+                    },
+                ];
+                __at += 1;
+            }
+            __matched
+        },
+        &[0usize, 0usize, 4usize],
+    ) {
+        let __message = ::minfsm::__private::Message::of_clash(
+            __pair,
+            &["EAGAIN", "EWOULDBLOCK", "EINTR"],
+            "but `Retry` has different rows for them, and this proof rests on their being two\nuse one of the names throughout",
+        );
+        let __text = __message.as_str();
+        ::core::panic!("{}", __text);
+    };
+    const _: () = {
+        if !((match ::core::convert::identity::<&[_]>(const { &[Act::Again] })[0] {
+            Act::Close { .. } => true,
+            _ => false,
+        }) != true)
+        {
+            ::core::panic!(
+                "{}",
+                "`gives_up` can happen; the shortest run that does it:\n  1. Open: EAGAIN => Open / Again\nthis is because `Again` matches `Close`",
+            );
+        }
+    };
 };

@@ -2,7 +2,7 @@
 ///A state machine.
 #[cfg_attr(
     all(doc, not(doctest)),
-    doc = "\n\n# Transitions\n\n<div><table><thead><tr><th>State</th><th>Input</th><th>Next</th></tr></thead><tbody><tr><td rowspan=\"3\"><code>S0</code> (start)</td><td><code>0x00..&#61;0x60</code>, <code>b&#39;&#123;&#39;..&#61;0xFF</code></td><td><code>Dead</code></td></tr><tr><td><code>b&#39;i&#39;</code></td><td><code>S2</code></td></tr><tr><td><code>_</code></td><td><code>S1</code></td></tr><tr><td rowspan=\"1\"><code>Dead</code></td><td><code>0x00..&#61;0xFF</code></td><td><code>Dead</code></td></tr><tr><td rowspan=\"2\"><code>S1</code> (accepts)</td><td><code>b&#39;a&#39;..&#61;b&#39;z&#39;</code></td><td><code>S1</code></td></tr><tr><td><code>_</code></td><td><code>Dead</code></td></tr><tr><td rowspan=\"3\"><code>S2</code> (accepts)</td><td><code>0x00..&#61;0x60</code>, <code>b&#39;&#123;&#39;..&#61;0xFF</code></td><td><code>Dead</code></td></tr><tr><td><code>b&#39;f&#39;</code></td><td><code>S3</code></td></tr><tr><td><code>_</code></td><td><code>S1</code></td></tr><tr><td rowspan=\"2\"><code>S3</code></td><td><code>b&#39;a&#39;..&#61;b&#39;z&#39;</code></td><td><code>S1</code></td></tr><tr><td><code>_</code></td><td><code>Dead</code></td></tr></tbody></table></div>\n\n<p><code>_</code> is any other input.</p>\n\n<p>The states are computed, and minimal.</p>"
+    doc = "\n\n# Transitions\n\n<div><table><thead><tr><th>State</th><th>Input</th><th>Next</th></tr></thead><tbody><tr><td rowspan=\"3\"><code>S0</code> (start)</td><td><code>0x00..&#61;0x60</code>, <code>b&#39;&#123;&#39;..&#61;0xFF</code></td><td><code>Dead</code></td></tr><tr><td><code>b&#39;i&#39;</code></td><td><code>S2</code></td></tr><tr><td><code>_</code></td><td><code>S1</code></td></tr><tr><td rowspan=\"1\"><code>Dead</code></td><td><code>0x00..&#61;0xFF</code></td><td><code>Dead</code></td></tr><tr><td rowspan=\"2\"><code>S1</code> (accepts)</td><td><code>b&#39;a&#39;..&#61;b&#39;z&#39;</code></td><td><code>S1</code></td></tr><tr><td><code>_</code></td><td><code>Dead</code></td></tr><tr><td rowspan=\"3\"><code>S2</code> (accepts)</td><td><code>0x00..&#61;0x60</code>, <code>b&#39;&#123;&#39;..&#61;0xFF</code></td><td><code>Dead</code></td></tr><tr><td><code>b&#39;f&#39;</code></td><td><code>S3</code></td></tr><tr><td><code>_</code></td><td><code>S1</code></td></tr><tr><td rowspan=\"2\"><code>S3</code></td><td><code>b&#39;a&#39;..&#61;b&#39;z&#39;</code></td><td><code>S1</code></td></tr><tr><td><code>_</code></td><td><code>Dead</code></td></tr></tbody></table></div>\n\n<p><code>_</code> is any other input.</p>\n\n<p>No state was merged or trimmed.</p>"
 )]
 #[derive(
     ::core::clone::Clone,
@@ -113,8 +113,8 @@ const _: () = {
         /// Takes one transition and returns its output.
         #[inline]
         fn step(&mut self, __input: ::core::primitive::u8) -> ::core::primitive::bool {
-            let __class = Self::__class(&__input);
             let __state = self.__id();
+            let __class = Self::__class(&__input);
             let __next = __next_state(__state, __class);
             *self = Self::__of(__next);
             { Self::__of(__next).is_accepting() }
@@ -173,8 +173,8 @@ const _: () = {
             self,
             __input: ::core::primitive::u8,
         ) -> (Self, ::core::primitive::bool) {
-            let __class = Self::__class(&__input);
             let __state = self.__id();
+            let __class = Self::__class(&__input);
             let __next = __next_state(__state, __class);
             let __output = {
                 ::core::mem::forget(__input);
@@ -336,4 +336,5 @@ const _: () = {
             }
         }
     }
+    const _: fn(::core::primitive::u8) -> ::core::primitive::u8 = |__value| __value;
 };

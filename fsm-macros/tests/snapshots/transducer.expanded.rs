@@ -121,8 +121,8 @@ const _: () = {
         /// Takes one transition and returns its output.
         #[inline]
         fn step(&mut self, __input: bool) -> &'static [u8] {
-            let __class = Self::__class(&__input);
             let __state = self.__id();
+            let __class = Self::__class(&__input);
             let __next = __next_state(__state, __class);
             *self = Self::__of(__next);
             {
@@ -183,8 +183,8 @@ const _: () = {
         #[inline]
         #[must_use = "`transition` returns the next state; `step` changes the machine in place"]
         const fn transition(self, __input: bool) -> (Self, &'static [u8]) {
-            let __class = Self::__class(&__input);
             let __state = self.__id();
+            let __class = Self::__class(&__input);
             let __next = __next_state(__state, __class);
             let __output = {
                 ::core::mem::forget(__input);
@@ -288,4 +288,5 @@ const _: () = {
     impl ::minfsm::monitor::Specification for Pairs {
         type __Policy = ::minfsm::__private::Total;
     }
+    const _: fn(bool) -> ::core::primitive::bool = |__value| __value;
 };

@@ -1,7 +1,7 @@
 //! What a machine should do, worked out from its rows with no help from the library.
 
 use super::{Block, Effect, Front, Input, Policy, Spec};
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 impl Block {
     pub(super) fn named(&self, input: i64) -> Option<Effect> {
@@ -11,16 +11,19 @@ impl Block {
     }
 }
 
-/// The next state, and the output unless the input is rejected.
-fn step(spec: &Spec, state: usize, input: i64) -> (usize, Option<u8>) {
+fn row(spec: &Spec, state: usize, input: i64) -> Option<Effect> {
     let any = &spec.any_state;
-    let row = spec.states.get(state).and_then(|own| {
+    spec.states.get(state).and_then(|own| {
         own.named(input)
             .or(any.named(input))
             .or(own.wildcard)
             .or(any.wildcard)
-    });
-    match (row, spec.policy) {
+    })
+}
+
+/// The next state, and the output unless the input is rejected.
+fn step(spec: &Spec, state: usize, input: i64) -> (usize, Option<u8>) {
+    match (row(spec, state, input), spec.policy) {
         (Some(row), _) => (row.target.unwrap_or(state), Some(row.output)),
         (None, Policy::Sink(output)) => (spec.states.len(), Some(output)),
         (None, Policy::Stay(output)) => (state, Some(output)),
@@ -48,6 +51,19 @@ fn reachable(spec: &Spec, inputs: &[i64]) -> Vec<usize> {
         }
     }
     (0..seen.len()).filter(|&state| seen[state]).collect()
+}
+
+/// Whether all the rows that a run can take give the same output.
+fn has_one_output(spec: &Spec, inputs: &[i64]) -> bool {
+    let mut outputs = HashSet::new();
+    for state in reachable(spec, inputs) {
+        outputs.extend(
+            inputs
+                .iter()
+                .filter_map(|&input| Some(row(spec, state, input)?.output)),
+        );
+    }
+    outputs.len() <= 1
 }
 
 /// For each reachable state, the first reachable one that nothing tells from it.
@@ -84,8 +100,11 @@ pub(super) fn minimal_size(spec: &Spec) -> usize {
 /// The lines that the compiled machine should print.
 pub(super) fn transcript(spec: &Spec, front: Front) -> Vec<String> {
     let inputs = possible_inputs(spec, front);
-    let first = canonical(spec, &inputs);
     let is_minimal = front == Front::Machine || spec.merge;
+    let first = match front == Front::Machine && !spec.merge && has_one_output(spec, &inputs) {
+        true => (0..=spec.states.len()).collect(),
+        false => canonical(spec, &inputs),
+    };
     let shown = |state: usize| if is_minimal { first[state] } else { state };
     let result = |state: usize, input: i64| {
         let value = |output: u8| match spec.has_output {

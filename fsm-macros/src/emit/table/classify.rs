@@ -1,9 +1,9 @@
 //! Code that maps an input to its class, without a branch that depends on the input.
 
 use super::ids::Ids;
-use crate::check::Plan;
-use crate::model::{Domain, Values, Variant};
-use crate::scalar::Scalar;
+use crate::meaning::domain::{Name, Values};
+use crate::meaning::scalar::Scalar;
+use crate::minimal::Minimal;
 use crate::tokens::local;
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
@@ -13,20 +13,22 @@ pub(super) const COMPARISONS: usize = 12;
 
 /// An expression for the class of `__input`, a reference to the input.
 pub(super) fn class_of(
-    domain: &Domain,
-    plan: &Plan,
+    plan: &Minimal,
     class: &[usize],
     is_rest_a_fault: bool,
     ids: &Ids,
     krate: &TokenStream,
 ) -> TokenStream {
-    let (input, atoms) = (local("input"), &plan.atoms);
+    let crate::automaton::Automaton {
+        domain, signature, ..
+    } = plan.automaton();
+    let (input, atoms) = (local("input"), &plan.automaton().atoms);
     let is_rest_common = !domain.closed && !plan.void.contains(&true) && !is_rest_a_fault;
-    let stars = (0..=domain.references).map(|_| quote!(*));
+    let stars = (0..=signature.input.references).map(|_| quote!(*));
     let value = quote!(#(#stars)* #input);
     let scalar = match &domain.values {
-        Values::Scalars(scalar) => *scalar,
-        Values::Variants(variants) => {
+        Values::Scalars(scalar, _) => *scalar,
+        Values::Names(variants) => {
             return of_variant(variants, class, is_rest_common, &value, ids, krate);
         }
     };
@@ -65,23 +67,27 @@ fn look_up(classes: &[usize], index: &TokenStream, ids: &Ids, krate: &TokenStrea
 /// a range check, which random input mispredicts, so a few variants are tested one by one instead,
 /// unless the rest are faults and so rare.
 fn of_variant(
-    variants: &[Variant],
+    variants: &[Name],
     class: &[usize],
     is_rest_common: bool,
     value: &TokenStream,
     ids: &Ids,
     krate: &TokenStream,
 ) -> TokenStream {
-    let (&rest, named) = class.split_last().unwrap_or((&0, &[]));
-    let named = variants.iter().map(|variant| &variant.pattern).zip(named);
-    let apart: Vec<_> = named.clone().filter(|&(_, &class)| class != rest).collect();
+    let rest = class.last().copied().unwrap_or(0);
+    let named = variants.iter().map(Name::pattern).zip(class);
+    let apart: Vec<(TokenStream, &usize)> =
+        named.clone().filter(|&(_, &class)| class != rest).collect();
     if is_rest_common && (3..=COMPARISONS).contains(&apart.len()) {
-        let tests = apart.iter().zip(1_usize..).map(|((pattern, _), number)| {
+        // Names of one class share a number, so a value may have several of them.
+        let numbers = crate::numbering::Numbering::all(apart.iter().map(|(_, class)| class));
+        let tests = apart.iter().zip(&numbers).map(|((pattern, _), number)| {
+            let number = number + 1;
             quote!(#number * (match #value { #pattern => true, _ => false }) as ::core::primitive::usize)
         });
         let mut classes = vec![rest; (apart.len() + 1).next_power_of_two()];
-        for (slot, (_, class)) in classes[1..].iter_mut().zip(&apart) {
-            *slot = **class;
+        for ((_, class), number) in apart.iter().zip(&numbers) {
+            classes[number + 1] = **class;
         }
         return look_up(&classes, &quote!(#(#tests)|*), ids, krate);
     }
@@ -89,8 +95,11 @@ fn of_variant(
         let class = ids.value(class);
         quote!(#pattern => #class,)
     });
-    let rest = ids.value(rest);
-    quote!(match #value { #(#arms)* _ => #rest })
+    // Without a `_`, rustc confirms that a declared enum has kept its variants.
+    let rest = (class.len() > variants.len())
+        .then(|| ids.value(rest))
+        .into_iter();
+    quote!(match #value { #(#arms)* #(_ => #rest)* })
 }
 
 /// Whether the value is at or above a cut. The bound is one that a row wrote, or is nearer to

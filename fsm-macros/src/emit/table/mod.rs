@@ -4,14 +4,14 @@ mod classify;
 mod grid;
 mod ids;
 mod nibbles;
+mod overlap;
 mod small;
-mod strides;
 mod walk;
 
 use super::api::{Api, Backend, Constness};
 use super::readouts;
-use crate::check::Plan;
-use crate::model::Values;
+use crate::meaning::domain::Values;
+use crate::minimal::Minimal;
 use crate::tokens::local;
 use grid::Grid;
 use ids::{Form, Ids};
@@ -22,11 +22,11 @@ use walk::Walk;
 
 const MOST_SPREAD_CLASSES: usize = 32;
 
-pub(super) fn backend(api: &Api, plan: &Plan) -> Backend {
+pub(super) fn backend(api: &Api, plan: &Minimal) -> Backend {
     let table = Table::new(api, plan);
     let (this, input, next) = (&api.this, local("input"), local("next"));
     let (state, class, output) = (local("state"), local("class"), local("output"));
-    let by_value = class_of(api, &quote!(&#input));
+    let by_value = class_in(api, &quote!(#state), &quote!(&#input));
     let by_value = quote!(let #class = #by_value;);
     let walk = Walk::plain(api, &table);
     let constness = constness(api);
@@ -40,15 +40,15 @@ pub(super) fn backend(api: &Api, plan: &Plan) -> Backend {
     Backend {
         items: items.into_iter().collect(),
         step: quote! {
-            #by_value
             let #state = self.__id();
+            #by_value
             let #next = __next_state(#state, #class);
             *self = Self::__of(#next);
             #result
         },
         transition: quote! {
-            #by_value
             let #state = #this.__id();
+            #by_value
             let #next = __next_state(#state, #class);
             let #output = #pure;
             (Self::__of(#next), #output)
@@ -73,7 +73,7 @@ fn cursor(api: &Api, table: &Table, walk: &Walk) -> [TokenStream; 2] {
     );
     let (cursor, word, before) = (local("cursor"), local("word"), local("before"));
     let (classify, advance) = (
-        class_of(api, &quote!(&#input)),
+        class_in(api, &quote!(self.__id()), &quote!(&#input)),
         walk.advance(&[quote!(#class)]),
     );
     // rustc takes time over each cell, so only a small table is spread.
@@ -108,18 +108,29 @@ fn class_of(api: &Api, input: &TokenStream) -> TokenStream {
     quote!(Self::__class #generics(#input))
 }
 
+/// The same in a state, which matters only if names overlap.
+fn class_in(api: &Api, state: &TokenStream, input: &TokenStream) -> TokenStream {
+    let (class, generics) = (class_of(api, input), turbofish(api));
+    match api.model.domain.may_overlap() {
+        true => {
+            quote!((if __NAMES_OVERLAP { Self::__class_in #generics(#state, #input) } else { #class }))
+        }
+        false => class,
+    }
+}
+
 /// A `const fn` must not drop its input, so the macro has to know that doing so does nothing.
 fn constness(api: &Api) -> Constness {
     let (model, signature) = (api.model, &api.model.signature);
-    let Values::Variants(variants) = &model.domain.values else {
+    let Values::Names(variants) = &model.domain.values else {
         return Constness::Always;
     };
     let is_generic =
         !(signature.generics.params.is_empty() && model.header.generics.params.is_empty());
-    match variants.iter().any(|variant| variant.payload) {
-        _ if signature.input.plain || model.domain.references > 0 => Constness::Always,
+    match variants.iter().any(|variant| variant.has_payload) {
+        _ if signature.input.is_plain || signature.input.references > 0 => Constness::Always,
         // An enum declared elsewhere may implement `Drop` even if no variant holds anything.
-        false if model.domain.closed => Constness::Always,
+        false if signature.input.declared.is_some() => Constness::Always,
         false if !is_generic => Constness::IfInputIsInert,
         _ => Constness::Never,
     }
@@ -151,13 +162,15 @@ struct Table {
 }
 
 impl Table {
-    fn new(api: &Api, plan: &Plan) -> Self {
+    fn new(api: &Api, plan: &Minimal) -> Self {
         let (model, variants) = (api.model, &api.states.variants);
         let grid = Grid::new(model, api.states, plan);
         let form = Form::of(grid.next.len() * variants.len());
-        let names = variants.iter().map(|&s| model.states[s].decl.name.clone());
+        let names = variants
+            .iter()
+            .map(|&s| model.chart.states[s].decl.name.clone());
         let mut states = Ids::new("__State", names.collect(), form);
-        if model.header.owned {
+        if model.header.declares_enum {
             let name = &model.header.name;
             (states.name, states.is_private) = (name.clone(), false);
             states.listed = (!api.is_taken("STATES")).then(|| quote!(#name::STATES));
@@ -197,7 +210,7 @@ impl Table {
         }
     }
 
-    fn items(&self, api: &Api, plan: &Plan) -> TokenStream {
+    fn items(&self, api: &Api, plan: &Minimal) -> TokenStream {
         let (model, krate) = (api.model, &api.krate);
         let declarations = [&self.states, &self.classes, &self.results].map(Ids::declare);
         let next = self.next_state(api);
@@ -205,7 +218,6 @@ impl Table {
             .then(|| self.results.table("__OUTPUT", &self.grid.result, krate));
         let (input, ty) = (local("input"), &model.signature.input.ty);
         let class = classify::class_of(
-            &model.domain,
             plan,
             &self.grid.class_of,
             self.grid.is_rest_a_fault,
@@ -223,12 +235,17 @@ impl Table {
             #output
         });
         let names = self.grid.rejects.then(|| {
-            let names = api.states.variants.iter().map(|&s| model.states[s].name());
+            let names = api
+                .states
+                .variants
+                .iter()
+                .map(|&s| model.chart.states[s].name());
             let len = self.states.len;
             quote!(const __NAMES: &[&::core::primitive::str; #len] = &[#(#names),*];)
         });
+        let overlap = overlap::items(api, plan, &self.grid.class_of, &self.states, &self.classes);
         let cells = self.small.items(self, krate);
-        quote!(#(#declarations)* #cells #next #results #names #helpers)
+        quote!(#(#declarations)* #cells #next #results #names #helpers #overlap)
     }
 
     /// Between the enum and the table's states. A derive's enum may not be `Copy`, or may have
@@ -257,8 +274,9 @@ impl Table {
 
     fn output(&self, api: &Api) -> Option<TokenStream> {
         let (model, output) = (api.model, local("output"));
-        let code =
-            |output: &Option<usize>| output.map_or(quote!(()), |o| model.outputs[o].code.clone());
+        let code = |output: &Option<usize>| {
+            output.map_or(quote!(()), |o| model.chart.outputs[o].code.clone())
+        };
         let outputs = (!model.header.kind.reads_state()).then_some(&self.grid.outputs)?;
         let (last, others) = outputs.split_last()?;
         let (last, values) = (code(last), others.iter().map(code));

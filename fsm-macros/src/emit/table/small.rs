@@ -4,9 +4,9 @@
 use super::Table;
 use super::grid::Grid;
 use super::ids::Ids;
-use crate::check::Plan;
 use crate::emit::api::Api;
-use crate::model::Values;
+use crate::meaning::domain::{Name, Values};
+use crate::minimal::Minimal;
 use crate::packed::{Packed, bits_for};
 use crate::tokens::local;
 use proc_macro2::TokenStream;
@@ -179,15 +179,18 @@ fn results_by_target(grid: &Grid) -> Option<Vec<usize>> {
 }
 
 /// An expression for the class of `__input`, unless the quickest is also the smallest.
-pub(super) fn class_of(api: &Api, plan: &Plan, table: &Table) -> Option<TokenStream> {
+pub(super) fn class_of(api: &Api, plan: &Minimal, table: &Table) -> Option<TokenStream> {
     let (domain, class, ids) = (&api.model.domain, &table.grid.class_of, &table.classes);
-    let (stars, input) = ((0..=domain.references).map(|_| quote!(*)), local("input"));
+    let (stars, input) = (
+        (0..=api.model.signature.input.references).map(|_| quote!(*)),
+        local("input"),
+    );
     let value = quote!(#(#stars)* #input);
     let mut code = ids.value(*class.last()?);
     let scalar = match &domain.values {
-        Values::Scalars(scalar) => *scalar,
-        Values::Variants(variants) => {
-            let patterns = variants.iter().map(|variant| &variant.pattern);
+        Values::Scalars(scalar, _) => *scalar,
+        Values::Names(variants) => {
+            let patterns = variants.iter().map(Name::pattern);
             let classes = class.iter().map(|&class| ids.value(class));
             return Some(quote!(match #value { #(#patterns => #classes,)* _ => #code }));
         }
@@ -195,7 +198,7 @@ pub(super) fn class_of(api: &Api, plan: &Plan, table: &Table) -> Option<TokenStr
     let cuts: Vec<usize> = (1..class.len())
         .filter(|&a| class[a] != class[a - 1])
         .collect();
-    let first = |atom: usize| plan.atoms.keys(atom).0;
+    let first = |atom: usize| plan.automaton().atoms.keys(atom).0;
     if scalar.last() == 255 {
         let key = |byte: u128| (byte + scalar.zero()) % 256;
         let atom = |byte| cuts.iter().copied().rfind(|&atom| first(atom) <= key(byte));

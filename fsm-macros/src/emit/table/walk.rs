@@ -4,9 +4,9 @@
 //! several inputs. What depends only on the inputs runs ahead, and costs almost nothing.
 
 use super::Table;
-use super::strides::Strides;
 use crate::emit::api::Api;
 use crate::tokens::local;
+use fsm_core::support::Strides;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
@@ -249,13 +249,23 @@ impl Walk {
 
     /// Moves `__word` from `start` over `__inputs`, and runs `between` after each chunk. This can
     /// be the body of a `const fn`, so it has no iterators.
-    fn over_inputs(&self, api: &Api, start: &TokenStream, between: &TokenStream) -> TokenStream {
+    fn over_inputs(
+        &self,
+        api: &Api,
+        table: &Table,
+        start: &TokenStream,
+        between: &TokenStream,
+    ) -> TokenStream {
         let (input, inputs, word) = (local("input"), local("inputs"), local("word"));
         let (chunk, rest, at) = (local("chunk"), local("rest"), local("at"));
         let stride = self.stride;
         let classes = (0..stride).map(|i| super::class_of(api, &quote!(&#chunk[#at + #i])));
         let many = self.advance(&classes.collect::<Vec<_>>());
-        let one = self.advance(&[super::class_of(api, &quote!(#input))]);
+        let one = self.advance(&[super::class_in(
+            api,
+            &self.state(api, table),
+            &quote!(#input),
+        )]);
         let chunks = (!api.model.header.is_small).then(|| quote! {
             while let ::core::option::Option::Some((#chunk, #rest)) = #inputs.split_first_chunk::<#CHUNK>() {
                 let mut #at = 0;
@@ -267,6 +277,7 @@ impl Walk {
                 #inputs = #rest;
             }
         });
+        let chunks = chunks.map(|chunks| unless_overlapping(api, chunks));
         let start = self.word_of(&quote!(#start.__id()));
         quote! {
             let (mut #word, mut #inputs) = (#start, #inputs);
@@ -280,7 +291,7 @@ impl Walk {
 
     pub(super) fn feed(&self, api: &Api, table: &Table) -> TokenStream {
         let (walk, state) = (
-            self.over_inputs(api, &quote!(self), &quote!()),
+            self.over_inputs(api, table, &quote!(self), &quote!()),
             self.state(api, table),
         );
         quote!(#walk *self = Self::__of(#state);)
@@ -316,13 +327,19 @@ impl Walk {
             }
         };
         let (within, last) = (check(&chunk), check(&inputs));
+        let strides = unless_overlapping(
+            api,
+            quote! {
+                while let ::core::option::Option::Some((#chunk, #rest)) = #inputs.split_first_chunk::<#stride>() {
+                    #within
+                    #leap
+                    #inputs = #rest;
+                }
+            },
+        );
         Some(quote! {
             let (mut #word, mut #inputs) = (#start, #inputs);
-            while let ::core::option::Option::Some((#chunk, #rest)) = #inputs.split_first_chunk::<#stride>() {
-                #within
-                #leap
-                #inputs = #rest;
-            }
+            #strides
             #last
             true
         })
@@ -335,8 +352,16 @@ impl Walk {
                 return #verdict;
             }
         };
-        let walk = self.over_inputs(api, &quote!(#start), &settle);
+        let walk = self.over_inputs(api, table, &quote!(#start), &settle);
         quote!(#walk Self::__of(#state).is_accepting())
+    }
+}
+
+/// Inputs can be classified ahead of the state only if no names [overlap](super::overlap).
+fn unless_overlapping(api: &Api, code: TokenStream) -> TokenStream {
+    match api.model.domain.may_overlap() {
+        true => quote!(if !__NAMES_OVERLAP { #code }),
+        false => code,
     }
 }
 

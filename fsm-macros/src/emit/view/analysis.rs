@@ -2,24 +2,24 @@
 //! `encoded.rs` describes and reads.
 
 use super::{Cell, View};
-use crate::ast::Kind;
-use crate::check::Plan;
 use crate::emit::api::Api;
-use crate::model::Reach;
+use crate::kind::Answer;
+use crate::meaning::domain::Reach;
+use crate::minimal::Minimal;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 use std::collections::HashMap;
 
-pub(in crate::emit) fn method(api: &Api, plan: Option<&Plan>) -> TokenStream {
+pub(in crate::emit) fn method(api: &Api, plan: Option<&Minimal>) -> TokenStream {
     if api.is_taken("model") {
         return TokenStream::new();
     }
     let (krate, vis) = (&api.krate, &api.model.header.vis);
-    let (ty, decode) = match api.model.header.kind {
-        Kind::Mealy => (quote!(Mealy), quote!(mealy)),
-        Kind::Moore => (quote!(Moore), quote!(moore)),
-        Kind::Dfa | Kind::Nfa => (quote!(Dfa), quote!(dfa)),
-        Kind::Transducer => (quote!(Transducer), quote!(transducer)),
+    let (ty, decode) = match api.model.header.kind.answer() {
+        Answer::OfRow => (quote!(Mealy), quote!(mealy)),
+        Answer::OfState => (quote!(Moore), quote!(moore)),
+        Answer::Acceptance => (quote!(Dfa), quote!(dfa)),
+        Answer::Sequence => (quote!(Transducer), quote!(transducer)),
     };
     let body = plan.map_or_else(
         || api.unknown(),
@@ -45,7 +45,7 @@ fn encode(view: &View) -> Vec<u8> {
     let mut words = Words::new(view);
     let (mut guards, mut bases, mut rows) = (HashMap::new(), Bytes::default(), Bytes::default());
     for state in 0..view.states.len() {
-        let has_output = view.model.header.kind != Kind::Mealy;
+        let has_output = view.model.header.kind.answer() != Answer::OfRow;
         rows.number(match has_output {
             true => words.of(view.state_output(state)),
             false => 0,
@@ -58,7 +58,10 @@ fn encode(view: &View) -> Vec<u8> {
         let mut own = Vec::new();
         for (base, &atom) in view.atoms.iter().enumerate() {
             for case in view.guarded(state, atom) {
-                let key = view.model.cases[case].condition.as_ref().map(|c| &c.key);
+                let key = view.model.chart.cases[case]
+                    .condition
+                    .as_ref()
+                    .map(|c| c.key.as_ref().ok_or(case));
                 let input = *guards.entry((atom, key)).or_insert_with(|| {
                     bases.number(base);
                     inputs.add_distinct(guarded_name(view, atom, case))
@@ -94,8 +97,8 @@ fn encode(view: &View) -> Vec<u8> {
 
 /// The condition as written, with the atom's name too unless the pattern is just that atom.
 fn guarded_name(view: &View, atom: usize, case: usize) -> String {
-    match view.model.cases[case].reach {
-        Reach::Keys(first, last) if (first, last) == view.plan.atoms.keys(atom) => {
+    match view.model.chart.cases[case].reach {
+        Reach::Keys(first, last) if (first, last) == view.plan.automaton().atoms.keys(atom) => {
             view.condition(case).to_owned()
         }
         _ => view.condition_on(&view.input_name(atom, atom), case),
@@ -153,7 +156,7 @@ impl<'a> Words<'a> {
         Self {
             view,
             symbols: Names::default(),
-            known: vec![None; view.model.outputs.len() + 1],
+            known: vec![None; view.model.chart.outputs.len() + 1],
             count: 0,
             bytes: Bytes::default(),
         }
@@ -166,11 +169,11 @@ impl<'a> Words<'a> {
     }
 
     fn of(&mut self, output: Option<usize>) -> usize {
-        let (view, outputs) = (self.view, &self.view.model.outputs);
+        let (view, outputs) = (self.view, &self.view.model.chart.outputs);
         *self.known[output.unwrap_or(outputs.len())].get_or_insert_with(|| {
-            let names = match (view.model.header.kind, output) {
-                (Kind::Transducer, None) => Vec::new(),
-                (Kind::Transducer, Some(word)) => {
+            let names = match (view.model.header.kind.answer(), output) {
+                (Answer::Sequence, None) => Vec::new(),
+                (Answer::Sequence, Some(word)) => {
                     let symbols = outputs[word].symbols.iter();
                     symbols.map(|&symbol| view.output_name(symbol)).collect()
                 }

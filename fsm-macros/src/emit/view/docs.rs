@@ -5,9 +5,9 @@
 use super::View;
 use super::html::code;
 use super::lines::Line;
-use crate::check::Plan;
+use crate::automaton::Automaton;
 use crate::emit::states::States;
-use crate::model::Model;
+use crate::minimal::Minimal;
 use syn::{Attribute, Expr, ExprLit, Lit, Meta, parse_quote};
 
 const MOST_STATES: usize = 64;
@@ -17,7 +17,7 @@ const MOST_LINES: usize = 512;
 const MOST_NAMES: usize = 64;
 
 /// Only rustdoc sees the attribute. Derives that read documentation would put it in the program.
-pub(in crate::emit) fn attribute(model: &Model, plan: &Plan, states: &States) -> Attribute {
+pub(in crate::emit) fn attribute(model: &Automaton, plan: &Minimal, states: &States) -> Attribute {
     let view = View::new(model, plan, states);
     let mut blocks = vec!["# Transitions".to_owned()];
     match all_lines(&view) {
@@ -41,8 +41,12 @@ pub(in crate::emit) fn attribute(model: &Model, plan: &Plan, states: &States) ->
 
 /// rustdoc strips the indentation that all lines share. With less here than in the user's text,
 /// that text could turn into a code block.
-fn indentation(model: &Model) -> usize {
-    let attrs = model.header.attrs.iter().filter(|_| model.header.owned);
+fn indentation(model: &Automaton) -> usize {
+    let attrs = model
+        .header
+        .attrs
+        .iter()
+        .filter(|_| model.header.declares_enum);
     let texts = attrs.filter_map(|attr| match &attr.meta {
         Meta::NameValue(doc) if doc.path.is_ident("doc") => match &doc.value {
             Expr::Lit(ExprLit {
@@ -66,7 +70,10 @@ fn all_lines(view: &View) -> Option<Vec<Vec<Line>>> {
     }
     let mut room = MOST_LINES;
     let lines = |state| {
-        let cases = view.plan.cells.cases_of(view.model, view.states[state]);
+        let cases = view
+            .plan
+            .cells()
+            .cases_of(&view.model.chart, view.states[state]);
         let lines = (cases.len() <= MOST_INPUTS + MOST_LINES).then(|| view.lines(state))?;
         room = room.checked_sub(lines.len())?;
         Some(lines)
@@ -105,7 +112,7 @@ fn table(view: &View, lines: &[Vec<Line>]) -> String {
 
 fn legend(view: &View, lines: &[Vec<Line>]) -> Option<String> {
     let has_rest = lines.iter().flatten().any(|line| line.inputs == ["_"]);
-    let has_guards = view.model.cases.iter().any(|c| c.condition.is_some());
+    let has_guards = view.model.chart.cases.iter().any(|c| c.condition.is_some());
     let notes = [
         has_guards.then_some("The first row that matches applies."),
         has_rest.then_some("<code>_</code> is any other input."),
@@ -118,25 +125,22 @@ fn legend(view: &View, lines: &[Vec<Line>]) -> Option<String> {
 /// What minimization did.
 fn reductions(view: &View) -> String {
     let (model, header) = (view.model, &view.model.header);
-    let name = |state: usize| code(&model.states[state].name());
-    let (merged, relation) = match header.owned || header.merge.is_some() {
+    let name = |state: usize| code(&model.chart.states[state].name());
+    let (merged, relation) = match header.steps_minimally() {
         true => ("Merged", "into"),
         false => ("Equivalent, but kept apart", "and"),
     };
-    let trimmed = match header.owned {
+    let trimmed = match header.declares_enum {
         true => "Trimmed as unreachable",
         false => "Unreachable",
     };
     let pairs: Vec<(usize, usize)> = view.emitted.merged().collect();
-    let dead: Vec<usize> = (0..model.states.len())
+    let dead: Vec<usize> = (0..model.chart.states.len())
         .filter(|&state| !view.plan.live[state])
         .collect();
     let pair = |&(state, first): &_| format!("{} {relation} {}", name(state), name(first));
     let text = list(merged, &pairs, pair) + &list(trimmed, &dead, |&state| name(state));
-    let is_imported = model.states.iter().any(|s| s.decl.origin.is_some());
-    let is_computed = model.computed && header.kind.is_acceptor() && !is_imported;
     match text.is_empty() {
-        true if is_computed => "<p>The states are computed, and minimal.</p>".to_owned(),
         true => "<p>No state was merged or trimmed.</p>".to_owned(),
         false => text,
     }

@@ -1,8 +1,7 @@
 //! A state's transitions as a person would list them: inputs with one effect share a line.
 
 use super::{Cell, View};
-use crate::ast::Kind;
-use crate::model::Values;
+use crate::kind::Answer;
 
 /// Past this many variants, or one range, a state's longest line says `_`.
 const MOST_SPELLED: usize = 4;
@@ -17,8 +16,11 @@ impl View<'_> {
     /// The guarded lines in the order in which they are tried, then the others. A rejected input
     /// has no line.
     pub(super) fn lines(&self, state: usize) -> Vec<Line> {
-        let mut guarded = self.plan.cells.cases_of(self.model, self.states[state]);
-        guarded.retain(|&case| self.model.cases[case].condition.is_some());
+        let mut guarded = self
+            .plan
+            .cells()
+            .cases_of(&self.model.chart, self.states[state]);
+        guarded.retain(|&case| self.model.chart.cases[case].condition.is_some());
         let line = |&case: &usize| (self.cell(state, case), vec![self.guard_line(state, case)]);
         let mut lines: Vec<(Cell, Vec<String>)> = guarded.iter().map(line).collect();
 
@@ -32,7 +34,9 @@ impl View<'_> {
         }
         let rejects = groups.iter().any(|(cell, _)| cell.to.is_none());
         let is_rest = |(_, atoms): &(Cell, Vec<usize>)| {
-            atoms.iter().any(|&atom| !self.plan.atoms.is_named(atom))
+            atoms
+                .iter()
+                .any(|&atom| !self.plan.automaton().atoms.is_named(atom))
         };
         let names: Vec<_> = groups.iter().map(|(_, a)| self.input_names(a)).collect();
         let longest = (0..names.len()).max_by_key(|&group| names[group].len());
@@ -59,12 +63,17 @@ impl View<'_> {
     }
 
     pub(super) fn accepts(&self, state: usize) -> bool {
-        self.model.header.kind.is_acceptor() && self.model.states[self.states[state]].is_accepting()
+        self.model.header.kind.is_acceptor()
+            && self.model.chart.states[self.states[state]].is_accepting()
     }
 
     /// A condition as written, narrowed if stronger rows take some of the inputs that it matches.
     fn guard_line(&self, state: usize, case: usize) -> String {
-        let covered = self.plan.atoms.covered_by(self.model.cases[case].reach);
+        let covered = self
+            .plan
+            .automaton()
+            .atoms
+            .covered_by(self.model.chart.cases[case].reach);
         let matched = self.atoms.iter().filter(|atom| covered.contains(atom));
         let (tried, taken): (Vec<usize>, Vec<usize>) =
             matched.partition(|&&atom| self.guarded(state, atom).any(|c| c == case));
@@ -75,22 +84,22 @@ impl View<'_> {
     }
 
     fn is_scalar(&self) -> bool {
-        matches!(self.model.domain.values, Values::Scalars(_))
+        self.model.domain.scalar().is_some()
     }
 
     fn shown_output(&self, output: Option<usize>) -> Option<String> {
         let is_empty = |output: usize| {
-            self.model.header.kind == Kind::Transducer
-                && self.model.outputs[output].symbols.is_empty()
+            self.model.header.kind.answer() == Answer::Sequence
+                && self.model.chart.outputs[output].symbols.is_empty()
         };
-        let output = output.filter(|&output| !self.model.signature.silent && !is_empty(output));
+        let output = output.filter(|&output| !self.model.signature.is_silent && !is_empty(output));
         output.map(|output| self.output_name(output))
     }
 
     /// Adjacent ranges are joined.
     fn input_names(&self, atoms: &[usize]) -> Vec<String> {
         let is_scalar = self.is_scalar();
-        let is_named = |atom| self.plan.atoms.is_named(atom);
+        let is_named = |atom| self.plan.automaton().atoms.is_named(atom);
         let runs = atoms.chunk_by(|&a, &b| is_scalar && a + 1 == b && is_named(a) && is_named(b));
         let name = |run: &[usize]| self.input_name(run[0], run[run.len() - 1]);
         runs.map(name).collect()

@@ -11,14 +11,14 @@ mod layers;
 mod lines;
 
 use super::states::States;
-use crate::ast::Kind;
-use crate::check::Plan;
-use crate::model::{Model, Symbol, Target, Values};
-use crate::scalar::Scalar;
+use crate::automaton::Automaton;
+use crate::meaning::scalar::Scalar;
+use crate::meaning::values::Symbol;
+use crate::minimal::Minimal;
 
 struct View<'a> {
-    model: &'a Model,
-    plan: &'a Plan,
+    model: &'a Automaton,
+    plan: &'a Minimal,
     emitted: &'a States<'a>,
     /// The states of `STATES`. The view numbers a state by its place here.
     states: Vec<usize>,
@@ -37,10 +37,11 @@ struct Cell {
 }
 
 impl<'a> View<'a> {
-    fn new(model: &'a Model, plan: &'a Plan, emitted: &'a States<'a>) -> Self {
-        let states = (0..model.states.len()).filter(|&state| emitted.is_listed(state));
-        let held = (0..plan.atoms.len()).filter(|&atom| !plan.void[atom]);
-        let (mut atoms, unnamed): (Vec<_>, Vec<_>) = held.partition(|&a| plan.atoms.is_named(a));
+    fn new(model: &'a Automaton, plan: &'a Minimal, emitted: &'a States<'a>) -> Self {
+        let states = (0..model.chart.states.len()).filter(|&state| emitted.is_listed(state));
+        let held = (0..plan.automaton().atoms.len()).filter(|&atom| !plan.void[atom]);
+        let (mut atoms, unnamed): (Vec<_>, Vec<_>) =
+            held.partition(|&a| plan.automaton().atoms.is_named(a));
         atoms.extend(unnamed.first());
         let mut view = Self {
             model,
@@ -50,7 +51,7 @@ impl<'a> View<'a> {
             start: 0,
             atoms,
         };
-        let start = model.start.as_ref().map_or(0, |start| start.state);
+        let start = model.chart.start();
         view.start = view.number(emitted.landing(start));
         view
     }
@@ -60,51 +61,48 @@ impl<'a> View<'a> {
     }
 
     fn state_name(&self, state: usize) -> String {
-        self.model.states[self.states[state]].name()
+        self.model.chart.states[self.states[state]].name()
     }
 
     /// A Moore output, an acceptance, or a transducer's final output.
     fn state_output(&self, state: usize) -> Option<usize> {
-        self.model.states[self.states[state]].output
+        self.model.chart.states[self.states[state]].output()
     }
 
     /// The guarded cases that a state tries on an atom, in order.
     fn guarded(&self, state: usize, atom: usize) -> impl Iterator<Item = usize> {
-        let chain = self.plan.cells.chain(self.states[state], atom);
-        chain.filter(|&case| self.model.cases[case].condition.is_some())
+        let chain = self.plan.cells().chain(self.states[state], atom);
+        chain.filter(|&case| self.model.chart.cases[case].condition.is_some())
     }
 
     /// What an atom does if no guard holds.
     fn unguarded(&self, state: usize, atom: usize) -> Cell {
-        let mut chain = self.plan.cells.chain(self.states[state], atom);
-        match chain.find(|&case| self.model.cases[case].condition.is_none()) {
+        let mut chain = self.plan.cells().chain(self.states[state], atom);
+        match chain.find(|&case| self.model.chart.cases[case].condition.is_none()) {
             Some(case) => self.cell(state, case),
             None => Cell::REJECTED,
         }
     }
 
     fn cell(&self, state: usize, case: usize) -> Cell {
-        let row = self.model.row_of(case);
-        if matches!(row.target, Target::Reject) {
+        let row = self.model.chart.row_of(case);
+        if row.rejects() {
             return Cell::REJECTED;
         }
         Cell {
             to: Some(self.number(self.emitted.next(self.states[state], case))),
-            output: row.output.filter(|_| !self.model.header.kind.reads_state()),
+            output: row
+                .output()
+                .filter(|_| !self.model.header.kind.reads_state()),
         }
     }
 
     /// The atoms from `first` to `last` as one input: a file's label, a variant or a range.
     fn input_name(&self, first: usize, last: usize) -> String {
-        let atoms = &self.plan.atoms;
+        let atoms = &self.plan.automaton().atoms;
         let (low, high) = (atoms.keys(first).0, atoms.keys(last).1);
-        // No literal in a regular expression says that its numbers are bytes.
-        let reads_bytes = self.model.computed
-            && self.model.header.kind == Kind::Dfa
-            && matches!(
-                self.model.domain.values,
-                Values::Scalars(Scalar::Unsigned(8))
-            );
+        let reads_bytes = self.model.signature.shows_bytes
+            && self.model.domain.scalar() == Some(Scalar::Unsigned(8));
         match self.label(0, first) {
             Some(label) => label,
             None if !atoms.is_named(first) => "_".to_owned(),
@@ -115,7 +113,7 @@ impl<'a> View<'a> {
 
     /// The pattern and the guard of a case, as written.
     fn condition(&self, case: usize) -> &str {
-        let condition = self.model.cases[case].condition.as_ref();
+        let condition = self.model.chart.cases[case].condition.as_ref();
         condition.map_or("", |condition| &condition.text)
     }
 
@@ -130,13 +128,13 @@ impl<'a> View<'a> {
 
     /// A file's label, a variant's bare name, or else the expression as written.
     fn output_name(&self, output: usize) -> String {
-        let output = &self.model.outputs[output];
+        let output = &self.model.chart.outputs[output];
         let rank = output
             .rank
             .filter(|_| !self.model.header.kind.is_acceptor());
         let label = rank.and_then(|rank| self.label(1, rank));
-        label.unwrap_or_else(|| match output.values.as_deref() {
-            Some([Symbol::Variant(name)]) if output.text.ends_with(&format!("::{name}")) => {
+        label.unwrap_or_else(|| match output.spelling() {
+            Some(Symbol::Variant(name)) if output.text.ends_with(&format!("::{name}")) => {
                 name.clone()
             }
             _ => output.text.clone(),
@@ -145,7 +143,13 @@ impl<'a> View<'a> {
 
     /// A label of an imported machine's first enum, its inputs, or of its second, its outputs.
     fn label(&self, declared: usize, variant: usize) -> Option<String> {
-        self.model.enums.get(declared)?.labels.get(variant).cloned()
+        self.model
+            .signature
+            .enums
+            .get(declared)?
+            .labels
+            .get(variant)
+            .cloned()
     }
 }
 

@@ -24,7 +24,10 @@ fn errors(source: &str) -> Vec<String> {
         }
     }
     let mut found = Vec::new();
-    collect(crate::expand::machine(source.parse().unwrap()), &mut found);
+    collect(
+        crate::pipeline::machine(source.parse().unwrap()),
+        &mut found,
+    );
     found
 }
 

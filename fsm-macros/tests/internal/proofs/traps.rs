@@ -64,29 +64,6 @@ fn computed_machines_are_tested_on_every_input_of_a_pattern() {
 }
 
 #[test]
-fn a_constant_may_be_any_output() {
-    check(&[
-        (
-            "mealy M { input bool; output O; start S; S { _ => self / O::USUAL } never p = [_ / X]; }",
-            "`p` can happen",
-        ),
-        (
-            "mealy M { input bool; output Byte; start S; S { _ => self / Byte::MAX } never p = [_ / 255]; }",
-            "`p` can happen",
-        ),
-        (
-            "mealy M { input bool; output u8; start S; S { _ => self / u8::MAX } never p = [_ / 255]; }",
-            "`p` can happen",
-        ),
-        (
-            "mealy M { input bool; output O; start S; S { true => self / ACK, false => self / RST }
-          never p = [true / RST] | [false / ACK]; }",
-            "",
-        ),
-    ]);
-}
-
-#[test]
 fn an_early_exit_may_give_any_output() {
     let machine = |rows: &str| {
         format!(

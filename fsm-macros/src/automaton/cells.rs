@@ -1,0 +1,153 @@
+//! Resolves precedence: for each state and atom, the chain of cases to try. The `missing` policy
+//! ends every chain that would otherwise run out, which totalizes the machine.
+
+use super::Automaton;
+use crate::limits::{self, TooLarge};
+use crate::spec::chart::Chart;
+
+const END: u32 = u32::MAX;
+
+/// The cases of a block in the order in which they are tried: conditional ones first, as written.
+pub(crate) struct Layer {
+    /// Those that name inputs, and the `_` cases, which come after the named ones of every block.
+    pub(crate) named: Vec<usize>,
+    pub(crate) rest: Vec<usize>,
+}
+
+pub(crate) struct Cells {
+    atoms: usize,
+    /// For each state and atom, the first link of its chain.
+    heads: Vec<u32>,
+    /// A case and the link after it. Link `i` holds case `i` alone, for as many as there are cases.
+    links: Vec<(u32, u32)>,
+    /// For each case, whether it always applies, and so ends its chain.
+    decisive: Vec<bool>,
+    layers: Vec<Layer>,
+}
+
+impl Cells {
+    /// `layers` has one for each block. A `contested` case is in conflict with a later one.
+    pub(crate) fn totalize(
+        automaton: &Automaton,
+        layers: Vec<Layer>,
+        contested: impl Iterator<Item = usize>,
+    ) -> Result<Self, TooLarge> {
+        let Automaton { chart, atoms, .. } = automaton;
+        let mut cells = Self {
+            atoms: atoms.len(),
+            heads: Vec::with_capacity(chart.states.len() * atoms.len()),
+            links: (0..chart.cases.len() as u32).map(|c| (c, END)).collect(),
+            decisive: chart.cases.iter().map(|c| c.condition.is_none()).collect(),
+            layers,
+        };
+        // Both sides of a conflict count as taken, so that faults behind either are found.
+        for case in contested {
+            cells.decisive[case] = false;
+        }
+        let covered: Vec<_> = (chart.cases.iter().map(|c| atoms.covered_by(c.reach))).collect();
+        let mut work = 0;
+        for state in 0..chart.states.len() {
+            // Weakest first: each case goes in front of, or replaces, what is there.
+            let (named, rest) = cells.precedence(chart, state);
+            let mut head = END;
+            for &case in rest.iter().rev() {
+                head = cells.prepend(case, head);
+            }
+            let row = cells.heads.len();
+            cells.heads.resize(row + cells.atoms, head);
+            for &case in named.iter().rev() {
+                let range = row + covered[case].start..row + covered[case].end;
+                work += range.len();
+                if work > 4 * limits::CELLS || cells.links.len() > limits::CELLS {
+                    return Err(TooLarge);
+                }
+                for cell in range {
+                    cells.heads[cell] = cells.prepend(case, cells.heads[cell]);
+                }
+            }
+        }
+        Ok(cells)
+    }
+
+    /// The cases that a state tries on an atom, in order.
+    pub(crate) fn chain(&self, state: usize, atom: usize) -> Chain<'_> {
+        let (links, link) = (&*self.links, self.heads[state * self.atoms + atom]);
+        Chain { links, link }
+    }
+
+    pub(crate) fn longest_chain(&self, atom: usize) -> usize {
+        if self.links.len() == self.decisive.len() {
+            return 1;
+        }
+        let states = 0..self.heads.len() / self.atoms;
+        let lengths = states.map(|state| self.chain(state, atom).count());
+        lengths.max().unwrap_or(0)
+    }
+
+    /// Whether some case is sure to apply.
+    pub(crate) fn is_total(&self, chart: &Chart, state: usize, atom: usize) -> bool {
+        let mut chain = self.chain(state, atom);
+        chain.any(|case| chart.cases[case].condition.is_none())
+    }
+
+    /// The cases that can fire in a state, strongest first.
+    pub(crate) fn cases_of(&self, chart: &Chart, state: usize) -> Vec<usize> {
+        let mut heads = self.heads[state * self.atoms..][..self.atoms].to_vec();
+        heads.dedup();
+        let links = &*self.links;
+        let mut used: Vec<usize> = (heads.iter().flat_map(|&link| Chain { links, link })).collect();
+        used.sort_unstable();
+        let (mut cases, rest) = self.precedence(chart, state);
+        cases.extend(rest);
+        cases.retain(|case| used.binary_search(case).is_ok());
+        cases
+    }
+
+    /// For each case, whether it can fire in one of the states that are `wanted`.
+    pub(crate) fn firing(&self, chart: &Chart, wanted: impl Fn(usize) -> bool) -> Vec<bool> {
+        let mut fires = vec![false; chart.cases.len()];
+        for state in (0..chart.states.len()).filter(|&state| wanted(state)) {
+            (0..self.atoms)
+                .flat_map(|atom| self.chain(state, atom))
+                .for_each(|case| fires[case] = true);
+        }
+        fires
+    }
+
+    /// The named cases and the `_` cases that apply to a state, each strongest first.
+    fn precedence(&self, chart: &Chart, state: usize) -> (Vec<usize>, Vec<usize>) {
+        let (mut named, mut rest) = (Vec::new(), Vec::new());
+        for block in chart.blocks_of(state) {
+            named.extend_from_slice(&self.layers[block].named);
+            rest.extend_from_slice(&self.layers[block].rest);
+        }
+        rest.extend(chart.fallback_of(state));
+        (named, rest)
+    }
+
+    fn prepend(&mut self, case: usize, head: u32) -> u32 {
+        if self.decisive[case] || head == END {
+            return case as u32;
+        }
+        self.links.push((case as u32, head));
+        self.links.len() as u32 - 1
+    }
+}
+
+pub(crate) struct Chain<'a> {
+    links: &'a [(u32, u32)],
+    link: u32,
+}
+
+impl Iterator for Chain<'_> {
+    type Item = usize;
+
+    fn next(&mut self) -> Option<usize> {
+        if self.link == END {
+            return None;
+        }
+        let (case, next) = self.links[self.link as usize];
+        self.link = next;
+        Some(case as usize)
+    }
+}

@@ -1,0 +1,239 @@
+//! What can be told of a guard, an output or a hook from its tokens.
+
+use crate::tokens::{self, is_punct};
+use proc_macro2::{Delimiter, Ident, Literal, TokenStream, TokenTree};
+use quote::ToTokens;
+
+/// A variable that a row's code can see.
+#[derive(Clone)]
+pub(crate) struct Binding {
+    pub(crate) name: Ident,
+    /// What it holds. Bindings of one input with equal sources hold the same.
+    pub(crate) source: String,
+}
+
+/// Whether Rust's conventions make this name a variable rather than a variant or a constant.
+pub(crate) fn is_variable(ident: &Ident) -> bool {
+    tokens::name(ident).starts_with(|c: char| c.is_lowercase() || c == '_')
+}
+
+/// Whether they make it a constant. This only chooses between an error now and one from rustc.
+pub(crate) fn looks_constant(ident: &Ident) -> bool {
+    let name = tokens::name(ident);
+    name.len() > 1 && !name.contains(char::is_lowercase)
+}
+
+/// One token, with its neighbours.
+struct Site<'a> {
+    before: &'a [TokenTree],
+    token: &'a TokenTree,
+    after: &'a [TokenTree],
+    /// Whether it is among the arguments of a macro, or in braces, at any depth.
+    in_macro: bool,
+    in_braces: bool,
+}
+
+impl Site<'_> {
+    /// Whether any token, at any depth, satisfies `test`.
+    fn any(code: &impl ToTokens, mut test: impl FnMut(&Site) -> bool) -> bool {
+        let mut pending: Vec<(TokenStream, bool, bool)> =
+            vec![(code.to_token_stream(), false, false)];
+        while let Some((stream, in_macro, in_braces)) = pending.pop() {
+            let tokens: Vec<TokenTree> = stream.into_iter().collect();
+            for (i, token) in tokens.iter().enumerate() {
+                let (before, after) = (&tokens[..i], &tokens[i + 1..]);
+                if test(&Site {
+                    before,
+                    token,
+                    after,
+                    in_macro,
+                    in_braces,
+                }) {
+                    return true;
+                }
+                if let TokenTree::Group(group) = token {
+                    let is_arguments =
+                        i >= 2 && macro_name(&tokens[i - 2], &tokens[i - 1..]).is_some();
+                    let is_braces = group.delimiter() == Delimiter::Brace;
+                    pending.push((
+                        group.stream(),
+                        in_macro || is_arguments,
+                        in_braces || is_braces,
+                    ));
+                }
+            }
+        }
+        false
+    }
+
+    fn is_word(&self, word: &str) -> bool {
+        matches!(self.token, TokenTree::Ident(ident) if tokens::name(ident) == word)
+    }
+
+    /// Whether a word here is surely no variable: it is a member, a label or a part of a path.
+    fn is_no_variable(&self) -> bool {
+        is_member(self.before)
+            || is_punct(self.before.last(), '\'')
+            || matches!(self.before, [.., a, b] if is_punct(Some(a), ':') && is_punct(Some(b), ':'))
+            || is_punct(self.after.first(), ':')
+            || macro_name(self.token, self.after).is_some()
+    }
+
+    /// Whether this is a string that a formatting macro would take the variable from.
+    fn formats(&self, name: &str) -> bool {
+        let (TokenTree::Literal(literal), true) = (self.token, self.in_macro) else {
+            return false;
+        };
+        let syn::Lit::Str(text) = syn::Lit::new(literal.clone()) else {
+            return false;
+        };
+        let text = text.value().replace("{{", "");
+        let mut holes = text
+            .split('{')
+            .skip(1)
+            .filter_map(|rest| rest.split_once('}'));
+        holes.any(|(hole, _)| {
+            let (argument, format) = hole.split_once(':').unwrap_or((hole, ""));
+            argument.trim() == name || format.contains(&format!("{name}$"))
+        })
+    }
+}
+
+/// Whether the next token follows a `.` that is not part of `..`.
+fn is_member(before: &[TokenTree]) -> bool {
+    let mut back = before.iter().rev();
+    is_punct(back.next(), '.') && !is_punct(back.next(), '.')
+}
+
+/// The name of the macro that these tokens call, if they are `name!(..)`.
+fn macro_name(token: &TokenTree, after: &[TokenTree]) -> Option<String> {
+    const KEYWORDS: [&str; 7] = ["if", "while", "match", "in", "return", "break", "mut"];
+    let (TokenTree::Ident(name), [bang, TokenTree::Group(_), ..]) = (token, after) else {
+        return None;
+    };
+    Some(name.to_string()).filter(|name| is_punct(Some(bang), '!') && !KEYWORDS.contains(&&**name))
+}
+
+/// Whether the code uses a variable of this name, which it may do in a format string.
+pub(crate) fn uses(code: &impl ToTokens, variable: &Ident) -> bool {
+    let name = tokens::name(variable);
+    Site::any(code, |site| match site.is_word(&name) {
+        // A macro may give `name: ..` any meaning.
+        true => !site.is_no_variable() || site.in_macro && is_punct(site.after.first(), ':'),
+        false => site.formats(&name),
+    })
+}
+
+/// Whether the code has a `?`, a `return`, or a macro call that may hide either.
+///
+/// If a macro only has the name of a harmless one, its `return` does not compile: see
+/// `minfsm::__private::Taken`.
+pub(crate) fn may_exit_early(code: &impl ToTokens) -> bool {
+    const HARMLESS: [&str; 8] = [
+        "assert",
+        "assert_eq",
+        "debug_assert",
+        "format",
+        "matches",
+        "print",
+        "println",
+        "vec",
+    ];
+    Site::any(code, |site| {
+        is_punct(Some(site.token), '?')
+            || site.is_word("return")
+            || macro_name(site.token, site.after).is_some_and(|name| !HARMLESS.contains(&&*name))
+    })
+}
+
+/// Whether the code has a `return` in plain sight.
+pub(crate) fn returns(code: &impl ToTokens) -> bool {
+    tokens::mentions(code, "return")
+}
+
+/// Equal for code that does the same wherever it stands in one machine, given the same variables.
+/// `None` if a copy of the code would do something else: it asks for its line, or owns a `static`.
+pub(crate) fn likeness(code: &impl ToTokens) -> Option<String> {
+    let is_unique = Site::any(code, |site| {
+        site.is_word("static") && !is_punct(site.before.last(), '\'')
+            || macro_name(site.token, site.after)
+                .is_some_and(|name| matches!(&*name, "line" | "column" | "thread_local"))
+    });
+    (!is_unique).then(|| tokens::text(code))
+}
+
+/// Like [`likeness`], for code of different rows: `Data(n) if n > 0` is like `Data(m) if m > 0`,
+/// and `Pair(n, _) if n > 0` is unlike `Pair(_, n) if n > 0`.
+pub(crate) fn likeness_under(code: &impl ToTokens, bindings: &[Binding]) -> Option<String> {
+    let (mut code, mut sources) = (code.to_token_stream(), Vec::<String>::new());
+    for (index, Binding { name, source }) in bindings.iter().enumerate() {
+        let word = tokens::name(name);
+        let is_hidden = |site: &Site| match site.token {
+            TokenTree::Literal(text) if site.in_macro => text
+                .to_string()
+                .split(|c: char| c != '_' && !c.is_alphanumeric())
+                .any(|part| part == word),
+            _ => site.in_macro && site.is_word(&word),
+        };
+        // Two variables of one name come from different macros, and the text cannot tell which is which.
+        if bindings[..index].iter().any(|other| other.name == *name) {
+            return None;
+        }
+        // In braces a name may also be a field's, and a macro may do anything with it.
+        let is_unsafe_to_rename = Site::any(&code, |site| {
+            let is_other = site.in_braces || site.is_no_variable() && !is_member(site.before);
+            is_hidden(site) || site.is_word(&word) && is_other
+        });
+        match is_unsafe_to_rename {
+            true => sources.push(format!("{word} = {source}")),
+            false => code = renamed(code, &word, &format!("<{source}>")),
+        }
+    }
+    sources.sort_unstable();
+    Some(format!("{} {sources:?}", likeness(&code)?))
+}
+
+fn renamed(code: TokenStream, variable: &str, to: &str) -> TokenStream {
+    let mut done: Vec<TokenTree> = Vec::new();
+    for token in code {
+        done.push(match &token {
+            TokenTree::Group(group) => tokens::regroup(
+                group,
+                group.delimiter(),
+                renamed(group.stream(), variable, to),
+            ),
+            TokenTree::Ident(ident) if tokens::name(ident) == variable && !is_member(&done) => {
+                Literal::byte_string(to.as_bytes()).into()
+            }
+            _ => token,
+        });
+    }
+    done.into_iter().collect()
+}
+
+/// The names in the patterns of an `if let` guard, but for paths and the labels of fields.
+pub(crate) fn let_bindings(guard: &TokenStream) -> Vec<Binding> {
+    let tokens: Vec<TokenTree> = guard.clone().into_iter().collect();
+    let mut bindings: Vec<Binding> = Vec::new();
+    for rest in tokens.split(|token| token.to_string() == "let").skip(1) {
+        let ends = |pair: &[TokenTree]| is_punct(pair.last(), '=') && !is_punct(pair.first(), '.');
+        let length = rest.windows(2).position(ends).map_or(0, |last| last + 1);
+        Site::any(&TokenStream::from_iter(rest[..length].to_vec()), |site| {
+            if let (TokenTree::Ident(name), false) = (site.token, site.is_no_variable()) {
+                let source = format!("{name} in {}", tokens::text(guard));
+                bindings.push(Binding {
+                    name: name.clone(),
+                    source,
+                });
+            }
+            false
+        });
+    }
+    bindings.retain(|binding| is_variable(&binding.name));
+    bindings
+}
+
+/// Like [`likeness_under`], for code of different machines, in which `Self` differs.
+pub(crate) fn likeness_across(code: &impl ToTokens, bindings: &[Binding]) -> Option<String> {
+    likeness_under(code, bindings).filter(|_| !tokens::mentions(code, "Self"))
+}

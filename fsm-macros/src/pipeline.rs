@@ -1,0 +1,151 @@
+//! Runs the stages, each from one type to the next:
+//!
+//! ```text
+//! tokens -> ast::Machine -> Spec -> Automaton -> Minimal -> tokens
+//!       parse         resolve  build       check, totalize,  emit
+//!                                          trim, minimize; proofs read it
+//! ```
+
+use crate::automaton::Automaton;
+use crate::automaton::cells::Cells;
+use crate::automaton::graph::Graph;
+use crate::build::build;
+use crate::check::determinism::{self, Layers};
+use crate::check::{dead, gaps, patterns, rules};
+use crate::earlier::{Compiled, Earlier};
+use crate::kind::Kind;
+use crate::limits::TooLarge;
+use crate::minimal::Minimal;
+use crate::reduce::minimize::minimize;
+use crate::reduce::trim::trim;
+use crate::report::Report;
+use crate::resolve::resolve;
+use crate::spec::{Claim, Other, Spec};
+use crate::{ast, emit, parse, prove, wording};
+use proc_macro2::TokenStream;
+use std::rc::Rc;
+
+/// Expands `machine!`.
+pub(crate) fn machine(input: TokenStream) -> TokenStream {
+    let (mut stray, mut earlier) = (Report::default(), Earlier::default());
+    let machines = parse::machines(input, &mut stray).into_iter();
+    let mut expansion: TokenStream = machines
+        .map(|(machine, report)| compile(&machine, &mut earlier, report))
+        .collect();
+    expansion.extend(stray.errors());
+    expansion
+}
+
+/// Expands a derive.
+pub(crate) fn derive(input: TokenStream, kind: Kind) -> TokenStream {
+    let mut report = Report::default();
+    match parse::derived(input, kind, &mut report) {
+        Some(machine) => compile(&machine, &mut Earlier::default(), report),
+        None => report.errors(),
+    }
+}
+
+fn compile(machine: &ast::Machine, earlier: &mut Earlier, mut report: Report) -> TokenStream {
+    let name = machine.header.name.clone();
+    let Some(spec) = resolve(machine, earlier, &mut report) else {
+        earlier.push(Compiled {
+            name,
+            automaton: None,
+            minimal: Err(report.first_error()),
+        });
+        return emit::stand_ins(&machine.header, &report);
+    };
+    let automaton: Automaton = build(&spec, earlier, &mut report);
+    let minimal: Option<Minimal> = reduce(&automaton, &mut report);
+    prove_claims(&spec, &automaton, minimal.as_ref(), earlier, &mut report);
+    let expansion = emit::emit(
+        minimal.as_ref().map_or(&automaton, Minimal::automaton),
+        minimal.as_ref(),
+        &report,
+    );
+    earlier.push(Compiled {
+        name,
+        automaton: Some(automaton),
+        minimal: minimal.ok_or_else(|| report.first_error()),
+    });
+    expansion
+}
+
+/// `None` if the machine has errors.
+fn reduce(automaton: &Automaton, report: &mut Report) -> Option<Minimal> {
+    let Automaton { header, chart, .. } = automaton;
+    rules::check(chart, report);
+    if chart.states.is_empty() {
+        return None;
+    }
+    let totalized = Layers::new(automaton).and_then(
+        |Layers {
+             blocks,
+             conflicts,
+             repeats,
+         }| {
+            let cells = Cells::totalize(
+                automaton,
+                blocks,
+                conflicts.iter().map(|conflict| conflict.cases[0]),
+            )?;
+            Ok((
+                Graph::new(automaton, &Rc::new(cells), |_, _, _| true)?,
+                conflicts,
+                repeats,
+            ))
+        },
+    );
+    let too_large = |TooLarge| {
+        report.error(
+            header.name.span(),
+            wording::too_large(&header.name, chart.states.len()),
+        )
+    };
+    let (graph, conflicts, repeats) = totalized.map_err(too_large).ok()?;
+    let live: Vec<bool> = trim(&graph);
+
+    determinism::report(&graph, &conflicts, report);
+    let void: Vec<bool> = gaps::report(&graph, &live, report);
+    if report.failed() || report.has_lost_tokens() {
+        return None;
+    }
+    let fires: Vec<bool> = graph.cells.firing(chart, |_| true);
+    patterns::confirm(&graph, &fires, report);
+    dead::warn_of_rows(chart, &fires, &repeats, report);
+    dead::warn_of_unreachable(chart, &live, report);
+    minimize(graph, void, live, report)
+}
+
+fn prove_claims(
+    spec: &Spec,
+    automaton: &Automaton,
+    minimal: Option<&Minimal>,
+    earlier: &Earlier,
+    report: &mut Report,
+) {
+    for claim in &spec.claims {
+        match (claim, minimal) {
+            (Claim::AlwaysReaches(goal), _) => {
+                prove::always_reaches(automaton, minimal, goal, report)
+            }
+            (_, None) => {}
+            (Claim::Never(never), Some(minimal)) => prove::never(minimal, never, report),
+            (Claim::Equivalent(place, name, other), Some(ours)) => {
+                let mut own = Report::default();
+                let unnamed: Option<Minimal>;
+                let theirs: Option<&Minimal> = match other {
+                    Other::Earlier(number) => earlier.minimal(*number),
+                    Other::Unnamed(spec) => {
+                        unnamed = reduce(&build(spec, earlier, &mut own), &mut own);
+                        unnamed.as_ref()
+                    }
+                };
+                report.absorb(own);
+                theirs
+                    .into_iter()
+                    .for_each(|theirs| prove::equivalent([ours, theirs], name, *place, report));
+            }
+        }
+    }
+}

@@ -1,0 +1,249 @@
+//! The names of states and groups, and the start state.
+
+use crate::ast::{GroupRef, Machine, Missing, Policy, State, StateDecl, StateRef};
+use crate::kind::{Answer, Kind};
+use crate::report::Report;
+use crate::spec::chart::Entry;
+use crate::{limits, tokens, wording};
+use proc_macro2::Ident;
+use std::collections::{HashMap, HashSet};
+use syn::Fields;
+
+/// The sink, if it has no block and so the macro must add it.
+pub(super) fn added_sink(
+    machine: &Machine,
+    missing: Option<&Missing>,
+    report: &mut Report,
+) -> Option<State> {
+    let Policy::Sink(sink) = &missing?.policy else {
+        return None;
+    };
+    let name = tokens::name(&sink.name);
+    let known: Vec<String> = machine
+        .states
+        .iter()
+        .map(|state| tokens::name(&state.decl.name))
+        .collect();
+    if known.contains(&name) {
+        return None;
+    }
+    if !machine.header.declares_enum && !known.is_empty() {
+        let unknown = wording::unknown("state", &name, &known);
+        report.error(
+            sink.name.span(),
+            format!("{unknown}\na derive cannot add the sink: declare it as a variant"),
+        );
+        report.lose_tokens();
+    }
+    machine
+        .header
+        .declares_enum
+        .then(|| State::new(sink.name.clone(), Fields::Unit, 0))
+}
+
+/// Whether the policy needs no state that the machine will lack.
+pub(super) fn has_target(machine: &Machine, missing: &Missing) -> bool {
+    let Policy::Sink(sink) = &missing.policy else {
+        return true;
+    };
+    let is_sink = |state: &State| tokens::name(&state.decl.name) == tokens::name(&sink.name);
+    machine.header.declares_enum || machine.states.iter().any(is_sink)
+}
+
+/// The first state of each name, with whether another has that name too.
+pub(super) fn distinct<'a>(
+    machine: &'a Machine,
+    sink: Option<&'a State>,
+    report: &mut Report,
+) -> Vec<(&'a State, bool)> {
+    let (header, name) = (&machine.header, &machine.header.name);
+    let mut first: HashMap<String, usize> = HashMap::new();
+    let mut distinct: Vec<(&State, bool)> = Vec::new();
+    for state in machine.states.iter().chain(sink) {
+        let name = tokens::name(&state.decl.name);
+        let index = *first.entry(name.clone()).or_insert(distinct.len());
+        let Some((_, is_repeated)) = distinct.get_mut(index) else {
+            distinct.push((state, false));
+            continue;
+        };
+        *is_repeated = true;
+        let mut remedy = "put its rows in one block";
+        if !header.declares_enum {
+            remedy = "put all its `#[on(..)]` attributes on one variant";
+            // rustc refuses the user's own enum, and so whatever names the variant.
+            report.lose_tokens();
+        }
+        report.error(
+            state.decl.name.span(),
+            format!("state `{name}` is declared twice\n{remedy}"),
+        );
+    }
+    refuse_repeated_groups(machine, report);
+    if machine.states.is_empty() && !report.has_lost_tokens() && !machine.is_monitor() {
+        let remedy = match (header.declares_enum, header.kind.answer()) {
+            (true, Answer::Acceptance) => "add a block for each state: `Name { Input => Target }`",
+            (true, Answer::OfState) => {
+                "add a block for each state: `Name / Output { Input => Target }`"
+            }
+            (true, _) => "add a block for each state: `Name { Input => Target / Output }`",
+            (false, _) => "add a variant for each state",
+        };
+        report.error(name.span(), format!("`{name}` has no states\n{remedy}"));
+        report.lose_tokens();
+    }
+    if let Some((state, _)) = distinct.get(limits::STATES) {
+        let (count, limit) = (distinct.len(), limits::STATES);
+        report.error(
+            state.decl.name.span(),
+            format!("`{name}` has {count} states; the limit is {limit}"),
+        );
+        report.lose_tokens();
+        // Only the start is emitted.
+        distinct.retain(|(state, _)| {
+            machine
+                .starts
+                .first()
+                .is_some_and(|start| start.name == state.decl.name)
+        });
+    }
+    distinct
+}
+
+fn refuse_repeated_groups(machine: &Machine, report: &mut Report) {
+    let mut seen: HashSet<String> = HashSet::new();
+    for name in machine.groups[1..].iter().map(|group| &group.decl.name) {
+        if !seen.insert(tokens::name(name)) {
+            let remedy = "declare it once, with all its rows and states, or rename one";
+            report.error(
+                name.span(),
+                format!("group `{name}` is declared twice\n{remedy}"),
+            );
+        }
+    }
+}
+
+pub(super) fn starts(machine: &Machine, names: &Names, report: &mut Report) -> Vec<Entry> {
+    let name = &machine.header.name;
+    let Some((first, others)) = machine.starts.split_first() else {
+        if let (Some(state), false) = (machine.states.first(), report.has_lost_tokens()) {
+            let state = &state.decl.name;
+            let remedy = match machine.header.declares_enum {
+                true => format!("name one, as in `start {state};`"),
+                false => format!("put `#[fsm(start)]` on a variant, such as `{state}`"),
+            };
+            report.error(
+                name.span(),
+                format!("`{name}` has no start state\n{remedy}"),
+            );
+        }
+        return Vec::new();
+    };
+    let count = if machine.header.kind == Kind::Nfa {
+        machine.starts.len()
+    } else {
+        1
+    };
+    for other in &others[count - 1..] {
+        let (first, second) = (&first.name, &other.name);
+        let message = format!("`{name}` has two start states: `{first}` and `{second}`");
+        report.error(second.span(), message);
+    }
+    // A start state with data need not have a value: the program may build it.
+    let entry = |start: &StateRef| match start.data {
+        Some(_) => names.entry(start, report),
+        None => names.state(&start.name, report).map(Entry::from),
+    };
+    machine.starts[..count].iter().filter_map(entry).collect()
+}
+
+pub(super) struct Names {
+    states: Vec<String>,
+    /// For each state, a sketch of its data such as ` { tries }`, if it has any.
+    data: Vec<Option<String>>,
+    index: HashMap<String, usize>,
+    groups: Vec<String>,
+    /// Whether a state may have been lost to a syntax error.
+    incomplete: bool,
+}
+
+impl Names {
+    pub(super) fn new<'a>(
+        machine: &Machine,
+        decls: impl Iterator<Item = &'a StateDecl> + Clone,
+        report: &Report,
+    ) -> Self {
+        let states: Vec<String> = decls.clone().map(|d| tokens::name(&d.name)).collect();
+        let data = decls.map(|decl| {
+            let names: Vec<String> = decl.bindings.iter().map(Ident::to_string).collect();
+            match decl.fields {
+                _ if names.is_empty() => None,
+                Fields::Named(_) => Some(format!(" {{ {}: .. }}", names.join(": .., "))),
+                _ => Some("(..)".to_owned()),
+            }
+        });
+        let groups = machine.groups[1..].iter();
+        Self {
+            index: states.iter().cloned().zip(0..).collect(),
+            data: data.collect(),
+            groups: groups.map(|group| tokens::name(&group.decl.name)).collect(),
+            incomplete: report.has_lost_tokens()
+                && (machine.header.declares_enum || states.is_empty()),
+            states,
+        }
+    }
+
+    /// The state of this name. For a misspelling, the likely one, so that checks can go on.
+    pub(super) fn state(&self, ident: &Ident, report: &mut Report) -> Option<usize> {
+        let name = tokens::name(ident);
+        if let Some(&state) = self.index.get(&name) {
+            return Some(state);
+        }
+        if self.groups.contains(&name) {
+            let message = format!("`{name}` is a group; name one of its states");
+            report.error(ident.span(), message);
+            return None;
+        }
+        let likely = (!report.is_full()).then(|| wording::nearest(&name, &self.states));
+        if !self.incomplete || likely.flatten().is_some() {
+            let message = || wording::unknown("state", &name, &self.states);
+            report.error_with(ident.span(), message);
+        }
+        likely.flatten()
+    }
+
+    /// A state to go to, with values for its data if and only if it has any.
+    pub(super) fn entry(&self, target: &StateRef, report: &mut Report) -> Option<Entry> {
+        let state = self.state(&target.name, report)?;
+        let name = &self.states[state];
+        match (&self.data[state], &target.data) {
+            (Some(sketch), None) => report.error(
+                target.name.span(),
+                format!("state `{name}` holds data: write `{name}{sketch}`, or `self` to stay"),
+            ),
+            (None, Some(data)) if tokens::text(data).chars().any(char::is_alphanumeric) => {
+                let message = format!("state `{name}` holds no data; an output comes after `/`");
+                report.error(crate::report::Place::of(data), message);
+            }
+            _ => {}
+        }
+        let data = target.data.clone().filter(|_| self.data[state].is_some());
+        Some(Entry { state, data })
+    }
+
+    /// The group's index. For a misspelling, the likely one, if there is one.
+    pub(super) fn group(&self, group: &GroupRef, report: &mut Report) -> Option<usize> {
+        let ident = match group {
+            GroupRef::Index(index) => return Some(*index),
+            GroupRef::Named(ident) => ident,
+        };
+        let name = tokens::name(ident);
+        let found = self.groups.iter().position(|group| *group == name);
+        if found.is_none() {
+            report.error_with(ident.span(), || {
+                wording::unknown("group", &name, &self.groups)
+            });
+        }
+        let likely = found.or_else(|| wording::nearest(&name, &self.groups));
+        likely.map(|index| index + 1)
+    }
+}

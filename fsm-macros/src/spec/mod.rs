@@ -1,0 +1,61 @@
+//! The second stage's result: a machine whose names are resolved. States are indices, inputs are
+//! keys, and each part keeps its span. It must never know which macro it was written for, beyond
+//! [`Header::declares_enum`], and nothing in it has been checked against anything else.
+
+pub(crate) mod chart;
+pub(crate) mod claims;
+pub(crate) mod signature;
+
+use crate::ast::{Header, Operator};
+use crate::meaning::domain::Domain;
+use crate::report::Place;
+use chart::Chart;
+use claims::Never;
+use proc_macro2::{Ident, Span};
+use signature::Signature;
+use std::rc::Rc;
+
+pub(crate) struct Spec {
+    pub(crate) header: Rc<Header>,
+    pub(crate) signature: Rc<Signature>,
+    pub(crate) domain: Rc<Domain>,
+    pub(crate) source: Source,
+    pub(crate) claims: Vec<Claim>,
+}
+
+/// What the machine's transitions come from.
+pub(crate) enum Source {
+    /// Rows, written or read from a file, of which one applies to each input.
+    Rows(Rc<Chart>),
+    /// Rows that all apply.
+    Nfa(Chart),
+    /// A language.
+    Term(Term),
+    /// The runs in which none of these has matched.
+    Monitor(Vec<Never>),
+}
+
+pub(crate) enum Term {
+    Regex(syn::LitStr),
+    /// An earlier acceptor of the call, by its number.
+    Machine(usize, Span),
+    Not(Box<Self>),
+    Binary(Operator, Span, Box<[Self; 2]>),
+    /// One that has an error, which is reported.
+    Unknown,
+}
+
+pub(crate) enum Claim {
+    Never(Never),
+    AlwaysReaches(Ident),
+    /// With what messages call the other machine.
+    Equivalent(Place, String, Other),
+}
+
+/// The other side of `equivalent`.
+pub(crate) enum Other {
+    /// An earlier machine of the call, by its number.
+    Earlier(usize),
+    /// A file or a language, which is built for the proof alone.
+    Unnamed(Box<Spec>),
+}
