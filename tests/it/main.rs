@@ -10,6 +10,7 @@ mod import;
 mod kinds;
 mod lexer;
 mod limits;
+mod meaning;
 mod minimization;
 mod monitors;
 mod ownership;
