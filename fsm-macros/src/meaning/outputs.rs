@@ -239,6 +239,9 @@ impl Output {
             });
         if let Some((named, ty, other)) = evaluable {
             doubt.odds = named.odds(are_spelt_alike);
+            if let Some(Value::Named(other)) = other.exact() {
+                doubt.odds = doubt.odds.min(other.odds(are_spelt_alike));
+            }
             let other_ty = if std::ptr::eq(ty, ours) { theirs } else { ours };
             let pattern = other_ty.scope.outside(&other.pattern());
             doubt
