@@ -58,6 +58,32 @@ pub const fn decode<T: Copy, const N: usize>(indices: &[u8], values: &[T]) -> [T
     row
 }
 
+/// For each value of six bits of a word, the cell of the state that the word stands for. A word is
+/// `bits` times the state's number; past the last state, it stands for that one.
+pub const fn spread<T: Copy>(row: &[T], bits: usize) -> [T; 64] {
+    let mut cells = [row[0]; 64];
+    let mut word = 0;
+    while word < 64 {
+        cells[word] = nth(row, word / bits);
+        word += 1;
+    }
+    cells
+}
+
+/// The same for each row of a table.
+pub const fn spread_each<T: Copy, const STATES: usize, const ROWS: usize>(
+    rows: &[[T; STATES]; ROWS],
+    bits: usize,
+) -> [[T; 64]; ROWS] {
+    let mut table = [[rows[0][0]; 64]; ROWS];
+    let mut row = 0;
+    while row < ROWS {
+        table[row] = spread(&rows[row], bits);
+        row += 1;
+    }
+    table
+}
+
 /// The value that the `i`th of `indices` names. Each index is `width` bytes, little-endian.
 #[inline(always)]
 pub const fn cell<T: Copy>(indices: &[u8], width: usize, i: usize, values: &[T]) -> T {
@@ -174,7 +200,7 @@ pub fn once<T>(closure: impl FnOnce() -> T) -> T {
 
 /// What a step of a machine that runs the user's code yields. A `return` that some macro hides in
 /// that code has the wrong type, and so cannot end the step with a transition that no check has seen.
-pub struct Taken<T>(pub T);
+pub struct Taken<State, Output>(pub State, pub Output);
 
 /// Looks up a label of an imported machine.
 pub fn parse_label<T: Copy>(

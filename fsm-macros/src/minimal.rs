@@ -24,6 +24,16 @@ impl Minimal {
         &self.graph.cells
     }
 
+    /// The atoms that hold values. Those that nothing names act alike, so one stands for all, last.
+    pub(crate) fn distinct_atoms(&self) -> Vec<usize> {
+        let atoms = &self.automaton().atoms;
+        let held = (0..atoms.len()).filter(|&atom| !self.void[atom]);
+        let (mut named, unnamed): (Vec<usize>, Vec<usize>) =
+            held.partition(|&atom| atoms.is_named(atom));
+        named.extend(unnamed.first());
+        named
+    }
+
     /// The states that are merged into another, each with that other.
     pub(crate) fn merged(&self) -> impl Iterator<Item = (usize, usize)> {
         self.canonical

@@ -1,6 +1,6 @@
 //! Questions about token streams, and small rewrites of them.
 
-use proc_macro2::{Delimiter, Group, Ident, Spacing, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, Literal, Spacing, Span, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::Expr;
 
@@ -10,9 +10,36 @@ pub(crate) fn name(ident: &Ident) -> String {
     text.strip_prefix("r#").map(str::to_owned).unwrap_or(text)
 }
 
-/// A variable of the generated code, which the user's expressions can neither see nor shadow.
-pub(crate) fn local(name: &str) -> Ident {
-    Ident::new(&format!("__{name}"), Span::mixed_site())
+/// `quote!` for generated code, whose variables the user's code can neither see nor shadow.
+macro_rules! rust {
+    ($($tokens:tt)*) => {
+        quote::quote_spanned!(proc_macro2::Span::mixed_site()=> $($tokens)*)
+    };
+}
+pub(crate) use rust;
+
+pub(crate) fn stream(syntax: impl ToTokens) -> TokenStream {
+    syntax.into_token_stream()
+}
+
+/// A number as a person would write it.
+pub(crate) fn number(number: usize) -> Literal {
+    Literal::usize_unsuffixed(number)
+}
+
+/// Indices into a list of `count` things as a byte string, for `minfsm::__private::cell`.
+pub(crate) fn indices(indices: &[usize], count: usize) -> Literal {
+    let width = index_width(count);
+    let mut bytes: Vec<u8> = Vec::with_capacity(indices.len() * width);
+    for index in indices {
+        bytes.extend_from_slice(&index.to_le_bytes()[..width]);
+    }
+    Literal::byte_string(&bytes)
+}
+
+/// The bytes of each of those.
+pub(crate) fn index_width(count: usize) -> usize {
+    (count.max(2) - 1).ilog2() as usize / 8 + 1
 }
 
 /// Source text for messages and comparisons: equal only if the tokens are, and spaced about as
@@ -108,6 +135,16 @@ pub(crate) fn generated(syntax: &impl ToTokens) -> TokenStream {
     })
 }
 
+/// The same tokens, with nothing left that an editor could take for the user's.
+pub(crate) fn detached(syntax: &impl ToTokens) -> TokenStream {
+    rewrite(syntax.to_token_stream(), &|_, mut token| {
+        if !matches!(&token, TokenTree::Ident(ident) if ident == "$crate") {
+            token.set_span(Span::call_site());
+        }
+        token.into()
+    })
+}
+
 /// A pattern that lints take for the macro's own as a whole. The names in it stay the user's where
 /// they can, so that a misspelt one is the same error wherever it is repeated, and is shown once.
 pub(crate) fn hushed(pattern: &impl ToTokens) -> TokenStream {
@@ -190,7 +227,16 @@ pub(crate) fn code(syntax: &impl ToTokens) -> TokenStream {
         } else {
             group.delimiter()
         };
-        code.extend([regroup(group, delimiter, self::code(&group.stream()))]);
+        let group = regroup(group, delimiter, self::code(&group.stream()));
+        code.extend(if loose { hushed(&group) } else { group.into() });
     }
     code
+}
+
+/// Like [`code`], for a whole guard or output, which may stand in parentheses without a warning.
+pub(crate) fn expression(expr: &Expr) -> TokenStream {
+    match expr {
+        Expr::Paren(_) => hushed(&code(expr)),
+        _ => code(expr),
+    }
 }

@@ -103,6 +103,18 @@ impl Cells {
         cases
     }
 
+    pub(crate) fn layer(&self, block: usize) -> &Layer {
+        &self.layers[block]
+    }
+
+    /// Whether a case can fire in a state.
+    pub(crate) fn fires(&self, state: usize, case: usize, automaton: &Automaton) -> bool {
+        let mut atoms = automaton
+            .atoms
+            .covered_by(automaton.chart.cases[case].reach);
+        atoms.any(|atom| self.chain(state, atom).any(|other| other == case))
+    }
+
     /// For each case, whether it can fire in one of the states that are `wanted`.
     pub(crate) fn firing(&self, chart: &Chart, wanted: impl Fn(usize) -> bool) -> Vec<bool> {
         let mut fires = vec![false; chart.cases.len()];

@@ -6,7 +6,6 @@
 
 use crate::automaton::Automaton;
 use crate::automaton::graph::Graph;
-use crate::meaning::domain::Reach;
 use crate::meaning::patterns::Case;
 use crate::report::Report;
 
@@ -19,14 +18,13 @@ pub(crate) fn confirm(graph: &Graph, fires: &[bool], report: &mut Report) {
         .blocks()
         .flat_map(|block| block.cases.clone())
         .any(|case| !fires[case]);
-    let takes_all = |case: &Case| {
-        case.reach == Reach::Rest
-            && case.condition.is_none()
-            && crate::tokens::text(&case.pattern) == "_"
-    };
     let has_catch_all: Vec<bool> = chart
         .blocks()
-        .map(|block| chart.cases[block.cases.clone()].iter().any(takes_all))
+        .map(|block| {
+            chart.cases[block.cases.clone()]
+                .iter()
+                .any(Case::is_wildcard)
+        })
         .collect();
     let lacks_fallback = |state: usize| {
         chart.fallback.is_none()

@@ -2,27 +2,32 @@
 
 use super::api::Api;
 use crate::minimal::Minimal;
-use crate::tokens::local;
+use crate::tokens::rust;
 use fsm_core::support::Encoding;
 use proc_macro2::{Literal, TokenStream};
-use quote::{format_ident, quote};
+use quote::format_ident;
 
-pub(super) fn methods(api: &Api, plan: Option<&Minimal>) -> Option<TokenStream> {
-    let (model, states) = (api.model, &api.states.variants);
-    let (encoding, _) = model.header.encoding?;
+pub(super) fn methods(api: &Api) -> TokenStream {
+    let (Some((encoding, _)), vis, states) = (api.header.encoding, &api.vis, &api.states.variants)
+    else {
+        return rust!();
+    };
     let width = encoding.width(states.len());
     let ty = format_ident!("u{}", width.next_power_of_two().max(8));
-    let (vis, bits) = (&model.header.vis, local("bits"));
-    let (mut to, mut from) = (api.unknown(), api.unknown());
-    if let Some(plan) = plan {
-        let codes = codes(api, plan, encoding);
-        let codes: Vec<Literal> = codes.into_iter().map(Literal::u128_unsuffixed).collect();
-        let values: Vec<TokenStream> = states.iter().map(|&s| api.states.value(s)).collect();
-        let option = quote!(::core::option::Option);
-        to = quote!(match *self { #(#values => #codes,)* });
-        from = quote!(match #bits { #(#codes => #option::Some(#values),)* _ => #option::None });
+    let (mut to, mut from) = (api.unknown.clone(), api.unknown.clone());
+    if let Some(minimal) = api.minimal {
+        let codes: Vec<Literal> = codes(api, minimal, encoding)
+            .into_iter()
+            .map(Literal::u128_unsuffixed)
+            .collect();
+        let values: Vec<TokenStream> = states
+            .iter()
+            .map(|&state| api.states.value(state))
+            .collect();
+        to = rust!(match *self { #(#values => #codes,)* });
+        from = rust!(match __bits { #(#codes => ::core::option::Option::Some(#values),)* _ => ::core::option::Option::None });
     }
-    Some(quote! {
+    rust! {
         /// How many of the low bits of [`to_bits`](Self::to_bits) are in use.
         #vis const BITS: ::core::primitive::u32 = #width;
 
@@ -34,22 +39,20 @@ pub(super) fn methods(api: &Api, plan: Option<&Minimal>) -> Option<TokenStream> 
         /// Returns the state that has this code, if any does.
         #[inline]
         #[must_use]
-        #vis const fn from_bits(#bits: ::core::primitive::#ty) -> ::core::option::Option<Self> {
-            #from
-        }
-    })
+        #vis const fn from_bits(__bits: ::core::primitive::#ty) -> ::core::option::Option<Self> { #from }
+    }
 }
 
 /// A code for each variant.
-fn codes(api: &Api, plan: &Minimal, encoding: Encoding) -> Vec<u128> {
-    let (chart, states) = (&api.model.chart, &api.states.variants);
+fn codes(api: &Api, minimal: &Minimal, encoding: Encoding) -> Vec<u128> {
+    let states = &api.states.variants;
     let position = |state: usize| states.partition_point(|&other| other < state);
     let successors = |&state: &usize| -> Vec<usize> {
-        let cases = plan.cells().cases_of(chart, state).into_iter();
+        let cases = minimal.cells().cases_of(api.chart, state).into_iter();
         cases
             .map(|case| position(api.states.next(state, case)))
             .collect()
     };
     let graph: Vec<Vec<usize>> = states.iter().map(successors).collect();
-    encoding.codes(&graph, position(api.states.landing(chart.start())))
+    encoding.codes(&graph, position(minimal.landing(api.chart.start())))
 }

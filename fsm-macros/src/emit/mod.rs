@@ -1,12 +1,16 @@
-//! A checked [`Automaton`] to Rust. A machine with errors still gets its types and methods, so that
-//! the code that uses it has no errors of its own.
+//! A machine to Rust. One with errors still gets its types and methods, so that the code that uses
+//! it has no errors of its own.
+//!
+//! Tokens are written with [`rust!`](crate::tokens::rust), so their variables are the macro's own:
+//! the user's code can neither see nor shadow them, and lints leave them alone.
 
 mod api;
-mod arms;
 mod encoding;
-mod hooks;
 mod labels;
+mod methods;
+mod per_state;
 mod readouts;
+mod rows;
 mod serde;
 mod specification;
 mod states;
@@ -16,74 +20,131 @@ mod types;
 mod view;
 
 use crate::automaton::Automaton;
+use crate::meaning::lints;
 use crate::minimal::Minimal;
 use crate::report::Report;
+use crate::tokens::{self, rust};
 use api::{Api, Backend};
 use proc_macro2::TokenStream;
-use quote::quote;
-use states::States;
 
 pub(crate) use labels::stand_ins;
 
-pub(crate) fn emit(model: &Automaton, plan: Option<&Minimal>, report: &Report) -> TokenStream {
-    let header = &model.header;
-    let states = States::new(model, plan);
-    let api = Api::new(model, &states, report);
-    let backend = match plan {
-        None => Backend::failed(&api),
-        Some(plan) if model.is_plain() => table::backend(&api, plan),
-        Some(plan) => arms::backend(&api, plan),
+pub(crate) fn emit(
+    automaton: &Automaton,
+    minimal: Option<&Minimal>,
+    report: &Report,
+) -> TokenStream {
+    let api = Api::new(automaton, minimal, report);
+    let backend: Backend = match minimal {
+        None => api.without_bodies(),
+        Some(minimal) if automaton.is_plain() => table::backend(&api, minimal),
+        Some(minimal) => rows::backend(&api, minimal),
     };
-    let (labels, confirmations) = (labels::items(&api), report.confirmations());
-    let (methods, traits) = (api.methods(&backend), traits::impls(&api, plan, &backend));
-    let items = &backend.items;
-    let (readouts, encoding) = (
-        readouts::methods(&api, plan, &backend),
-        encoding::methods(&api, plan),
-    );
-    let of_kind = (!readouts.is_empty() || encoding.is_some())
-        .then(|| api.inherent(quote!(#readouts #encoding)));
-
-    let forward = |name: &str| {
-        let attrs = header.attrs.iter().filter(|a| a.path().is_ident(name));
-        quote!(#(#attrs)*)
-    };
-    let (cfg, allow) = (forward("cfg"), forward("allow"));
-    let docs = plan.map(|plan| view::docs::attribute(model, plan, &states));
-    let types = types::enums(model, &states, &cfg, docs.as_ref());
+    let (cfg, allow) = (api.forwarded("cfg"), api.forwarded("allow"));
+    let docs = minimal.map(|minimal| view::docs::attribute(minimal, &api.states));
+    let types = types::enums(&api, docs.as_ref(), tokens::generated_name);
     // A derive cannot add to its enum, so the section goes on the first `impl`.
-    let docs = docs.filter(|_| !header.declares_enum);
-    #[cfg(feature = "analysis")]
-    let methods = TokenStream::from_iter([methods, view::analysis::method(&api, plan)]);
-    let (failure, warnings) = (report.failure(), report.warnings());
-    let diagnostics = (!warnings.is_empty()).then(|| {
-        quote! {
-            #cfg #allow
-            #[allow(non_upper_case_globals)]
-            const _: () = { #warnings };
-        }
-    });
-    quote! {
-        #diagnostics
+    let docs = docs.filter(|_| !api.header.declares_enum);
+    let (warnings, failure, confirmations) =
+        (report.warnings(), report.failure(), report.confirmations());
+    let warnings = (!warnings.is_empty()).then(|| rust!(#cfg #allow const _: () = { #warnings };));
+    let (excused, impls) = (lints::allow(excused_lints(&api)), impls(&api, &backend));
+    let (merged, helpers) = (
+        methods::merged_names(&api, tokens::generated_name),
+        &backend.helpers,
+    );
+    rust! {
+        #warnings
         #types
 
-        #cfg #allow
-        #[allow(
-            deprecated, irrefutable_let_patterns, long_running_const_eval,
-            non_upper_case_globals, private_bounds, private_interfaces, unreachable_code,
-            unreachable_patterns, unused_assignments, unused_comparisons, unused_mut,
-            unused_parens, unused_variables,
-            clippy::all, clippy::nursery, clippy::pedantic, clippy::restriction,
-        )]
+        #cfg #allow #excused
         const _: () = {
             #failure
-            #items
             #docs
-            #methods
-            #of_kind
-            #traits
-            #labels
+            #impls
+            #merged
+            #helpers
             #confirmations
         };
     }
+}
+
+/// The machine's types and public methods, for an editor. The methods do nothing, and only the
+/// names that the machine declares are the user's tokens.
+pub(crate) fn outline(automaton: &Automaton, minimal: Option<&Minimal>) -> TokenStream {
+    let api = Api::new(automaton, minimal, &Report::default());
+    let docs = minimal.map(|minimal| view::docs::attribute(minimal, &api.states));
+    let (cfg, types) = (
+        api.forwarded("cfg"),
+        types::enums(&api, docs.as_ref(), Clone::clone),
+    );
+    let merged = methods::merged_names(&api, Clone::clone);
+    let impls = tokens::detached(&impls(&api, &api.without_bodies()));
+    rust!(#types #cfg const _: () = { #merged #impls };)
+}
+
+/// The inherent methods, and the impls of traits.
+fn impls(api: &Api, backend: &Backend) -> TokenStream {
+    let inherent = [
+        methods::constants(api),
+        backend.methods.clone(),
+        methods::others(api, backend),
+        readouts::methods(api),
+        encoding::methods(api),
+    ];
+    let (inherent, traits, labels) = (
+        api.inherent(TokenStream::from_iter(inherent)),
+        traits::impls(api, backend),
+        labels::items(api),
+    );
+    #[cfg(feature = "analysis")]
+    let labels = TokenStream::from_iter([labels, view::analysis::method(api)]);
+    rust!(#inherent #traits #labels)
+}
+
+/// The lints that the user's own code is seen to trip, or whose cause the user has declared.
+fn excused_lints(api: &Api) -> Vec<&'static str> {
+    let (chart, mut tripped) = (api.chart, lints::Tripped::default());
+    for row in &chart.rows {
+        let output = row.output.as_ref().and_then(|given| given.code.as_ref());
+        let (guard, data) = (row.guard.as_ref(), row.data());
+        tripped.read(
+            guard.into_iter().chain(output).chain(data),
+            row.entry().is_some(),
+        );
+    }
+    let decls = chart.states.iter().map(|state| &state.decl);
+    let hooks = decls
+        .clone()
+        .map(|decl| &decl.hooks)
+        .chain(chart.groups.iter().map(|group| &group.decl.hooks));
+    let outputs = chart
+        .states
+        .iter()
+        .filter_map(|state| state.output.as_ref()?.code.as_ref());
+    for code in hooks
+        .flat_map(|hooks| hooks.entry.iter().chain(&hooks.exit))
+        .chain(outputs)
+    {
+        tripped.read([code].into_iter(), false);
+    }
+    let types = [&api.signature.input, &api.signature.output];
+    let is_deprecated = !api.header.merge
+        && api
+            .states
+            .merged()
+            .any(|(state, _)| tripped.mentions(&chart.states[state].name()))
+        || decls
+            .flat_map(|decl| {
+                decl.attrs
+                    .iter()
+                    .chain(decl.fields.iter().flat_map(|field| &field.attrs))
+            })
+            .chain(&api.header.attrs)
+            .any(lints::is_deprecation)
+        || types.iter().any(|ty| ty.may_be_deprecated());
+    tripped
+        .lints()
+        .chain(is_deprecated.then_some("deprecated"))
+        .collect()
 }

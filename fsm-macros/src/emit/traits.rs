@@ -2,18 +2,14 @@
 
 use super::api::{Api, Backend};
 use super::specification::specification;
-use crate::minimal::Minimal;
-use crate::tokens::local;
+use crate::tokens::rust;
 use proc_macro2::TokenStream;
-use quote::{format_ident, quote};
+use quote::format_ident;
 use syn::{Generics, Visibility, parse_quote};
 
-pub(super) fn impls(api: &Api, plan: Option<&Minimal>, backend: &Backend) -> TokenStream {
+pub(super) fn impls(api: &Api, backend: &Backend) -> TokenStream {
     match machine(api, backend) {
-        Some(machine) => machine
-            .into_iter()
-            .chain(specification(api, plan, backend))
-            .collect(),
+        Some(machine) => TokenStream::from_iter([machine, specification(api, backend)]),
         None => step(api, backend),
     }
 }
@@ -36,13 +32,13 @@ impl Named {
     /// Converts `value` with a function of `Is`, if it needs converting.
     fn convert(&self, function: &str, value: TokenStream) -> TokenStream {
         let function = format_ident!("{function}");
-        (self.is.as_ref()).map_or(value.clone(), |is| quote!(#is::#function(#value)))
+        (self.is.as_ref()).map_or(value.clone(), |is| rust!(#is::#function(#value)))
     }
 }
 
 impl<'a> Impl<'a> {
     fn new(api: &'a Api, backend: &Backend) -> Self {
-        let (header, signature) = (&api.model.header, &api.model.signature);
+        let (header, signature) = (api.header, api.signature);
         let mut generics = header.generics.clone();
         generics
             .params
@@ -50,7 +46,7 @@ impl<'a> Impl<'a> {
         let clauses = [&header.generics, &signature.generics].map(|g| &g.where_clause);
         let predicates = clauses.into_iter().flatten().flat_map(|c| &c.predicates);
         let stepping = &backend.bounds;
-        let bounds = quote!(#(#predicates,)* #stepping);
+        let bounds = rust!(#(#predicates,)* #stepping);
         Self {
             api,
             generics,
@@ -61,110 +57,109 @@ impl<'a> Impl<'a> {
     /// rustc refuses an associated type that is more private than the machine. One that could be
     /// is named through a parameter: see `minfsm::__private::Is`.
     fn name(&mut self, ty: &TokenStream, is_plain: bool, parameter: &str) -> Named {
-        if is_plain || matches!(self.api.model.header.vis, Visibility::Inherited) {
+        if is_plain || matches!(self.api.header.vis, Visibility::Inherited) {
             let ty = ty.clone();
             return Named { ty, is: None };
         }
         let (krate, parameter) = (&self.api.krate, format_ident!("{parameter}"));
         self.generics.params.push(parse_quote!(#parameter));
         self.bounds
-            .extend(quote!(#ty: #krate::__private::Is<It = #parameter>,));
+            .extend(rust!(#ty: #krate::__private::Is<It = #parameter>,));
         Named {
-            ty: quote!(#parameter),
-            is: Some(quote!(<#ty as #krate::__private::Is>)),
+            ty: rust!(#parameter),
+            is: Some(rust!(<#ty as #krate::__private::Is>)),
         }
     }
 
     fn name_result(&mut self) -> Named {
-        let signature = &self.api.model.signature;
+        let signature = self.api.signature;
         let is_plain =
             signature.output.is_plain && (signature.input.is_plain || !signature.rejects);
-        self.name(&self.api.result, is_plain, "__Result")
+        self.name(&self.api.result, is_plain, "__Output")
     }
 
     fn finish(self, of: TokenStream, items: TokenStream) -> TokenStream {
-        let (header, bounds) = (&self.api.model.header, &self.bounds);
-        let (name, parameters) = (&header.name, self.generics.split_for_impl().0);
+        let (header, bounds) = (self.api.header, &self.bounds);
+        let (name, parameters) = (&self.api.states.name, self.generics.split_for_impl().0);
         let arguments = header.generics.split_for_impl().1;
-        quote!(impl #parameters #of for #name #arguments where #bounds { #items })
+        rust!(impl #parameters #of for #name #arguments where #bounds { #items })
     }
 }
 
 fn step(api: &Api, backend: &Backend) -> TokenStream {
-    let (krate, signature) = (&api.krate, &api.model.signature);
-    let (ty, input, name) = (&signature.input.ty, local("input"), local("context"));
+    let (krate, signature) = (&api.krate, api.signature);
+    let ty = api.input;
     let context = signature.context.as_ref();
-    let context = context.map_or_else(|| quote!(()), |(_, ty)| ty.clone());
+    let context = context.map_or_else(|| rust!(()), |(_, ty)| ty.clone());
     let (mut header, [_, argument]) = (Impl::new(api, backend), api.context());
     let result = header.name_result();
     let (output, step) = (
         &result.ty,
-        result.convert("cast", quote!(self.step(#input #argument))),
+        result.convert("cast", rust!(self.step(__input #argument))),
     );
-    let items = quote! {
+    let items = rust! {
         type Output = #output;
 
         #[inline]
-        fn step_with(&mut self, #input: #ty, #name: &mut #context) -> #output { #step }
+        fn step_with(&mut self, __input: #ty, __context: &mut #context) -> #output { #step }
     };
-    header.finish(quote!(#krate::Step<#ty, #context>), items)
+    header.finish(rust!(#krate::Step<#ty, #context>), items)
 }
 
 fn machine(api: &Api, backend: &Backend) -> Option<TokenStream> {
-    let (krate, signature) = (&api.krate, &api.model.signature);
-    if signature.context.is_some() || !signature.generics.params.is_empty() {
+    let (krate, signature) = (&api.krate, api.signature);
+    if !api.is_self_contained() {
         return None;
     }
-    let constant = |name: &str, value: TokenStream| match api.is_taken(name) {
+    let constant = |name: &str, value: TokenStream| match api.states.is_taken(name) {
         true => value,
         false => {
             let name = format_ident!("{name}");
-            quote!(Self::#name)
+            rust!(Self::#name)
         }
     };
     let (start, listed) = (
         constant("START", api.start()?),
-        constant("STATES", api.listed()?),
+        constant("STATES", api.states.listed()?),
     );
     let mut header = Impl::new(api, backend);
     let (named, result) = (
         header.name(&signature.input.ty, signature.input.is_plain, "__Input"),
         header.name_result(),
     );
-    let (ty, output, input, inputs) = (&named.ty, &result.ty, local("input"), local("inputs"));
-    let own = named.convert("back", quote!(#input));
-    let step = result.convert("cast", quote!(self.step(#own)));
-    let feed = match (backend.runs_code, named.convert("slice", quote!(#inputs))) {
-        (false, inputs) => quote!(self.feed(#inputs)),
-        (true, _) => quote! {
-            for #input in #inputs {
-                let #input = ::core::clone::Clone::clone(#input);
+    let (ty, output) = (&named.ty, &result.ty);
+    let own = named.convert("back", rust!(__input));
+    let step = result.convert("cast", rust!(self.step(#own)));
+    let feed = match (backend.runs_code, named.convert("slice", rust!(__inputs))) {
+        (false, inputs) => rust!(self.feed(#inputs)),
+        (true, _) => rust! {
+            for __input in __inputs {
+                let __input = ::core::clone::Clone::clone(__input);
                 let _ = self.step(#own);
             }
         },
     };
-    let (cursor, word) = (local("cursor"), quote!(::core::primitive::u64));
-    let fast = backend.cursor.as_ref().map(|[start, advance]| {
-        let advance = result.convert("cast", quote!({ let #input = #own; #advance }));
-        quote! {
+    let fast = backend.has_cursor.then(|| {
+        let advance = result.convert("cast", rust!(self.__step_by_word(__cursor, #own)));
+        rust! {
             #[inline]
-            fn __cursor(&self) -> #word { #start }
+            fn __cursor(&self) -> u64 { self.__word() }
 
             #[inline]
-            fn __advance(&mut self, #cursor: &mut #word, #input: #ty) -> #output { #advance }
+            fn __advance(&mut self, __cursor: &mut u64, __input: #ty) -> #output { #advance }
         }
     });
-    let items = quote! {
+    let items = rust! {
         type Input = #ty;
         type Output = #output;
         const START: Self = #start;
         const STATES: &'static [Self] = #listed;
 
         #[inline]
-        fn step(&mut self, #input: #ty) -> #output { #step }
+        fn step(&mut self, __input: #ty) -> #output { #step }
 
         #[inline]
-        fn feed(&mut self, #inputs: &[#ty])
+        fn feed(&mut self, __inputs: &[#ty])
         where
             for<'__a> #ty: ::core::clone::Clone,
         {
@@ -173,5 +168,5 @@ fn machine(api: &Api, backend: &Backend) -> Option<TokenStream> {
 
         #fast
     };
-    Some(header.finish(quote!(#krate::Machine), items))
+    Some(header.finish(rust!(#krate::Machine), items))
 }

@@ -1,36 +1,44 @@
 //! The enums that a machine declares: its states, its inputs and outputs, and its groups.
 
+use super::api::Api;
 use super::serde;
 use super::states::States;
-use crate::automaton::Automaton;
+use crate::ast::Header;
 use crate::meaning::types::is_plain_data;
 use crate::tokens;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
+use std::collections::HashSet;
 use syn::punctuated::Punctuated;
 use syn::{Attribute, Fields, Generics, Path, Token, Variant, parse_quote};
 
+/// `declare` makes each name that is declared from the user's token.
 pub(super) fn enums(
-    model: &Automaton,
-    states: &States,
-    cfg: &TokenStream,
+    api: &Api,
     transitions: Option<&Attribute>,
+    declare: fn(&Ident) -> Ident,
 ) -> TokenStream {
-    let header = &model.header;
-    let emit = |attrs: &[Attribute], name: &Ident, generics: &Generics, doc, variants| {
-        item(model, cfg, attrs, name, generics, doc, variants)
+    let (header, states) = (api.header, &api.states);
+    let emit = |attrs: &[Attribute],
+                name: &Ident,
+                generics: &Generics,
+                doc: String,
+                variants: Vec<Variant>| {
+        let mut attrs = attrs.to_vec();
+        document(&mut attrs, || doc);
+        item(api, attrs, &declare(name), generics, variants, declare)
     };
     let mut enums = TokenStream::new();
     if header.declares_enum {
         let mut attrs = header.attrs.clone();
-        attrs.extend(representation(model, states));
-        let variants = state_variants(model, states);
+        attrs.extend(representation(api, states));
+        let variants = state_variants(api, states);
         let doc = "A state machine.".to_owned();
         document(&mut attrs, || doc.clone());
         attrs.extend(transitions.cloned());
         enums.extend(emit(&attrs, &header.name, &header.generics, doc, variants));
     }
-    for declared in &model.signature.enums {
+    for declared in &api.signature.enums {
         let doc = format!("Symbols of the machine `{}`.", header.name);
         let (attrs, variants) = (&declared.attrs, declared.variants.clone());
         enums.extend(emit(
@@ -41,23 +49,28 @@ pub(super) fn enums(
             variants,
         ));
     }
-    if model.chart.groups.len() > 1 {
+    if api.chart.groups.len() > 1 {
         let doc = format!("The groups of states in `{}`.", header.name);
-        let mut variants: Vec<Variant> = Vec::new();
-        for decl in model.chart.groups[1..].iter().map(|group| &group.decl) {
-            if variants.iter().all(|other| other.ident != decl.name) {
-                variants.push(variant(&decl.attrs, &decl.name, Fields::Unit));
-            }
-        }
-        let name = group_enum(model);
+        let mut seen: HashSet<&Ident> = HashSet::new();
+        let decls = api.chart.groups[1..]
+            .iter()
+            .map(|group| &group.decl)
+            .filter(|decl| seen.insert(&decl.name));
+        let variants = decls
+            .map(|decl| variant(&decl.attrs, &decl.name, Fields::Unit))
+            .collect();
+        let name = group_enum(header);
         enums.extend(emit(&[], &name, &Generics::default(), doc, variants));
     }
     enums
 }
 
-pub(super) fn group_enum(model: &Automaton) -> Ident {
-    let name = &model.header.name;
-    format_ident!("{}Group", name, span = name.span())
+pub(super) fn group_enum(header: &Header) -> Ident {
+    format_ident!(
+        "{}Group",
+        header.name,
+        span = proc_macro2::Span::call_site()
+    )
 }
 
 /// Adds documentation where there is none, so that `missing_docs` has nothing to say.
@@ -69,28 +82,28 @@ pub(super) fn document(attrs: &mut Vec<Attribute>, doc: impl FnOnce() -> String)
     }
 }
 
-fn state_variants(model: &Automaton, states: &States) -> Vec<Variant> {
-    let mut inherited: Vec<Vec<Attribute>> = vec![Vec::new(); model.chart.states.len()];
-    let aliases = serde::Aliases::of(&model.header.attrs);
+fn state_variants(api: &Api, states: &States) -> Vec<Variant> {
+    let mut inherited: Vec<Vec<Attribute>> = vec![Vec::new(); api.chart.states.len()];
+    let aliases = serde::Aliases::of(&api.header.attrs);
     for (state, first) in states.merged() {
-        let decl = &model.chart.states[state].decl;
+        let decl = &api.chart.states[state].decl;
         inherited[first].extend(aliases.iter().flat_map(|aliases| aliases.to(decl)));
         let defaults = decl.attrs.iter().filter(|a| a.path().is_ident("default"));
         inherited[first].extend(defaults.cloned());
     }
     let declare = |&state: &usize| {
-        let decl = &model.chart.states[state].decl;
+        let decl = &api.chart.states[state].decl;
         let attrs = [&decl.attrs[..], &inherited[state]].concat();
         variant(&attrs, &decl.name, decl.fields.clone())
     };
     states.variants.iter().map(declare).collect()
 }
 
-fn representation(model: &Automaton, states: &States) -> Option<Attribute> {
-    let mut attrs = model.header.attrs.iter();
+fn representation(api: &Api, states: &States) -> Option<Attribute> {
+    let mut attrs = api.header.attrs.iter();
     let chosen = attrs.any(|attr| tokens::mentions(attr, "repr"));
     match states.variants.len() {
-        _ if chosen || model.chart.has_data() => None,
+        _ if chosen || api.chart.has_data() => None,
         0 => None,
         1..=256 => Some(parse_quote!(#[repr(u8)])),
         _ => Some(parse_quote!(#[repr(u16)])),
@@ -107,18 +120,15 @@ fn variant(attrs: &[Attribute], name: &Ident, fields: Fields) -> Variant {
 }
 
 fn item(
-    model: &Automaton,
-    cfg: &TokenStream,
-    attrs: &[Attribute],
+    api: &Api,
+    mut attrs: Vec<Attribute>,
     name: &Ident,
     generics: &Generics,
-    doc: String,
     mut variants: Vec<Variant>,
+    declare: fn(&Ident) -> Ident,
 ) -> TokenStream {
-    let vis = &model.header.vis;
-    let mut attrs = attrs.to_vec();
+    let (vis, cfg) = (&api.header.vis, api.forwarded("cfg"));
     attrs.retain(|attr| !attr.path().is_ident("cfg"));
-    document(&mut attrs, || doc);
     if matches!(vis, syn::Visibility::Public(_)) {
         for variant in &mut variants {
             document(&mut variant.attrs, || format!("`{}`.", variant.ident));
@@ -139,14 +149,15 @@ fn item(
         Some(quote!(#cfg #debug))
     });
     let derives = derives.iter().map(|(_, path)| path);
-    let (name, clause) = (tokens::generated_name(name), &generics.where_clause);
-    variants.iter_mut().for_each(excuse_disuse);
+    let (vis, clause) = (&api.vis, &generics.where_clause);
+    variants
+        .iter_mut()
+        .for_each(|variant| excuse_disuse(variant, declare));
     // The user's attributes come first, so that an attribute macro sees the derives.
     quote! {
         #cfg
         #(#attrs)*
         #[derive(#(#derives),*)]
-        #[allow(private_interfaces)]
         #vis enum #name #generics #clause { #(#variants,)* }
         #debug
     }
@@ -154,17 +165,15 @@ fn item(
 
 /// Keeps `dead_code` quiet about a variant and its fields. An `allow` would be an error in a crate
 /// that forbids the lint.
-fn excuse_disuse(variant: &mut Variant) {
-    variant.ident = tokens::generated_name(&variant.ident);
+fn excuse_disuse(variant: &mut Variant, declare: fn(&Ident) -> Ident) {
+    variant.ident = declare(&variant.ident);
     for field in &mut variant.fields {
         match &mut field.ident {
-            Some(name) => *name = tokens::generated_name(name),
+            Some(name) => *name = declare(name),
             None => {
                 let ty = &field.ty;
-                field.ty = syn::Type::Verbatim(match tokens::mentions(ty, "$crate") {
-                    true => quote!((#ty)),
-                    false => tokens::generated(ty),
-                });
+                // A field that has no name is judged by its type's tokens.
+                field.ty = syn::Type::Verbatim(quote!((#ty)));
             }
         }
     }
@@ -183,14 +192,12 @@ fn tabled_debug(name: &Ident, generics: &Generics, variants: &[Variant]) -> Opti
         return None;
     }
     let names = variants.iter().map(|variant| tokens::name(&variant.ident));
-    let formatter = tokens::local("formatter");
     Some(quote! {
         #[automatically_derived]
-        #[allow(deprecated)]
         impl ::core::fmt::Debug for #name {
-            fn fmt(&self, #formatter: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+            fn fmt(&self, __formatter: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
                 const __NAMES: &[&::core::primitive::str] = &[#(#names),*];
-                #formatter.write_str(__NAMES[*self as ::core::primitive::usize])
+                __formatter.write_str(__NAMES[*self as ::core::primitive::usize])
             }
         }
     })

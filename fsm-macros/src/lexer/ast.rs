@@ -13,6 +13,8 @@ pub(super) struct Lexer {
     pub(super) reads_bytes: bool,
     /// `optimize = size`
     pub(super) is_small: bool,
+    /// Whether the enum or a part of it is `#[deprecated]`.
+    pub(super) is_deprecated: bool,
     pub(super) error: Option<Type>,
     pub(super) state_limit: Option<usize>,
     pub(super) variants: Vec<(Ident, Fields)>,

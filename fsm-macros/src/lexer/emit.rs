@@ -4,10 +4,11 @@ use super::ast::{Lexer, Pattern};
 use super::automaton::Automaton;
 use super::keywords::Keywords;
 use super::{scanner, small};
+use crate::meaning::lints::{self, Tripped};
 use crate::report::{Place, Report};
-use crate::tokens::local;
-use proc_macro2::{Span, TokenStream};
-use quote::{ToTokens, quote, quote_spanned};
+use crate::tokens::rust;
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{ToTokens, quote_spanned};
 use syn::{Lifetime, Visibility, parse_quote};
 
 /// Up to this many states, a scanner is copied into its callers: with short tokens, a call for each
@@ -16,8 +17,7 @@ const MOST_INLINED: usize = 48;
 
 pub(super) fn emit(lexer: &Lexer, automaton: Option<&Automaton>, report: &Report) -> TokenStream {
     let Lexer { vis, name, .. } = lexer;
-    let krate = (lexer.krate.as_ref()).map_or_else(|| quote!(::minfsm), ToTokens::to_token_stream);
-    let (lexeme, input) = (local("lexeme"), local("input"));
+    let krate = (lexer.krate.as_ref()).map_or_else(|| rust!(::minfsm), ToTokens::to_token_stream);
     let source = source(lexer);
     let own = lexer
         .generics
@@ -27,7 +27,7 @@ pub(super) fn emit(lexer: &Lexer, automaton: Option<&Automaton>, report: &Report
     let lifetime = own
         .clone()
         .unwrap_or_else(|| Lifetime::new("'__input", Span::call_site()));
-    let added = own.is_none().then(|| quote!(<#lifetime>));
+    let added = own.is_none().then(|| rust!(<#lifetime>));
     let (parameters, arguments, clause) = lexer.generics.split_for_impl();
     let predicates = clause.into_iter().flat_map(|clause| &clause.predicates);
     let mut all = lexer.generics.clone();
@@ -37,10 +37,10 @@ pub(super) fn emit(lexer: &Lexer, automaton: Option<&Automaton>, report: &Report
     );
 
     let error = lexer.error.as_ref().map_or(
-        quote!(::core::convert::Infallible),
+        rust!(::core::convert::Infallible),
         ToTokens::to_token_stream,
     );
-    let returned = |error: &TokenStream| quote!(::core::option::Option<::core::result::Result<Self, #krate::LexError<#error>>>);
+    let returned = |error: &TokenStream| rust!(::core::option::Option<::core::result::Result<Self, #krate::LexError<#error>>>);
     let (scanner, body) = match automaton {
         Some(automaton) if lexer.is_small => (
             small::functions(automaton, &krate),
@@ -55,25 +55,25 @@ pub(super) fn emit(lexer: &Lexer, automaton: Option<&Automaton>, report: &Report
                 next(lexer, automaton, keywords, &krate),
             )
         }
-        None => (quote!(), report.poison()),
+        None => (rust!(), report.poison()),
     };
     // A public lexer may have a private error type: see `minfsm::__private::Is`.
-    let (mut named, mut bound, mut call) = (error.clone(), quote!(), quote!(Self::__lex(#lexeme)));
+    let (mut named, mut bound, mut call) = (error.clone(), rust!(), rust!(Self::__lex(__lexeme)));
     if lexer.error.is_some() && !matches!(vis, Visibility::Inherited) {
         all.params.push(parse_quote!(__Error));
         (named, bound) = (
-            quote!(__Error),
-            quote!(#error: #krate::__private::Is<It = __Error>),
+            rust!(__Error),
+            rust!(#error: #krate::__private::Is<It = __Error>),
         );
-        call = quote!(#krate::lexer::__private::rename_error(#call));
+        call = rust!(#krate::lexer::__private::rename_error(#call));
     }
     let (all, own_result, result) = (all.split_for_impl().0, returned(&error), returned(&named));
-    let lexeme_type = quote!(#krate::lexer::Lexeme<#lifetime, #source>);
+    let lexeme_type = rust!(#krate::lexer::Lexeme<#lifetime, #source>);
 
     let is_inlined = automaton.is_some_and(|a| a.rows.len() <= MOST_INLINED) && !lexer.is_small;
     let inline = match is_inlined {
-        true => quote!(#[inline(always)]),
-        false => quote!(#[inline]),
+        true => rust!(#[inline(always)]),
+        false => rust!(#[inline]),
     };
 
     let allows: Vec<_> = lexer
@@ -82,17 +82,22 @@ pub(super) fn emit(lexer: &Lexer, automaton: Option<&Automaton>, report: &Report
         .filter(|attr| attr.path().is_ident("allow"))
         .collect();
     let (warnings, failure) = (report.warnings(), report.failure());
-    quote! {
-        #(#allows)*
-        #[allow(non_upper_case_globals)]
-        const _: () = { #warnings };
+    let warnings = (!warnings.is_empty()).then(|| rust!(#(#allows)* const _: () = { #warnings };));
+    let mut tripped = Tripped::default();
+    for pattern in &lexer.patterns {
+        tripped.read(pattern.callback.iter(), false);
+    }
+    let excused = lints::allow(
+        tripped
+            .lints()
+            .chain(lexer.is_deprecated.then_some("deprecated"))
+            .collect(),
+    );
+    rust! {
+        #warnings
 
         #(#allows)*
-        #[allow(
-            deprecated, private_bounds, private_interfaces, unreachable_code, unused_assignments,
-            unused_labels, unused_mut, unused_parens, unused_variables,
-            clippy::all, clippy::nursery, clippy::pedantic, clippy::restriction,
-        )]
+        #excused
         const _: () = {
             #failure
             #scanner
@@ -100,12 +105,12 @@ pub(super) fn emit(lexer: &Lexer, automaton: Option<&Automaton>, report: &Report
             impl #parameters #name #arguments #clause {
                 /// Returns an iterator over the tokens of the input, each with its range of bytes.
                 #[inline]
-                #vis fn lex #added (#input: &#lifetime #source) -> #krate::lexer::Tokens<#lifetime, Self> {
-                    <Self as #krate::Lexer<#lifetime>>::lex(#input)
+                #vis fn lex #added (__input: &#lifetime #source) -> #krate::lexer::Tokens<#lifetime, Self> {
+                    <Self as #krate::Lexer<#lifetime>>::lex(__input)
                 }
 
                 #inline
-                fn __lex #added (#lexeme: &mut #lexeme_type) -> #own_result { #body }
+                fn __lex #added (__lexeme: &mut #lexeme_type) -> #own_result { #body }
             }
 
             impl #all #krate::Lexer<#lifetime> for #name #arguments where #(#predicates,)* #bound {
@@ -113,7 +118,7 @@ pub(super) fn emit(lexer: &Lexer, automaton: Option<&Automaton>, report: &Report
                 type Error = #named;
 
                 #[inline(always)]
-                fn __next(#lexeme: &mut #lexeme_type) -> #result { #call }
+                fn __next(__lexeme: &mut #lexeme_type) -> #result { #call }
             }
         };
     }
@@ -122,8 +127,8 @@ pub(super) fn emit(lexer: &Lexer, automaton: Option<&Automaton>, report: &Report
 /// The type that the lexer reads.
 fn source(lexer: &Lexer) -> TokenStream {
     match lexer.reads_bytes {
-        true => quote!([::core::primitive::u8]),
-        false => quote!(::core::primitive::str),
+        true => rust!([::core::primitive::u8]),
+        false => rust!(::core::primitive::str),
     }
 }
 
@@ -134,21 +139,11 @@ fn next(
     keywords: Option<&Keywords>,
     krate: &TokenStream,
 ) -> TokenStream {
-    let (lexeme, bytes, start, end, action) = (
-        local("lexeme"),
-        local("bytes"),
-        local("start"),
-        local("end"),
-        local("action"),
-    );
-    let support = quote!(#krate::lexer::__private);
-    let (option, result) = (
-        quote!(::core::option::Option),
-        quote!(::core::result::Result),
-    );
+    let support = rust!(#krate::lexer::__private);
+    let (option, result) = (rust!(::core::option::Option), rust!(::core::result::Result));
     let arm = |index: usize, body: TokenStream| {
         let number = scanner::action(Some(index));
-        quote!(#number => { #body })
+        rust!(#number => { #body })
     };
     let body = |index: usize| action_body(lexer, &lexer.patterns[index], krate);
     let is_keyword = |index: usize| keywords.is_some_and(|keywords| keywords.has(index));
@@ -170,23 +165,23 @@ fn next(
             .filter(|&k| is_keyword(k))
             .map(|k| arm(k, body(k)));
         let (number, table) = (scanner::action(Some(index)), keywords.arguments());
-        let found = quote!(#support::keyword(#bytes, #start..#end, #table).unwrap_or(#number));
-        arm(index, quote!(match #found { #(#arms)* _ => { #own } }))
+        let found = rust!(#support::keyword(__bytes, __start..__end, #table).unwrap_or(#number));
+        arm(index, rust!(match #found { #(#arms)* _ => { #own } }))
     });
-    quote! {
+    rust! {
         loop {
-            let (#bytes, #start) = #support::position(#lexeme);
-            let #start = __skip(#bytes, #start);
-            if #start >= #bytes.len() {
-                #support::matched(#lexeme, #start, #start);
+            let (__bytes, __start) = #support::position(__lexeme);
+            let __start = __skip(__bytes, __start);
+            if __start >= __bytes.len() {
+                #support::matched(__lexeme, __start, __start);
                 return #option::None;
             }
-            let (#action, #end) = __scan(#bytes, #start);
-            #support::matched(#lexeme, #start, #end);
-            return #option::Some(match #action {
+            let (__action, __end) = __scan(__bytes, __start);
+            #support::matched(__lexeme, __start, __end);
+            return #option::Some(match __action {
                 #(#arms)*
                 _ => {
-                    #lexeme.consume(1);
+                    __lexeme.consume(1);
                     #result::Err(#krate::LexError::Unmatched)
                 }
             });
@@ -195,45 +190,50 @@ fn next(
 }
 
 fn action_body(lexer: &Lexer, pattern: &Pattern, krate: &TokenStream) -> TokenStream {
-    let (lexeme, error, result) = (
-        local("lexeme"),
-        local("error"),
-        quote!(::core::result::Result),
-    );
-    let support = quote!(#krate::lexer::__private);
+    let result = rust!(::core::result::Result);
+    let support = rust!(#krate::lexer::__private);
     let variant = pattern.variant.map(|variant| &lexer.variants[variant]);
     let fields = variant.into_iter().flat_map(|(_, fields)| fields);
     let types: Vec<&syn::Type> = fields.map(|field| &field.ty).collect();
     let values: Vec<_> = (0..types.len())
-        .map(|i| local(&format!("field{i}")))
+        .map(|i| Ident::new(&format!("__field{i}"), Span::mixed_site()))
         .collect();
     let success = match variant {
         Some((name, fields)) => {
             let members = fields.members();
-            quote!(#result::Ok(Self::#name { #(#members: #values),* }))
+            rust!(#result::Ok(Self::#name { #(#members: #values),* }))
         }
-        None => quote!(continue),
+        None => rust!(continue),
     };
     let Some(callback) = &pattern.callback else {
         let source = source(lexer);
         let slices = types
             .iter()
             .zip(&values)
-            .map(|(ty, value)| quote!(let #value = #support::from_slice::<#ty, #source>(#lexeme);));
-        return quote!(#(#slices)* #success);
+            .map(|(ty, value)| rust!(let #value = #support::from_slice::<#ty, #source>(__lexeme);));
+        return rust!(#(#slices)* #success);
     };
     let errors = match &lexer.error {
-        Some(ty) => quote!(#support::Keep<#ty>),
-        None => quote!(#support::Discard),
+        Some(ty) => rust!(#support::Keep<#ty>),
+        None => rust!(#support::Discard),
     };
     // One field stands for itself, and any other number for a tuple.
-    let outcome = quote_spanned! {Place::of(callback).first=>
-        #support::value::<(#(#types),*), #errors, _>(#support::call(#lexeme, #callback))
+    let lexeme = rust!(__lexeme);
+    let value = match &types[..] {
+        [ty] => rust!(#ty),
+        _ => rust!((#(#types),*)),
     };
-    quote! {
+    let pattern = match &values[..] {
+        [value] => rust!(#value),
+        _ => rust!((#(#values),*)),
+    };
+    let outcome = quote_spanned! {Place::of(callback).first=>
+        #support::value::<#value, #errors, _>(#support::call(#lexeme, #callback))
+    };
+    rust! {
         match #outcome {
-            #result::Ok((#(#values),*)) => #success,
-            #result::Err(#error) => #result::Err(#error),
+            #result::Ok(#pattern) => #success,
+            #result::Err(__error) => #result::Err(__error),
         }
     }
 }

@@ -1,6 +1,7 @@
 //! The front end of `#[derive(Lexer)]`.
 
 use super::ast::{Lexer, Pattern};
+use crate::meaning::lints::is_deprecation;
 use crate::parse::options::{self, Menu, Reader};
 use crate::parse::{depth, recover};
 use crate::report::{Place, Report};
@@ -37,6 +38,7 @@ pub(super) fn lexer(input: TokenStream, report: &mut Report) -> Option<Lexer> {
         krate: None,
         reads_bytes: false,
         is_small: false,
+        is_deprecated: item.attrs.iter().any(is_deprecation),
         error: None,
         state_limit: None,
         variants: Vec::new(),
@@ -60,6 +62,11 @@ pub(super) fn lexer(input: TokenStream, report: &mut Report) -> Option<Lexer> {
         return Some(lexer);
     };
     for own in data.variants {
+        let mut attrs = own
+            .attrs
+            .iter()
+            .chain(own.fields.iter().flat_map(|field| &field.attrs));
+        lexer.is_deprecated |= attrs.any(is_deprecation);
         variant(own, &mut lexer, report);
     }
     let mut fields = lexer.variants.iter().flat_map(|(_, fields)| fields);
@@ -234,7 +241,7 @@ fn pattern(input: ParseStream, is_token: bool, variant: Option<usize>) -> Result
             _ if pattern.callback.is_some() => {
                 return Err(input.error("a pattern has at most one callback"));
             }
-            _ => pattern.callback = Some(tokens::code(&input.parse::<Expr>()?)),
+            _ => pattern.callback = Some(tokens::expression(&input.parse::<Expr>()?)),
         }
     }
     Ok(pattern)

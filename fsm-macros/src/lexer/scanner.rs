@@ -9,9 +9,8 @@ use super::ast::Lexer;
 use super::automaton::Automaton;
 use super::layout::Layout;
 use super::sets::{Set, Sets};
-use crate::tokens::local;
+use crate::tokens::rust;
 use proc_macro2::{Literal, Span, TokenStream};
-use quote::quote;
 use std::collections::HashMap;
 use syn::Lifetime;
 
@@ -26,7 +25,7 @@ pub(super) fn functions(lexer: &Lexer, automaton: &Automaton, krate: &TokenStrea
     let layout = Layout::new(automaton, !lexer.reads_bytes);
     let mut scanner = Scanner {
         layout: &layout,
-        support: quote!(#krate::lexer::__private),
+        support: rust!(#krate::lexer::__private),
         sets: Sets::default(),
         first: layout.rows[0].unwrap_or([None; 256]),
         entrances: Vec::new(),
@@ -40,41 +39,40 @@ pub(super) fn functions(lexer: &Lexer, automaton: &Automaton, krate: &TokenStrea
     let blocks: Vec<TokenStream> = (0..layout.joins.len())
         .map(|i| {
             let (repeat, code) = (repeat(), scanner.state(layout.joins[i], i));
-            quote!(#repeat: loop { #code })
+            rust!(#repeat: loop { #code })
         })
         .collect();
-    let (bytes, at, best, state) = (local("bytes"), local("at"), local("best"), local("state"));
     let resumes = (1..blocks.len())
         .filter(|&join| scanner.resumed[join])
         .map(|join| {
             let label = label(join);
-            quote!(#join => break #label,)
+            rust!(#join => break #label,)
         });
-    let mut code = quote!(match #state { #(#resumes)* _ => {} });
+    let mut code = rust!(match __state { #(#resumes)* _ => {} });
     let walker = scanner.walker();
     for (join, block) in blocks.iter().chain(&walker).enumerate() {
         let label = label(join);
         code = if join == 0 {
-            quote!(#code #block)
+            rust!(#code #block)
         } else {
-            quote!(#label: { #code } #block)
+            rust!(#label: { #code } #block)
         };
     }
     let (sets, usize, again) = (
         scanner.sets.tables(),
-        quote!(::core::primitive::usize),
+        rust!(::core::primitive::usize),
         again(),
     );
-    quote! {
+    rust! {
         #sets
         #[inline(always)]
-        fn __skip(#bytes: &[::core::primitive::u8], mut #at: #usize) -> #usize {
+        fn __skip(__bytes: &[::core::primitive::u8], mut __at: #usize) -> #usize {
             #skip
-            #at
+            __at
         }
         #[inline(always)]
-        fn __scan(#bytes: &[::core::primitive::u8], mut #at: #usize) -> (#usize, #usize) {
-            let (mut #best, mut #state) = ((0, #at), 0_usize);
+        fn __scan(__bytes: &[::core::primitive::u8], mut __at: #usize) -> (#usize, #usize) {
+            let (mut __best, mut __state) = ((0, __at), 0_usize);
             #again: loop { #code }
         }
     }
@@ -135,12 +133,11 @@ impl Scanner<'_> {
         {
             self.first = first.map(|next| next.filter(|&next| next != blank));
         }
-        let (bytes, at, byte) = (local("bytes"), local("at"), local("byte"));
         let (test, support) = (self.sets.test(&set, &[false; 256]), &self.support);
         // Most of these runs are of one byte, too short to gain from reading a word at a time.
-        Some(quote! {
-            if #at < #bytes.len() && { let #byte = #bytes[#at]; #test } {
-                #at = #support::run_by_test(#bytes, #at + 1, |#byte| #test);
+        Some(rust! {
+            if __at < __bytes.len() && { let __byte = __bytes[__at]; #test } {
+                __at = #support::run_by_test(__bytes, __at + 1, |__byte| #test);
             }
         })
     }
@@ -148,7 +145,6 @@ impl Scanner<'_> {
     /// The code of a direct state, within the block of the `join`th join.
     fn state(&mut self, state: usize, join: usize) -> TokenStream {
         let layout = self.layout;
-        let (bytes, at, best, byte) = (local("bytes"), local("at"), local("best"), local("byte"));
         let row = match state {
             0 => self.first,
             _ => layout.rows[state].unwrap_or([None; 256]),
@@ -180,18 +176,18 @@ impl Scanner<'_> {
             |(way, _): &(Way, Set)| !matches!(way, Way::Direct(next) if accepts[*next].is_some());
         let number = action(accepts[state]);
         let stop = if accepts[state].is_some() {
-            quote!((#number, #at))
+            rust!((#number, __at))
         } else {
-            quote!(#best)
+            rust!(__best)
         };
         if accepts[state].is_some() && ways.iter().any(may_fail) {
-            code.extend(quote!(#best = #stop;));
+            code.extend(rust!(__best = #stop;));
         }
         if !ways.is_empty() {
             let branches = self.branches(state, join, &ways, own);
-            code.extend(quote!(if #at < #bytes.len() { let #byte = #bytes[#at]; #branches }));
+            code.extend(rust!(if __at < __bytes.len() { let __byte = __bytes[__at]; #branches }));
         }
-        quote!(#code return #stop;)
+        rust!(#code return #stop;)
     }
 
     /// Takes the way that `__byte` is in, if any. It is not in `settled`.
@@ -204,7 +200,6 @@ impl Scanner<'_> {
     ) -> TokenStream {
         const FEW_BYTES: usize = 2;
         const FEW_TESTS: usize = 2;
-        let byte = local("byte");
         let members = |set: &Set| {
             (0..=255_u8)
                 .filter(|&b| set[usize::from(b)])
@@ -224,28 +219,28 @@ impl Scanner<'_> {
                 0..=255_u8,
                 ways.iter().map(|&(way, _)| self.follow(state, join, way)),
             );
-            return quote!(match #table[#byte as ::core::primitive::usize] { #(#numbers => { #bodies })* _ => {} });
+            return rust!(match #table[__byte as ::core::primitive::usize] { #(#numbers => { #bodies })* _ => {} });
         }
         let mut code = TokenStream::new();
         let arms = narrow.iter().map(|(way, set)| {
             let (members, body) = (members(set), self.follow(state, join, *way));
             members.iter().for_each(|&b| settled[usize::from(b)] = true);
-            quote!(#(#members)|* => { #body })
+            rust!(#(#members)|* => { #body })
         });
         let arms: TokenStream = arms.collect();
-        code.extend((!narrow.is_empty()).then(|| quote!(match #byte { #arms _ => {} })));
+        code.extend((!narrow.is_empty()).then(|| rust!(match __byte { #arms _ => {} })));
         for (way, set) in wide {
             let (test, body) = (
                 self.sets.test(&set, &settled),
                 self.follow(state, join, way),
             );
-            code.extend(quote!(if #test { #body }));
+            code.extend(rust!(if #test { #body }));
         }
         code
     }
 
     fn follow(&mut self, from: usize, join: usize, way: Way) -> TokenStream {
-        let (layout, at, state) = (self.layout, local("at"), local("state"));
+        let layout = self.layout;
         let Way::Direct(next) = way else {
             let is_tabled = |next: &Option<usize>| next.filter(|&next| layout.rows[next].is_none());
             let row: Vec<Option<usize>> =
@@ -254,25 +249,25 @@ impl Scanner<'_> {
             let entrance = known.unwrap_or(self.entrances.len());
             self.entrances.extend(known.is_none().then_some(row));
             let label = label(layout.joins.len());
-            return quote!(#state = #entrance; break #label;);
+            return rust!(__state = #entrance; break #label;);
         };
         let jump = match layout.joins.iter().position(|&other| other == next) {
             None => self.state(next, join),
             Some(target) if target > join => {
                 let label = label(target);
-                quote!(break #label;)
+                rust!(break #label;)
             }
             Some(target) if target == join => {
                 let repeat = repeat();
-                quote!(continue #repeat;)
+                rust!(continue #repeat;)
             }
             Some(target) => {
                 self.resumed[target] = true;
                 let again = again();
-                quote!(#state = #target; continue #again;)
+                rust!(__state = #target; continue #again;)
             }
         };
-        quote!(#at += 1; #jump)
+        rust!(__at += 1; #jump)
     }
 
     /// The loop over the table. `__state` is a row. A cell is 0 for no transition; then come the
@@ -313,29 +308,27 @@ impl Scanner<'_> {
         };
         let (cells, accepts) = (pairs(&mut { cells }), pairs(&mut accepts.map(action)));
         let classes = Literal::byte_string(&automaton.classes);
-        let (bytes, at, best, state) = (local("bytes"), local("at"), local("best"), local("state"));
-        let (class, cell, action, again) =
-            (local("class"), local("cell"), local("action"), again());
-        let usize = quote!(::core::primitive::usize);
-        Some(quote! {
-            while #at < #bytes.len() {
-                let #class = #classes[#bytes[#at] as #usize] as #usize;
-                let #cell = #support::entry(#cells, #state * #width + #class);
-                if #cell == 0 {
+        let again = again();
+        let usize = rust!(::core::primitive::usize);
+        Some(rust! {
+            while __at < __bytes.len() {
+                let __class = #classes[__bytes[__at] as #usize] as #usize;
+                let __cell = #support::entry(#cells, __state * #width + __class);
+                if __cell == 0 {
                     break;
                 }
-                #at += 1;
-                if #cell < #first_row {
-                    #state = #cell - 1;
+                __at += 1;
+                if __cell < #first_row {
+                    __state = __cell - 1;
                     continue #again;
                 }
-                #state = #cell - #first_row;
-                let #action = #support::entry(#accepts, #state);
-                if #action != 0 {
-                    #best = (#action, #at);
+                __state = __cell - #first_row;
+                let __action = #support::entry(#accepts, __state);
+                if __action != 0 {
+                    __best = (__action, __at);
                 }
             }
-            return #best;
+            return __best;
         })
     }
 }

@@ -1,8 +1,7 @@
 //! Sets of bytes, and code that tests for them.
 
-use crate::tokens::local;
+use crate::tokens::rust;
 use proc_macro2::{Literal, TokenStream};
-use quote::quote;
 
 /// Up to this many ends of ranges, a run is found eight bytes at a time.
 const MOST_CUTS: usize = 10;
@@ -18,33 +17,31 @@ pub(super) struct Sets {
 impl Sets {
     /// A test of whether `__byte` is in `set`. It may say anything for the bytes in `settled`.
     pub(super) fn test(&mut self, set: &Set, settled: &Set) -> TokenStream {
-        let byte = local("byte");
         let agrees = |other: &Set| (0..256).all(|b| settled[b] || set[b] == other[b]);
         let first = set.iter().position(|&has| has).unwrap_or(0);
         let last = set.iter().rposition(|&has| has).unwrap_or(0);
         if agrees(&std::array::from_fn(|b| (first..=last).contains(&b))) {
             let (first, last) = (first as u8, last as u8);
-            return quote!(match #byte { #first..=#last => true, _ => false });
+            return rust!(match __byte { #first..=#last => true, _ => false });
         }
         let index = self.tabled.iter().position(agrees).unwrap_or_else(|| {
             self.tabled.push(*set);
             self.tabled.len() - 1
         });
         let (table, bit) = (index / 8, 1_u8 << (index % 8));
-        quote!(__SETS[#table][#byte as ::core::primitive::usize] & #bit != 0)
+        rust!(__SETS[#table][__byte as ::core::primitive::usize] & #bit != 0)
     }
 
     /// The statement that moves `__at` past a run of bytes in `set`.
     pub(super) fn run(&mut self, set: &Set, support: &TokenStream) -> TokenStream {
-        let (bytes, at, byte) = (local("bytes"), local("at"), local("byte"));
         let test = self.test(set, &[false; 256]);
         let cuts = (0..128).filter(|&b| set[b] != (b > 0 && set[b - 1]));
         let (cuts, high): (Vec<u8>, bool) = (cuts.map(|b| b as u8).collect(), set[128]);
         match cuts.len() <= MOST_CUTS && set[128..].iter().all(|&has| has == high) {
             true => {
-                quote!(#at = #support::run_of(#bytes, #at, [#(#cuts),*], #high, |#byte| #test);)
+                rust!(__at = #support::run_of(__bytes, __at, [#(#cuts),*], #high, |__byte| #test);)
             }
-            false => quote!(#at = #support::run_by_test(#bytes, #at, |#byte| #test);),
+            false => rust!(__at = #support::run_by_test(__bytes, __at, |__byte| #test);),
         }
     }
 
@@ -62,8 +59,7 @@ impl Sets {
             self.tabled.chunks(8).map(table),
             self.tabled.len().div_ceil(8),
         );
-        (len > 0).then(
-            || quote!(const __SETS: &[[::core::primitive::u8; 256]; #len] = &[#(*#tables),*];),
-        )
+        (len > 0)
+            .then(|| rust!(const __SETS: &[[::core::primitive::u8; 256]; #len] = &[#(*#tables),*];))
     }
 }

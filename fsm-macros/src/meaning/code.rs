@@ -10,6 +10,18 @@ pub(crate) struct Binding {
     pub(crate) name: Ident,
     /// What it holds. Bindings of one input with equal sources hold the same.
     pub(crate) source: String,
+    /// Whether it is declared `mut`.
+    pub(crate) is_mut: bool,
+}
+
+impl Binding {
+    pub(crate) fn new(name: &Ident, source: String) -> Self {
+        Self {
+            name: name.clone(),
+            source,
+            is_mut: false,
+        }
+    }
 }
 
 /// Whether Rust's conventions make this name a variable rather than a variant or a constant.
@@ -24,43 +36,68 @@ pub(crate) fn looks_constant(ident: &Ident) -> bool {
 }
 
 /// One token, with its neighbours.
-struct Site<'a> {
-    before: &'a [TokenTree],
-    token: &'a TokenTree,
-    after: &'a [TokenTree],
-    /// Whether it is among the arguments of a macro, or in braces, at any depth.
-    in_macro: bool,
-    in_braces: bool,
+#[derive(Clone, Copy)]
+pub(super) struct Site<'a> {
+    pub(super) before: &'a [TokenTree],
+    pub(super) token: &'a TokenTree,
+    pub(super) after: &'a [TokenTree],
+    /// Whether it is among the arguments of a macro, in braces, or in the brackets of a pattern
+    /// before `=>` or after `let`, at any depth.
+    pub(super) in_macro: bool,
+    pub(super) in_braces: bool,
+    pub(super) in_pattern: bool,
+    /// Whether it is in any brackets, and whether the nearest are parentheses.
+    pub(super) is_nested: bool,
+    pub(super) in_parentheses: bool,
 }
 
 impl Site<'_> {
-    /// Whether any token, at any depth, satisfies `test`.
-    fn any(code: &impl ToTokens, mut test: impl FnMut(&Site) -> bool) -> bool {
-        let mut pending: Vec<(TokenStream, bool, bool)> =
-            vec![(code.to_token_stream(), false, false)];
-        while let Some((stream, in_macro, in_braces)) = pending.pop() {
-            let tokens: Vec<TokenTree> = stream.into_iter().collect();
-            for (i, token) in tokens.iter().enumerate() {
-                let (before, after) = (&tokens[..i], &tokens[i + 1..]);
-                if test(&Site {
-                    before,
-                    token,
-                    after,
-                    in_macro,
-                    in_braces,
-                }) {
-                    return true;
-                }
-                if let TokenTree::Group(group) = token {
-                    let is_arguments =
-                        i >= 2 && macro_name(&tokens[i - 2], &tokens[i - 1..]).is_some();
-                    let is_braces = group.delimiter() == Delimiter::Brace;
-                    pending.push((
-                        group.stream(),
-                        in_macro || is_arguments,
-                        in_braces || is_braces,
-                    ));
-                }
+    /// Whether any token, at any depth, satisfies `test`. They are tried in order. The parser has
+    /// bounded the depth of this recursion.
+    pub(super) fn any(code: &impl ToTokens, mut test: impl FnMut(&Site) -> bool) -> bool {
+        Site::any_within(code.to_token_stream(), None, &mut test)
+    }
+
+    fn any_within(
+        stream: TokenStream,
+        outer: Option<(&Site, Delimiter)>,
+        test: &mut dyn FnMut(&Site) -> bool,
+    ) -> bool {
+        let tokens: Vec<TokenTree> = stream.into_iter().collect();
+        let (mut in_macro, mut in_braces, mut in_pattern) = (false, false, false);
+        if let Some((outer, delimiter)) = outer {
+            let at = outer.before.len().saturating_sub(2);
+            in_macro = outer.in_macro
+                || matches!(outer.before, [.., TokenTree::Ident(name), bang] if is_macro(name, bang));
+            in_braces = outer.in_braces || delimiter == Delimiter::Brace;
+            in_pattern = outer.in_pattern
+                || is_punct(outer.after.first(), '=')
+                    && is_punct(outer.after.get(1), '>')
+                    && !outer.before.iter().any(|token| token.to_string() == "if")
+                || is_punct(outer.after.first(), '=')
+                    && outer.before[at..]
+                        .iter()
+                        .any(|token| token.to_string() == "let");
+        }
+        let (is_nested, in_parentheses) = (
+            outer.is_some(),
+            outer.is_some_and(|(_, delimiter)| delimiter == Delimiter::Parenthesis),
+        );
+        for (i, token) in tokens.iter().enumerate() {
+            let site = Site {
+                before: &tokens[..i],
+                token,
+                after: &tokens[i + 1..],
+                in_macro,
+                in_braces,
+                in_pattern,
+                is_nested,
+                in_parentheses,
+            };
+            if test(&site)
+                || matches!(token, TokenTree::Group(group) if Self::any_within(group.stream(), Some((&site, group.delimiter())), test))
+            {
+                return true;
             }
         }
         false
@@ -71,12 +108,24 @@ impl Site<'_> {
     }
 
     /// Whether a word here is surely no variable: it is a member, a label or a part of a path.
-    fn is_no_variable(&self) -> bool {
+    pub(super) fn is_no_variable(&self) -> bool {
         is_member(self.before)
             || is_punct(self.before.last(), '\'')
             || matches!(self.before, [.., a, b] if is_punct(Some(a), ':') && is_punct(Some(b), ':'))
             || is_punct(self.after.first(), ':')
             || macro_name(self.token, self.after).is_some()
+    }
+
+    /// Whether this is an argument of a macro that is the word, or is a literal with the word in it.
+    fn hides(&self, word: &str) -> bool {
+        let is_gap = |c: char| c != '_' && !c.is_alphanumeric();
+        self.in_macro
+            && match self.token {
+                TokenTree::Literal(text) => {
+                    self.formats(word) || text.to_string().split(is_gap).any(|part| part == word)
+                }
+                _ => self.is_word(word),
+            }
     }
 
     /// Whether this is a string that a formatting macro would take the variable from.
@@ -106,12 +155,19 @@ fn is_member(before: &[TokenTree]) -> bool {
 }
 
 /// The name of the macro that these tokens call, if they are `name!(..)`.
-fn macro_name(token: &TokenTree, after: &[TokenTree]) -> Option<String> {
+pub(super) fn macro_name(token: &TokenTree, after: &[TokenTree]) -> Option<String> {
+    match (token, after) {
+        (TokenTree::Ident(name), [bang, TokenTree::Group(_), ..]) if is_macro(name, bang) => {
+            Some(name.to_string())
+        }
+        _ => None,
+    }
+}
+
+/// Whether brackets after these two tokens are a macro's arguments.
+fn is_macro(name: &Ident, bang: &TokenTree) -> bool {
     const KEYWORDS: [&str; 7] = ["if", "while", "match", "in", "return", "break", "mut"];
-    let (TokenTree::Ident(name), [bang, TokenTree::Group(_), ..]) = (token, after) else {
-        return None;
-    };
-    Some(name.to_string()).filter(|name| is_punct(Some(bang), '!') && !KEYWORDS.contains(&&**name))
+    is_punct(Some(bang), '!') && !KEYWORDS.iter().any(|keyword| name == keyword)
 }
 
 /// Whether the code uses a variable of this name, which it may do in a format string.
@@ -122,6 +178,22 @@ pub(crate) fn uses(code: &impl ToTokens, variable: &Ident) -> bool {
         true => !site.is_no_variable() || site.in_macro && is_punct(site.after.first(), ':'),
         false => site.formats(&name),
     })
+}
+
+/// Like [`uses`], but also if some macro might find the variable in a string.
+pub(crate) fn may_use(code: &impl ToTokens, variable: &Ident) -> bool {
+    let name = tokens::name(variable);
+    Site::any(code, |site| {
+        site.hides(&name) || site.is_word(&name) && !site.is_no_variable()
+    })
+}
+
+/// Like [`uses`], if the code has no macro and no pattern, which might give the name another meaning.
+pub(crate) fn surely_uses(code: &impl ToTokens, variable: &Ident) -> bool {
+    let may_bind = |site: &Site| {
+        site.in_macro || site.in_braces || is_punct(Some(site.token), '|') || site.is_word("let")
+    };
+    uses(code, variable) && !Site::any(code, may_bind)
 }
 
 /// Whether the code has a `?`, a `return`, or a macro call that may hide either.
@@ -166,15 +238,8 @@ pub(crate) fn likeness(code: &impl ToTokens) -> Option<String> {
 /// and `Pair(n, _) if n > 0` is unlike `Pair(_, n) if n > 0`.
 pub(crate) fn likeness_under(code: &impl ToTokens, bindings: &[Binding]) -> Option<String> {
     let (mut code, mut sources) = (code.to_token_stream(), Vec::<String>::new());
-    for (index, Binding { name, source }) in bindings.iter().enumerate() {
+    for (index, Binding { name, source, .. }) in bindings.iter().enumerate() {
         let word = tokens::name(name);
-        let is_hidden = |site: &Site| match site.token {
-            TokenTree::Literal(text) if site.in_macro => text
-                .to_string()
-                .split(|c: char| c != '_' && !c.is_alphanumeric())
-                .any(|part| part == word),
-            _ => site.in_macro && site.is_word(&word),
-        };
         // Two variables of one name come from different macros, and the text cannot tell which is which.
         if bindings[..index].iter().any(|other| other.name == *name) {
             return None;
@@ -182,7 +247,7 @@ pub(crate) fn likeness_under(code: &impl ToTokens, bindings: &[Binding]) -> Opti
         // In braces a name may also be a field's, and a macro may do anything with it.
         let is_unsafe_to_rename = Site::any(&code, |site| {
             let is_other = site.in_braces || site.is_no_variable() && !is_member(site.before);
-            is_hidden(site) || site.is_word(&word) && is_other
+            site.hides(&word) || site.is_word(&word) && is_other
         });
         match is_unsafe_to_rename {
             true => sources.push(format!("{word} = {source}")),
@@ -221,10 +286,7 @@ pub(crate) fn let_bindings(guard: &TokenStream) -> Vec<Binding> {
         Site::any(&TokenStream::from_iter(rest[..length].to_vec()), |site| {
             if let (TokenTree::Ident(name), false) = (site.token, site.is_no_variable()) {
                 let source = format!("{name} in {}", tokens::text(guard));
-                bindings.push(Binding {
-                    name: name.clone(),
-                    source,
-                });
+                bindings.push(Binding::new(name, source));
             }
             false
         });

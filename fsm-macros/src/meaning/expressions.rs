@@ -45,7 +45,10 @@ impl Expressions {
             !code::may_exit_early(&expr) && self.find_values(&expr, &mut values).is_some();
         let variant = bare_name(written).filter(|_| bare_name(&expr).is_none());
         let mut output = Output {
-            code: variant.map_or_else(|| tokens::code(&expr), |name| self.ty.qualify_unit(name)),
+            code: variant.map_or_else(
+                || tokens::expression(&expr),
+                |name| self.ty.qualify_unit(name),
+            ),
             written: written.to_token_stream(),
             text: tokens::text(written),
             symbols: Vec::new(),

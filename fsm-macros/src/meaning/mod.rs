@@ -14,6 +14,7 @@ pub(crate) mod confirm;
 mod constants;
 pub(crate) mod domain;
 pub(crate) mod expressions;
+pub(crate) mod lints;
 mod literals;
 pub(crate) mod outputs;
 pub(crate) mod patterns;

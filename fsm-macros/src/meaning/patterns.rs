@@ -69,6 +69,13 @@ impl Case {
         }
     }
 
+    /// Whether it is `_` with no guard, and so takes every input whatever names are in scope.
+    pub(crate) fn is_wildcard(&self) -> bool {
+        self.reach == Reach::Rest
+            && self.condition.is_none()
+            && matches!(&*tokens::text(&self.pattern), "" | "_")
+    }
+
     /// Whether its pattern asks for nothing but its keys.
     pub(crate) fn is_keyed(&self) -> bool {
         self.condition

@@ -146,6 +146,7 @@ impl Payload {
         self.bindings.push(Binding {
             name: binder.ident.clone(),
             source: format!("{mode}input{at}"),
+            is_mut: binder.mutability.is_some() && binder.by_ref.is_none(),
         });
     }
 }

@@ -1,5 +1,6 @@
 //! What the macro can tell about an input or output type from how it is written.
 
+use super::lints::is_deprecation;
 use super::scalar::Scalar;
 use crate::ast::{Alphabet, Enum};
 use crate::tokens;
@@ -143,6 +144,22 @@ impl KnownType {
     /// The user's tokens, for use outside the `impl` of the machine that has this type.
     pub(crate) fn outside(&self, syntax: &impl ToTokens) -> TokenStream {
         self.scope.outside(syntax)
+    }
+
+    /// Whether this call declares some part of the type to be deprecated.
+    pub(crate) fn may_be_deprecated(&self) -> bool {
+        let of_variant = |variant: &syn::Variant| {
+            variant
+                .attrs
+                .iter()
+                .chain(variant.fields.iter().flat_map(|field| &field.attrs))
+                .any(is_deprecation)
+        };
+        !self.constants.is_empty()
+            || self.declared.iter().any(|declared| {
+                declared.attrs.iter().any(is_deprecation)
+                    || declared.variants.iter().any(of_variant)
+            })
     }
 
     /// The type as a message names it.

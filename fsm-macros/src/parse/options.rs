@@ -301,7 +301,7 @@ fn hook(key: &Ident, input: ParseStream, hooks: &mut Hooks) -> Result<()> {
     } else {
         &mut hooks.exit
     };
-    *slot = Some(tokens::code(&body));
+    *slot = Some(tokens::expression(&body));
     Ok(())
 }
 

@@ -23,10 +23,7 @@ pub(super) fn bindings(side: &Runs, case: usize) -> Vec<Binding> {
         .flat_map(code::let_bindings)
         .collect();
     let context = side.automaton.signature.context.iter();
-    let context = context.map(|(name, ty)| Binding {
-        name: name.clone(),
-        source: crate::tokens::text(ty),
-    });
+    let context = context.map(|(name, ty)| Binding::new(name, crate::tokens::text(ty)));
     // Each of these hides the ones after it.
     let inner = bindings.len();
     for outer in side.chart.cases[case].bindings.iter().cloned() {

@@ -59,7 +59,7 @@ impl<'a> Rows<'a> {
         for row in &block.rows {
             let (data, output) = (row.target.as_ref().map(|target| &target.data), &row.output);
             let code = RowCode {
-                guard: row.guard.as_ref().map(tokens::code),
+                guard: row.guard.as_ref().map(tokens::expression),
                 effects: quote!(#data #output),
             };
             let cases = self.cases(row, &code, patterns, report);
@@ -152,10 +152,7 @@ impl<'a> Rows<'a> {
             );
             report.error(Place::of(second), message);
         }
-        let field = |name: &proc_macro2::Ident| Binding {
-            name: name.clone(),
-            source: String::new(),
-        };
+        let field = |name: &proc_macro2::Ident| Binding::new(name, String::new());
         let fields: Vec<Binding> = state.decl.bindings.iter().map(field).collect();
         Some(self.value(output, &fields, report))
     }

@@ -127,6 +127,19 @@ impl Chart {
         std::iter::successors(innermost, |&group| self.groups[group].decl.parent)
     }
 
+    /// For each group, the last group within it, or else itself. Those between are within it too.
+    pub(crate) fn last_inner_groups(&self) -> Vec<usize> {
+        let mut last: Vec<usize> = (0..self.groups.len()).collect();
+        for (index, group) in self.groups.iter().enumerate().rev() {
+            group
+                .decl
+                .parent
+                .into_iter()
+                .for_each(|parent| last[parent] = last[parent].max(last[index]));
+        }
+        last
+    }
+
     /// The blocks whose rows apply to a state, strongest first: indices into [`Chart::blocks`].
     pub(crate) fn blocks_of(&self, state: usize) -> Vec<usize> {
         let groups = self.ancestors(state).filter(|_| !self.is_sink(state));

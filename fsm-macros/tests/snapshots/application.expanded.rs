@@ -11,11 +11,10 @@
     ::core::cmp::Eq,
     ::core::hash::Hash
 )]
-#[allow(private_interfaces)]
 enum Link {
     Idle,
     Ready,
-    Busy(u8),
+    Busy((u8)),
 }
 ///Symbols of the machine `Link`.
 #[derive(
@@ -26,10 +25,9 @@ enum Link {
     ::core::cmp::Eq,
     ::core::hash::Hash
 )]
-#[allow(private_interfaces)]
 enum Event {
-    Dial(u16),
-    Data(u8),
+    Dial((u16)),
+    Data((u8)),
     Hangup,
 }
 ///The groups of states in `Link`.
@@ -41,33 +39,13 @@ enum Event {
     ::core::cmp::Eq,
     ::core::hash::Hash
 )]
-#[allow(private_interfaces)]
 enum LinkGroup {
     Up,
 }
-#[allow(
-    deprecated,
-    irrefutable_let_patterns,
-    long_running_const_eval,
-    non_upper_case_globals,
-    private_bounds,
-    private_interfaces,
-    unreachable_code,
-    unreachable_patterns,
-    unused_assignments,
-    unused_comparisons,
-    unused_mut,
-    unused_parens,
-    unused_variables,
-    clippy::all,
-    clippy::nursery,
-    clippy::pedantic,
-    clippy::restriction,
-)]
 const _: () = {
     impl Link {
         /// The start state.
-        const START: Self = Self::Idle;
+        const START: Self = Link::Idle;
         /// Takes one transition and returns its output.
         #[inline]
         fn step(
@@ -75,14 +53,43 @@ const _: () = {
             __input: Event,
             __context: &mut Vec<u8>,
         ) -> ::core::result::Result<usize, ::minfsm::Rejected<Event>> {
-            let __state = match *self {
-                Self::Idle => Self::Idle,
-                Self::Ready => Self::Ready,
-                _ => ::core::mem::replace(self, Self::Idle),
-            };
-            let (__next, __output) = __state.transition(__input, __context);
-            *self = __next;
-            __output
+            let __taken = Self::__own_rows(
+                match *self {
+                    Link::Idle => Link::Idle,
+                    Link::Ready => Link::Ready,
+                    _ => ::core::mem::replace(self, Link::Idle),
+                },
+                __input,
+                __context,
+            );
+            *self = __taken.0;
+            __taken.1
+        }
+        /// Returns the next state and the output of one transition.
+        #[inline]
+        #[must_use = "`transition` returns the next state; `step` changes the machine in place"]
+        fn transition(
+            self,
+            __input: Event,
+            __context: &mut Vec<u8>,
+        ) -> (Self, ::core::result::Result<usize, ::minfsm::Rejected<Event>>) {
+            let __taken = Self::__own_rows(self, __input, __context);
+            (__taken.0, __taken.1)
+        }
+        /// Advances over a slice and drops the outputs.
+        #[inline]
+        fn feed(&mut self, __inputs: &[Event], __context: &mut Vec<u8>)
+        where
+            for<'__a> Event: ::core::clone::Clone,
+        {
+            for __input in __inputs {
+                let _ = self.step(::core::clone::Clone::clone(__input), __context);
+            }
+        }
+        /// Runs the entry hooks of the current state, from its outermost group inwards. No
+        /// transition leads to the start, so call this once to run them there.
+        fn enter(&mut self, __context: &mut Vec<u8>) {
+            Self::__enter_groups(0, Self::__group(self), __context);
         }
         /// Returns an iterator that takes one transition for each output it yields.
         #[inline]
@@ -96,143 +103,23 @@ const _: () = {
         {
             ::minfsm::__private::run(self, __inputs, __context)
         }
-        /// Advances over a slice and drops the outputs.
-        #[inline]
-        fn feed(&mut self, __inputs: &[Event], __context: &mut Vec<u8>)
-        where
-            for<'__a> Event: ::core::clone::Clone,
-        {
-            for __input in __inputs {
-                let _ = self.step(::core::clone::Clone::clone(__input), __context);
-            }
-        }
         ///Whether the state is in a group of `LinkGroup`, at any depth.
         #[inline]
         #[must_use]
         const fn is_in(&self, __group: LinkGroup) -> ::core::primitive::bool {
-            match (self, __group) {
-                (Self::Ready, LinkGroup::Up) => true,
-                (Self::Busy { .. }, LinkGroup::Up) => true,
-                _ => false,
-            }
+            const __LAST_WITHIN: &[::core::primitive::usize] = &[1];
+            let (__own, __before) = (
+                Self::__group(self),
+                __group as ::core::primitive::usize,
+            );
+            __before < __own && __own <= __LAST_WITHIN[__before]
         }
-        /// Runs the entry hooks of the current state, from its outermost group inwards. No
-        /// transition leads to the start, so call this once to run them there.
-        fn enter(&mut self, __context: &mut Vec<u8>) {
-            fn log() {}
-            let __exit2 = |log: &mut Vec<u8>, last: &mut u8| {
-                log.push(*last);
-            };
-            let __entry4 = |log: &mut Vec<u8>| {
-                log.clear();
-            };
-            match *self {
-                Self::Idle => {}
-                Self::Ready => {
-                    __entry4(&mut *__context);
-                }
-                Self::Busy { .. } => {
-                    __entry4(&mut *__context);
-                }
-            }
-        }
-        /// Returns the next state and the output of one transition.
         #[inline]
-        #[must_use = "`transition` returns the next state; `step` changes the machine in place"]
-        fn transition(
-            self,
-            __input: Event,
-            __context: &mut Vec<u8>,
-        ) -> (Self, ::core::result::Result<usize, ::minfsm::Rejected<Event>>) {
-            let __taken = ::minfsm::__private::once(move || {
-                fn log() {}
-                let __exit2 = |log: &mut Vec<u8>, last: &mut u8| {
-                    log.push(*last);
-                };
-                let __entry4 = |log: &mut Vec<u8>| {
-                    log.clear();
-                };
-                let log: &Vec<u8> = &*__context;
-                ::minfsm::__private::Taken(
-                    match self {
-                        Self::Idle => {
-                            match __input {
-                                Event::Dial(port) if port > 0 => {
-                                    let log: &mut Vec<u8> = &mut *__context;
-                                    let __output: usize = 0;
-                                    let mut __next = Self::Ready;
-                                    __entry4(&mut *__context);
-                                    (__next, ::core::result::Result::Ok(__output))
-                                }
-                                _ => {
-                                    (
-                                        Self::Idle,
-                                        ::core::result::Result::Err(
-                                            ::minfsm::__private::rejected("Idle", __input),
-                                        ),
-                                    )
-                                }
-                                _ => loop {}
-                            }
-                        }
-                        Self::Ready => {
-                            match __input {
-                                Event::Data(byte) => {
-                                    let log: &mut Vec<u8> = &mut *__context;
-                                    let __output: usize = 1;
-                                    let mut __next = Self::Busy(byte);
-                                    (__next, ::core::result::Result::Ok(__output))
-                                }
-                                Event::Hangup => {
-                                    let log: &mut Vec<u8> = &mut *__context;
-                                    let __output: usize = log.len();
-                                    let mut __next = Self::Idle;
-                                    (__next, ::core::result::Result::Ok(__output))
-                                }
-                                _ => {
-                                    (
-                                        Self::Ready,
-                                        ::core::result::Result::Err(
-                                            ::minfsm::__private::rejected("Ready", __input),
-                                        ),
-                                    )
-                                }
-                                _ => loop {}
-                            }
-                        }
-                        Self::Busy(mut last) => {
-                            match __input {
-                                Event::Data(byte) => {
-                                    let log: &mut Vec<u8> = &mut *__context;
-                                    let __output: usize = {
-                                        last = byte;
-                                        2
-                                    };
-                                    let mut __next = Self::Busy(last);
-                                    (__next, ::core::result::Result::Ok(__output))
-                                }
-                                Event::Hangup => {
-                                    __exit2(&mut *__context, &mut last);
-                                    let log: &mut Vec<u8> = &mut *__context;
-                                    let __output: usize = log.len();
-                                    let mut __next = Self::Idle;
-                                    (__next, ::core::result::Result::Ok(__output))
-                                }
-                                _ => {
-                                    (
-                                        Self::Busy(last),
-                                        ::core::result::Result::Err(
-                                            ::minfsm::__private::rejected("Busy", __input),
-                                        ),
-                                    )
-                                }
-                                _ => loop {}
-                            }
-                        }
-                    },
-                )
-            });
-            __taken.0
+        const fn __group(__state: &Self) -> ::core::primitive::usize {
+            match *__state {
+                Link::Idle => 0,
+                Link::Ready | Link::Busy { .. } => 1,
+            }
         }
     }
     impl ::minfsm::Step<Event, Vec<u8>> for Link {
@@ -244,6 +131,138 @@ const _: () = {
             __context: &mut Vec<u8>,
         ) -> ::core::result::Result<usize, ::minfsm::Rejected<Event>> {
             self.step(__input, __context)
+        }
+    }
+    use ::minfsm::__private::Taken as __Taken;
+    impl Link {
+        #[inline]
+        fn __own_rows(
+            __state: Self,
+            __input: Event,
+            __context: &mut Vec<u8>,
+        ) -> __Taken<Self, ::core::result::Result<usize, ::minfsm::Rejected<Event>>> {
+            fn log() {}
+            match __state {
+                Link::Idle => {
+                    match __input {
+                        Event::Dial(port) if port > 0 => {
+                            let _ = &port;
+                            let __output: usize = 0;
+                            let mut __next = Link::Ready;
+                            Self::__enter_groups(0, 1, __context);
+                            __Taken(__next, ::core::result::Result::Ok(__output))
+                        }
+                        _ => Self::__missing_0_0(__state, __input, __context),
+                    }
+                }
+                Link::Ready => {
+                    match __input {
+                        Event::Data(byte) => {
+                            let __output: usize = 1;
+                            let __next = Link::Busy(byte);
+                            __Taken(__next, ::core::result::Result::Ok(__output))
+                        }
+                        _ => Self::__named_rows_1_0(__state, __input, __context),
+                    }
+                }
+                Link::Busy(mut last) => {
+                    let _ = &mut last;
+                    match __input {
+                        Event::Data(byte) => {
+                            let _ = &byte;
+                            let __output: usize = {
+                                last = byte;
+                                2
+                            };
+                            __Taken(
+                                Link::Busy(last),
+                                ::core::result::Result::Ok(__output),
+                            )
+                        }
+                        _ => Self::__named_rows_1_0(Link::Busy(last), __input, __context),
+                    }
+                }
+            }
+        }
+        ///Rows of `Link`.
+        #[inline]
+        fn __missing_0_0(
+            __state: Self,
+            __input: Event,
+            __context: &mut Vec<u8>,
+        ) -> __Taken<Self, ::core::result::Result<usize, ::minfsm::Rejected<Event>>> {
+            fn log() {}
+            match __input {
+                _ => {
+                    let __rejected = ::minfsm::__private::rejected(
+                        Self::__name(&__state),
+                        __input,
+                    );
+                    __Taken(__state, ::core::result::Result::Err(__rejected))
+                }
+            }
+        }
+        ///Rows of `Up`.
+        #[inline]
+        fn __named_rows_1_0(
+            __state: Self,
+            __input: Event,
+            __context: &mut Vec<u8>,
+        ) -> __Taken<Self, ::core::result::Result<usize, ::minfsm::Rejected<Event>>> {
+            fn log() {}
+            let __from = Self::__group(&__state);
+            match __input {
+                Event::Hangup => {
+                    let mut __state = __state;
+                    Self::__exit_hook(&mut __state, __context);
+                    let log = &mut *__context;
+                    let __output: usize = log.len();
+                    __Taken(Link::Idle, ::core::result::Result::Ok(__output))
+                }
+                _ => Self::__missing_0_0(__state, __input, __context),
+            }
+        }
+        #[inline]
+        const fn __name(__state: &Self) -> &'static ::core::primitive::str {
+            match *__state {
+                Link::Idle => "Idle",
+                Link::Ready => "Ready",
+                Link::Busy { .. } => "Busy",
+            }
+        }
+        #[inline(always)]
+        fn __enter_groups(
+            __from: ::core::primitive::usize,
+            __to: ::core::primitive::usize,
+            __context: &mut Vec<u8>,
+        ) {
+            fn log() {}
+            match __to {
+                1..=1 => {
+                    if __from < 1 || 1 < __from {
+                        let log = &mut *__context;
+                        log.clear();
+                    }
+                }
+                _ => {}
+            }
+        }
+        #[inline(always)]
+        fn __exit_hook_of_2(last: &mut u8, __context: &mut Vec<u8>) {
+            fn log() {}
+            let _ = &last;
+            let log = &mut *__context;
+            log.push(*last);
+        }
+        #[inline(always)]
+        fn __exit_hook(__state: &mut Self, __context: &mut Vec<u8>) -> () {
+            fn log() {}
+            match *__state {
+                Link::Busy(ref mut last) => {
+                    Self::__exit_hook_of_2(last, __context);
+                }
+                _ => {}
+            }
         }
     }
 };

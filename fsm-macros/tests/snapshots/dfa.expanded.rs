@@ -12,95 +12,90 @@
     ::core::cmp::Eq,
     ::core::hash::Hash
 )]
-#[allow(private_interfaces)]
 enum EvenZeros {
     Even,
     Odd,
     Dead,
 }
-#[allow(
-    deprecated,
-    irrefutable_let_patterns,
-    long_running_const_eval,
-    non_upper_case_globals,
-    private_bounds,
-    private_interfaces,
-    unreachable_code,
-    unreachable_patterns,
-    unused_assignments,
-    unused_comparisons,
-    unused_mut,
-    unused_parens,
-    unused_variables,
-    clippy::all,
-    clippy::nursery,
-    clippy::pedantic,
-    clippy::restriction,
-)]
 const _: () = {
-    const __STATE_IDS: &[EvenZeros] = EvenZeros::STATES;
-    #[derive(::core::clone::Clone, ::core::marker::Copy)]
-    #[allow(non_camel_case_types)]
-    enum __Class {
-        C0,
-        C1,
-        C2,
-    }
-    const __CLASS_IDS: &[__Class] = &[__Class::C0, __Class::C1, __Class::C2];
-    #[derive(::core::clone::Clone, ::core::marker::Copy)]
-    #[allow(non_camel_case_types)]
-    enum __Output {
-        O0,
-    }
-    const __OUTPUT_IDS: &[__Output] = &[__Output::O0];
-    #[inline]
-    const fn __next_state(__state: EvenZeros, __class: __Class) -> EvenZeros {
-        const __NEXT: &[[EvenZeros; 3usize]; 3usize] = &[
-            [EvenZeros::Dead, EvenZeros::Dead, EvenZeros::Dead],
-            [EvenZeros::Odd, EvenZeros::Even, EvenZeros::Dead],
-            [EvenZeros::Even, EvenZeros::Odd, EvenZeros::Dead],
-        ];
-        __NEXT[__class as ::core::primitive::usize][__state as ::core::primitive::usize]
-    }
-    impl EvenZeros {
-        #[inline]
-        const fn __class(__input: &u8) -> __Class {
-            {
-                const __CLASS: &[__Class; 256usize] = &const {
-                    ::minfsm::__private::decode::<
-                        __Class,
-                        256usize,
-                    >(
-                        b"\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x01\x02\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0",
-                        __CLASS_IDS,
-                    )
-                };
-                __CLASS[*__input as ::core::primitive::u8 as ::core::primitive::usize]
-            }
-        }
-        #[inline]
-        const fn __id(&self) -> EvenZeros {
-            *self
-        }
-        #[inline]
-        const fn __of(__state: EvenZeros) -> Self {
-            __state
-        }
-    }
-    const __WALK1: &[::core::primitive::u64; 3usize] = &[49932, 49158, 49536];
     impl EvenZeros {
         /// The start state.
-        const START: Self = Self::Even;
+        const START: Self = EvenZeros::Even;
         /// The states that a run can reach, in declaration order.
-        const STATES: &'static [Self] = &[Self::Even, Self::Odd, Self::Dead];
+        const STATES: &'static [Self] = &[
+            EvenZeros::Even,
+            EvenZeros::Odd,
+            EvenZeros::Dead,
+        ];
         /// Takes one transition and returns its output.
         #[inline]
         fn step(&mut self, __input: u8) -> ::core::primitive::bool {
-            let __state = self.__id();
+            let __state = *self;
             let __class = Self::__class(&__input);
             let __next = __next_state(__state, __class);
-            *self = Self::__of(__next);
-            { Self::__of(__next).is_accepting() }
+            *self = __next;
+            __next.is_accepting()
+        }
+        /// Returns the next state and the output of one transition.
+        #[inline]
+        #[must_use = "`transition` returns the next state; `step` changes the machine in place"]
+        const fn transition(self, __input: u8) -> (Self, ::core::primitive::bool) {
+            let __state = self;
+            let __class = Self::__class(&__input);
+            let __next = __next_state(__state, __class);
+            (
+                __next,
+                {
+                    ::core::mem::forget(__input);
+                    __next.is_accepting()
+                },
+            )
+        }
+        /// Advances over a slice and drops the outputs.
+        #[inline]
+        fn feed(&mut self, __inputs: &[u8]) {
+            let (mut __word, mut __inputs) = (__word_of(*self), __inputs);
+            while let ::core::option::Option::Some((__chunk, __rest)) = __inputs
+                .split_first_chunk::<48>()
+            {
+                let mut __at = 0;
+                while __at <= 47 {
+                    __word = __advance(__word, Self::__class(&__chunk[__at]));
+                    __at += 1;
+                }
+                __inputs = __rest;
+            }
+            while let [__input, __rest @ ..] = __inputs {
+                __word = __advance(__word, Self::__class(__input));
+                __inputs = __rest;
+            }
+            *self = __state_in(__word);
+        }
+        /// Whether `inputs`, as a whole, is accepted.
+        #[inline]
+        #[must_use]
+        const fn accepts(__inputs: &[u8]) -> ::core::primitive::bool {
+            let (mut __word, mut __inputs) = (__word_of(EvenZeros::Even), __inputs);
+            while let ::core::option::Option::Some((__chunk, __rest)) = __inputs
+                .split_first_chunk::<48>()
+            {
+                let mut __at = 0;
+                while __at <= 47 {
+                    __word = __advance(__word, Self::__class(&__chunk[__at]));
+                    __at += 1;
+                }
+                if let ::core::option::Option::Some(__verdict) = __state_in(__word)
+                    .verdict()
+                {
+                    return __verdict;
+                }
+                __inputs = __rest;
+            }
+            while let [__input, __rest @ ..] = __inputs {
+                __word = __advance(__word, Self::__class(__input));
+                __inputs = __rest;
+            }
+            __state_in(__word).is_accepting()
         }
         /// Returns an iterator that takes one transition for each output it yields.
         #[inline]
@@ -113,64 +108,13 @@ const _: () = {
         {
             ::minfsm::__private::run(self, __inputs, ())
         }
-        /// Advances over a slice and drops the outputs.
-        #[inline]
-        fn feed(&mut self, __inputs: &[u8]) {
-            let (mut __word, mut __inputs) = (
-                self.__id() as ::core::primitive::u64 * 6usize as ::core::primitive::u64,
-                __inputs,
-            );
-            while let ::core::option::Option::Some((__chunk, __rest)) = __inputs
-                .split_first_chunk::<48usize>()
-            {
-                let mut __at = 0;
-                while __at <= 48usize - 1usize {
-                    __word = __WALK1[Self::__class(&__chunk[__at + 0usize])
-                        as ::core::primitive::usize] >> (__word & 63);
-                    __at += 1usize;
-                }
-                __inputs = __rest;
-            }
-            while let [__input, __rest @ ..] = __inputs {
-                __word = __WALK1[Self::__class(__input) as ::core::primitive::usize]
-                    >> (__word & 63);
-                __inputs = __rest;
-            }
-            *self = Self::__of({
-                const __UNSHIFT: &[EvenZeros; 64] = &const {
-                    ::minfsm::__private::decode::<
-                        EvenZeros,
-                        64usize,
-                    >(
-                        b"\0\0\0\0\0\0\x01\x01\x01\x01\x01\x01\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02",
-                        __STATE_IDS,
-                    )
-                };
-                __UNSHIFT[(__word & 63) as ::core::primitive::usize]
-            });
-        }
-        /// Returns the next state and the output of one transition.
-        #[inline]
-        #[must_use = "`transition` returns the next state; `step` changes the machine in place"]
-        const fn transition(self, __input: u8) -> (Self, ::core::primitive::bool) {
-            let __state = self.__id();
-            let __class = Self::__class(&__input);
-            let __next = __next_state(__state, __class);
-            let __output = {
-                ::core::mem::forget(__input);
-                Self::__of(__next).is_accepting()
-            };
-            (Self::__of(__next), __output)
-        }
-    }
-    impl EvenZeros {
         /// Whether the input so far is accepted.
         #[inline]
         #[must_use]
         const fn is_accepting(&self) -> ::core::primitive::bool {
             match *self {
-                Self::Even => true,
-                Self::Odd | Self::Dead => false,
+                EvenZeros::Even => true,
+                EvenZeros::Odd | EvenZeros::Dead => false,
             }
         }
         /// Whether the whole input will be accepted, if no further input can change that.
@@ -178,64 +122,9 @@ const _: () = {
         #[must_use]
         const fn verdict(&self) -> ::core::option::Option<::core::primitive::bool> {
             match *self {
-                Self::Even | Self::Odd => ::core::option::Option::None,
-                Self::Dead => ::core::option::Option::Some(false),
+                EvenZeros::Even | EvenZeros::Odd => ::core::option::Option::None,
+                EvenZeros::Dead => ::core::option::Option::Some(false),
             }
-        }
-        /// Whether `inputs`, as a whole, is accepted.
-        #[inline]
-        #[must_use]
-        const fn accepts(__inputs: &[u8]) -> ::core::primitive::bool {
-            let (mut __word, mut __inputs) = (
-                Self::Even.__id() as ::core::primitive::u64
-                    * 6usize as ::core::primitive::u64,
-                __inputs,
-            );
-            while let ::core::option::Option::Some((__chunk, __rest)) = __inputs
-                .split_first_chunk::<48usize>()
-            {
-                let mut __at = 0;
-                while __at <= 48usize - 1usize {
-                    __word = __WALK1[Self::__class(&__chunk[__at + 0usize])
-                        as ::core::primitive::usize] >> (__word & 63);
-                    __at += 1usize;
-                }
-                if let ::core::option::Option::Some(__verdict) = Self::__of({
-                        const __UNSHIFT: &[EvenZeros; 64] = &const {
-                            ::minfsm::__private::decode::<
-                                EvenZeros,
-                                64usize,
-                            >(
-                                b"\0\0\0\0\0\0\x01\x01\x01\x01\x01\x01\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02",
-                                __STATE_IDS,
-                            )
-                        };
-                        __UNSHIFT[(__word & 63) as ::core::primitive::usize]
-                    })
-                    .verdict()
-                {
-                    return __verdict;
-                }
-                __inputs = __rest;
-            }
-            while let [__input, __rest @ ..] = __inputs {
-                __word = __WALK1[Self::__class(__input) as ::core::primitive::usize]
-                    >> (__word & 63);
-                __inputs = __rest;
-            }
-            Self::__of({
-                    const __UNSHIFT: &[EvenZeros; 64] = &const {
-                        ::minfsm::__private::decode::<
-                            EvenZeros,
-                            64usize,
-                        >(
-                            b"\0\0\0\0\0\0\x01\x01\x01\x01\x01\x01\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02",
-                            __STATE_IDS,
-                        )
-                    };
-                    __UNSHIFT[(__word & 63) as ::core::primitive::usize]
-                })
-                .is_accepting()
         }
     }
     impl ::minfsm::Machine for EvenZeros {
@@ -255,39 +144,16 @@ const _: () = {
             self.feed(__inputs)
         }
         #[inline]
-        fn __cursor(&self) -> ::core::primitive::u64 {
-            self.__id() as ::core::primitive::u64 * 6usize as ::core::primitive::u64
+        fn __cursor(&self) -> u64 {
+            self.__word()
         }
         #[inline]
         fn __advance(
             &mut self,
-            __cursor: &mut ::core::primitive::u64,
+            __cursor: &mut u64,
             __input: u8,
         ) -> ::core::primitive::bool {
-            {
-                let __input = __input;
-                let (__class, __state, __before) = (
-                    Self::__class(&__input),
-                    self.__id(),
-                    *__cursor,
-                );
-                let mut __word = __before;
-                __word = __WALK1[__class as ::core::primitive::usize] >> (__word & 63);
-                let __next = {
-                    const __UNSHIFT: &[EvenZeros; 64] = &const {
-                        ::minfsm::__private::decode::<
-                            EvenZeros,
-                            64usize,
-                        >(
-                            b"\0\0\0\0\0\0\x01\x01\x01\x01\x01\x01\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02",
-                            __STATE_IDS,
-                        )
-                    };
-                    __UNSHIFT[(__word & 63) as ::core::primitive::usize]
-                };
-                (*__cursor, *self) = (__word, Self::__of(__next));
-                { Self::__of(__next).is_accepting() }
-            }
+            self.__step_by_word(__cursor, __input)
         }
     }
     impl ::minfsm::monitor::Restrictive for EvenZeros {}
@@ -301,16 +167,97 @@ const _: () = {
         ];
         fn __allowed(&self) -> &'static [::core::primitive::u8] {
             match *self {
-                Self::Even | Self::Odd => b"\x06",
-                Self::Dead => b"\0",
+                EvenZeros::Even | EvenZeros::Odd => b"\x06",
+                EvenZeros::Dead => b"\0",
             }
         }
         #[inline]
         fn __is_trapped(&self) -> ::core::primitive::bool {
             match *self {
-                Self::Even | Self::Odd => false,
-                Self::Dead => true,
+                EvenZeros::Even | EvenZeros::Odd => false,
+                EvenZeros::Dead => true,
             }
+        }
+    }
+    use ::core::primitive::{u64, usize};
+    const __STATE_IDS: &[EvenZeros] = EvenZeros::STATES;
+    /// The inputs that every state treats alike.
+    #[derive(::core::clone::Clone, ::core::marker::Copy)]
+    enum __Class {
+        /// `0x00..=b'/' | b'2'..=0xFF`
+        C0,
+        /// `b'0'`
+        C1,
+        /// `b'1'`
+        C2,
+    }
+    const __CLASS_IDS: &[__Class] = &[__Class::C0, __Class::C1, __Class::C2];
+    /// What a step can give.
+    #[derive(::core::clone::Clone, ::core::marker::Copy)]
+    enum __Result {
+        /// `()`
+        R0,
+    }
+    impl EvenZeros {
+        #[inline]
+        const fn __class(__input: &u8) -> __Class {
+            {
+                const __CLASS: &[__Class; 256] = &const {
+                    ::minfsm::__private::decode::<
+                        __Class,
+                        256,
+                    >(
+                        b"\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x01\x02\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0",
+                        __CLASS_IDS,
+                    )
+                };
+                __CLASS[*__input as ::core::primitive::u8 as usize]
+            }
+        }
+    }
+    #[inline]
+    const fn __next_state(__state: EvenZeros, __class: __Class) -> EvenZeros {
+        const __NEXT: &[[EvenZeros; 3]; 3] = &[
+            [EvenZeros::Dead, EvenZeros::Dead, EvenZeros::Dead],
+            [EvenZeros::Odd, EvenZeros::Even, EvenZeros::Dead],
+            [EvenZeros::Even, EvenZeros::Odd, EvenZeros::Dead],
+        ];
+        __NEXT[__class as usize][__state as usize]
+    }
+    /// The state in the form that a loop steps fastest.
+    #[inline(always)]
+    const fn __word_of(__state: EvenZeros) -> u64 {
+        __state as u64 * 6
+    }
+    #[inline(always)]
+    const fn __state_in(__word: u64) -> EvenZeros {
+        const __BY_WORD: &[EvenZeros; 64] = &::minfsm::__private::spread(__STATE_IDS, 6);
+        __BY_WORD[(__word & 63) as usize]
+    }
+    #[inline(always)]
+    const fn __advance(__word: u64, __class: __Class) -> u64 {
+        /// Six bits for each state, which hold six times the next state.
+        const __ROWS: &[u64; 3] = &[49932, 49158, 49536];
+        __ROWS[__class as usize] >> (__word & 63)
+    }
+    impl EvenZeros {
+        #[inline]
+        fn __word(&self) -> u64 {
+            __word_of(*self)
+        }
+        /// `step`, for `run`, which keeps the state's word between steps.
+        #[inline]
+        fn __step_by_word(
+            &mut self,
+            __word: &mut u64,
+            __input: u8,
+        ) -> ::core::primitive::bool {
+            let (__state, __before) = (*self, *__word);
+            let __class = Self::__class(&__input);
+            let __after = __advance(__before, __class);
+            let __next = __state_in(__after);
+            (*__word, *self) = (__after, __next);
+            __next.is_accepting()
         }
     }
     const _: fn(u8) -> ::core::primitive::u8 = |__value| __value;

@@ -12,7 +12,6 @@
     ::core::cmp::Eq,
     ::core::hash::Hash
 )]
-#[allow(private_interfaces)]
 enum Door {
     Shut,
     Open,
@@ -26,7 +25,6 @@ enum Door {
     ::core::cmp::Eq,
     ::core::hash::Hash
 )]
-#[allow(private_interfaces)]
 enum DoorInput {
     ///The label `pull`.
     Pull,
@@ -42,7 +40,6 @@ enum DoorInput {
     ::core::cmp::Eq,
     ::core::hash::Hash
 )]
-#[allow(private_interfaces)]
 enum DoorOutput {
     ///The label `creak`.
     Creak,
@@ -51,100 +48,55 @@ enum DoorOutput {
     ///The label `bang`.
     Bang,
 }
-#[allow(
-    deprecated,
-    irrefutable_let_patterns,
-    long_running_const_eval,
-    non_upper_case_globals,
-    private_bounds,
-    private_interfaces,
-    unreachable_code,
-    unreachable_patterns,
-    unused_assignments,
-    unused_comparisons,
-    unused_mut,
-    unused_parens,
-    unused_variables,
-    clippy::all,
-    clippy::nursery,
-    clippy::pedantic,
-    clippy::restriction,
-)]
 const _: () = {
-    const __STATE_IDS: &[Door] = Door::STATES;
-    #[derive(::core::clone::Clone, ::core::marker::Copy)]
-    #[allow(non_camel_case_types)]
-    enum __Class {
-        C0,
-        C1,
-    }
-    const __CLASS_IDS: &[__Class] = &[__Class::C0, __Class::C1];
-    #[derive(::core::clone::Clone, ::core::marker::Copy)]
-    #[allow(non_camel_case_types)]
-    enum __Output {
-        O0,
-        O1,
-        O2,
-    }
-    const __OUTPUT_IDS: &[__Output] = &[__Output::O0, __Output::O1, __Output::O2];
-    #[inline]
-    const fn __next_state(__state: Door, __class: __Class) -> Door {
-        const __NIBBLES: &[::core::primitive::u64; 2usize] = &[17, 0];
-        match (__NIBBLES[__class as ::core::primitive::usize]
-            >> (__state as ::core::primitive::usize * 4usize)) & 1u64
-        {
-            0u64 => Door::Shut,
-            _ => Door::Open,
-        }
-    }
-    const __OUTPUT: &[[__Output; 2usize]; 2usize] = &[
-        [__Output::O0, __Output::O1],
-        [__Output::O1, __Output::O2],
-    ];
-    impl Door {
-        #[inline]
-        const fn __class(__input: &DoorInput) -> __Class {
-            match *__input {
-                DoorInput::Pull => __Class::C0,
-                DoorInput::Push => __Class::C1,
-            }
-        }
-        #[inline]
-        const fn __id(&self) -> Door {
-            *self
-        }
-        #[inline]
-        const fn __of(__state: Door) -> Self {
-            __state
-        }
-        #[inline]
-        const fn __output(__output: __Output) -> DoorOutput {
-            match __output {
-                __Output::O0 => DoorOutput::Creak,
-                __Output::O1 => DoorOutput::Thud,
-                _ => DoorOutput::Bang,
-            }
-        }
-    }
-    const __WALK1: &[::core::primitive::u64; 2usize] = &[390, 0];
     impl Door {
         /// The start state.
-        const START: Self = Self::Shut;
+        const START: Self = Door::Shut;
         /// The states that a run can reach, in declaration order.
-        const STATES: &'static [Self] = &[Self::Shut, Self::Open];
+        const STATES: &'static [Self] = &[Door::Shut, Door::Open];
         /// Takes one transition and returns its output.
         #[inline]
         fn step(&mut self, __input: DoorInput) -> DoorOutput {
-            let __state = self.__id();
+            let __state = *self;
             let __class = Self::__class(&__input);
             let __next = __next_state(__state, __class);
-            *self = Self::__of(__next);
+            *self = __next;
+            Self::__output(__result(__state, __class))
+        }
+        /// Returns the next state and the output of one transition.
+        #[inline]
+        #[must_use = "`transition` returns the next state; `step` changes the machine in place"]
+        const fn transition(self, __input: DoorInput) -> (Self, DoorOutput) {
+            let __state = self;
+            let __class = Self::__class(&__input);
+            let __next = __next_state(__state, __class);
+            (
+                __next,
+                {
+                    ::core::mem::forget(__input);
+                    Self::__output(__result(__state, __class))
+                },
+            )
+        }
+        /// Advances over a slice and drops the outputs.
+        #[inline]
+        fn feed(&mut self, __inputs: &[DoorInput]) {
+            let (mut __word, mut __inputs) = (__word_of(*self), __inputs);
+            while let ::core::option::Option::Some((__chunk, __rest)) = __inputs
+                .split_first_chunk::<48>()
             {
-                Self::__output(
-                    __OUTPUT[__class
-                        as ::core::primitive::usize][__state as ::core::primitive::usize],
-                )
+                let mut __at = 0;
+                while __at <= 47 {
+                    __word = __advance(__word, Self::__class(&__chunk[__at]));
+                    __at += 1;
+                }
+                __inputs = __rest;
             }
+            while let [__input, __rest @ ..] = __inputs {
+                __word = __advance(__word, Self::__class(__input));
+                __inputs = __rest;
+            }
+            *self = __state_in(__word);
         }
         /// Returns an iterator that takes one transition for each output it yields.
         #[inline]
@@ -156,58 +108,6 @@ const _: () = {
             __Inputs: ::core::iter::IntoIterator<Item = DoorInput>,
         {
             ::minfsm::__private::run(self, __inputs, ())
-        }
-        /// Advances over a slice and drops the outputs.
-        #[inline]
-        fn feed(&mut self, __inputs: &[DoorInput]) {
-            let (mut __word, mut __inputs) = (
-                self.__id() as ::core::primitive::u64 * 6usize as ::core::primitive::u64,
-                __inputs,
-            );
-            while let ::core::option::Option::Some((__chunk, __rest)) = __inputs
-                .split_first_chunk::<48usize>()
-            {
-                let mut __at = 0;
-                while __at <= 48usize - 1usize {
-                    __word = __WALK1[Self::__class(&__chunk[__at + 0usize])
-                        as ::core::primitive::usize] >> (__word & 63);
-                    __at += 1usize;
-                }
-                __inputs = __rest;
-            }
-            while let [__input, __rest @ ..] = __inputs {
-                __word = __WALK1[Self::__class(__input) as ::core::primitive::usize]
-                    >> (__word & 63);
-                __inputs = __rest;
-            }
-            *self = Self::__of({
-                const __UNSHIFT: &[Door; 64] = &const {
-                    ::minfsm::__private::decode::<
-                        Door,
-                        64usize,
-                    >(
-                        b"\0\0\0\0\0\0\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01",
-                        __STATE_IDS,
-                    )
-                };
-                __UNSHIFT[(__word & 63) as ::core::primitive::usize]
-            });
-        }
-        /// Returns the next state and the output of one transition.
-        #[inline]
-        #[must_use = "`transition` returns the next state; `step` changes the machine in place"]
-        const fn transition(self, __input: DoorInput) -> (Self, DoorOutput) {
-            let __state = self.__id();
-            let __class = Self::__class(&__input);
-            let __next = __next_state(__state, __class);
-            let __output = {
-                ::core::mem::forget(__input);
-                Self::__output(
-                    __OUTPUT[__class
-                        as ::core::primitive::usize][__state as ::core::primitive::usize],
-                )
-            };
-            (Self::__of(__next), __output)
         }
     }
     impl ::minfsm::Machine for Door {
@@ -227,65 +127,12 @@ const _: () = {
             self.feed(__inputs)
         }
         #[inline]
-        fn __cursor(&self) -> ::core::primitive::u64 {
-            self.__id() as ::core::primitive::u64 * 6usize as ::core::primitive::u64
+        fn __cursor(&self) -> u64 {
+            self.__word()
         }
         #[inline]
-        fn __advance(
-            &mut self,
-            __cursor: &mut ::core::primitive::u64,
-            __input: DoorInput,
-        ) -> DoorOutput {
-            {
-                let __input = __input;
-                const __SPREAD: &[[__Output; 64]; 2usize] = &[
-                    const {
-                        ::minfsm::__private::decode::<
-                            __Output,
-                            64usize,
-                        >(
-                            b"\0\0\0\0\0\0\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01",
-                            __OUTPUT_IDS,
-                        )
-                    },
-                    const {
-                        ::minfsm::__private::decode::<
-                            __Output,
-                            64usize,
-                        >(
-                            b"\x01\x01\x01\x01\x01\x01\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02",
-                            __OUTPUT_IDS,
-                        )
-                    },
-                ];
-                let (__class, __state, __before) = (
-                    Self::__class(&__input),
-                    self.__id(),
-                    *__cursor,
-                );
-                let mut __word = __before;
-                __word = __WALK1[__class as ::core::primitive::usize] >> (__word & 63);
-                let __next = {
-                    const __UNSHIFT: &[Door; 64] = &const {
-                        ::minfsm::__private::decode::<
-                            Door,
-                            64usize,
-                        >(
-                            b"\0\0\0\0\0\0\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01",
-                            __STATE_IDS,
-                        )
-                    };
-                    __UNSHIFT[(__word & 63) as ::core::primitive::usize]
-                };
-                (*__cursor, *self) = (__word, Self::__of(__next));
-                {
-                    Self::__output(
-                        __SPREAD[__class
-                            as ::core::primitive::usize][(__before & 63)
-                            as ::core::primitive::usize],
-                    )
-                }
-            }
+        fn __advance(&mut self, __cursor: &mut u64, __input: DoorInput) -> DoorOutput {
+            self.__step_by_word(__cursor, __input)
         }
     }
     impl ::minfsm::monitor::Specification for Door {
@@ -331,6 +178,100 @@ const _: () = {
                 "DoorOutput",
                 &[("creak", Self::Creak), ("thud", Self::Thud), ("bang", Self::Bang)],
             )
+        }
+    }
+    use ::core::primitive::{u64, usize};
+    const __STATE_IDS: &[Door] = Door::STATES;
+    /// The inputs that every state treats alike.
+    #[derive(::core::clone::Clone, ::core::marker::Copy)]
+    enum __Class {
+        /// `Pull`
+        C0,
+        /// `Push`
+        C1,
+    }
+    /// What a step can give.
+    #[derive(::core::clone::Clone, ::core::marker::Copy)]
+    enum __Result {
+        /// `Creak`
+        R0,
+        /// `Thud`
+        R1,
+        /// `Bang`
+        R2,
+    }
+    impl Door {
+        #[inline]
+        const fn __class(__input: &DoorInput) -> __Class {
+            match *__input {
+                DoorInput::Pull => __Class::C0,
+                DoorInput::Push => __Class::C1,
+            }
+        }
+        #[inline]
+        const fn __output(__result: __Result) -> DoorOutput {
+            match __result {
+                __Result::R0 => DoorOutput::Creak,
+                __Result::R1 => DoorOutput::Thud,
+                _ => DoorOutput::Bang,
+            }
+        }
+    }
+    #[inline]
+    const fn __next_state(__state: Door, __class: __Class) -> Door {
+        /// Four bits for each state, which hold the next state.
+        const __ROWS: &[u64; 2] = &[17, 0];
+        match (__ROWS[__class as usize] >> (__state as usize * 4)) & 1 {
+            0 => Door::Shut,
+            _ => Door::Open,
+        }
+    }
+    const __RESULTS: &[[__Result; 2]; 2] = &[
+        [__Result::R0, __Result::R1],
+        [__Result::R1, __Result::R2],
+    ];
+    #[inline(always)]
+    const fn __result(__state: Door, __class: __Class) -> __Result {
+        __RESULTS[__class as usize][__state as usize]
+    }
+    /// The state in the form that a loop steps fastest.
+    #[inline(always)]
+    const fn __word_of(__state: Door) -> u64 {
+        __state as u64 * 6
+    }
+    #[inline(always)]
+    const fn __state_in(__word: u64) -> Door {
+        const __BY_WORD: &[Door; 64] = &::minfsm::__private::spread(__STATE_IDS, 6);
+        __BY_WORD[(__word & 63) as usize]
+    }
+    #[inline(always)]
+    const fn __advance(__word: u64, __class: __Class) -> u64 {
+        /// Six bits for each state, which hold six times the next state.
+        const __ROWS: &[u64; 2] = &[390, 0];
+        __ROWS[__class as usize] >> (__word & 63)
+    }
+    impl Door {
+        #[inline]
+        fn __word(&self) -> u64 {
+            __word_of(*self)
+        }
+        /// `step`, for `run`, which keeps the state's word between steps.
+        #[inline]
+        fn __step_by_word(
+            &mut self,
+            __word: &mut u64,
+            __input: DoorInput,
+        ) -> DoorOutput {
+            const __BY_WORD: &[[__Result; 64]; 2] = &::minfsm::__private::spread_each(
+                __RESULTS,
+                6,
+            );
+            let (__state, __before) = (*self, *__word);
+            let __class = Self::__class(&__input);
+            let __after = __advance(__before, __class);
+            let __next = __state_in(__after);
+            (*__word, *self) = (__after, __next);
+            Self::__output(__BY_WORD[__class as usize][(__before & 63) as usize])
         }
     }
     const _: &[::core::primitive::u8] = ::core::include_bytes!(

@@ -1,20 +1,3 @@
-#[allow(non_upper_case_globals)]
-const _: () = {};
-#[allow(
-    deprecated,
-    private_bounds,
-    private_interfaces,
-    unreachable_code,
-    unused_assignments,
-    unused_labels,
-    unused_mut,
-    unused_parens,
-    unused_variables,
-    clippy::all,
-    clippy::nursery,
-    clippy::pedantic,
-    clippy::restriction,
-)]
 const _: () = {
     #[inline(always)]
     fn __skip(
@@ -98,7 +81,7 @@ const _: () = {
                         2usize => ::core::result::Result::Ok(Self::Plus {}),
                         3usize => {
                             match ::minfsm::lexer::__private::value::<
-                                (u8),
+                                u8,
                                 ::minfsm::lexer::__private::Discard,
                                 _,
                             >(
@@ -107,7 +90,7 @@ const _: () = {
                                     |lex| lex.slice().parse(),
                                 ),
                             ) {
-                                ::core::result::Result::Ok((__field0)) => {
+                                ::core::result::Result::Ok(__field0) => {
                                     ::core::result::Result::Ok(Self::Number { 0: __field0 })
                                 }
                                 ::core::result::Result::Err(__error) => {

@@ -12,7 +12,6 @@
     ::core::cmp::Eq,
     ::core::hash::Hash
 )]
-#[allow(private_interfaces)]
 pub enum Handshake {
     ///`Init`.
     Init,
@@ -30,7 +29,6 @@ pub enum Handshake {
     ::core::cmp::Eq,
     ::core::hash::Hash
 )]
-#[allow(private_interfaces)]
 pub enum Segment {
     ///`Syn`.
     Syn,
@@ -50,108 +48,65 @@ pub enum Segment {
     ::core::cmp::Eq,
     ::core::hash::Hash
 )]
-#[allow(private_interfaces)]
 pub enum Verdict {
     ///`Ok`.
     Ok,
     ///`Idle`.
     Idle,
 }
-#[allow(
-    deprecated,
-    irrefutable_let_patterns,
-    long_running_const_eval,
-    non_upper_case_globals,
-    private_bounds,
-    private_interfaces,
-    unreachable_code,
-    unreachable_patterns,
-    unused_assignments,
-    unused_comparisons,
-    unused_mut,
-    unused_parens,
-    unused_variables,
-    clippy::all,
-    clippy::nursery,
-    clippy::pedantic,
-    clippy::restriction,
-)]
 const _: () = {
-    const __STATE_IDS: &[Handshake] = Handshake::STATES;
-    #[derive(::core::clone::Clone, ::core::marker::Copy)]
-    #[allow(non_camel_case_types)]
-    enum __Class {
-        C0,
-        C1,
-        C2,
-    }
-    const __CLASS_IDS: &[__Class] = &[__Class::C0, __Class::C1, __Class::C2];
-    #[derive(::core::clone::Clone, ::core::marker::Copy)]
-    #[allow(non_camel_case_types)]
-    enum __Output {
-        O0,
-        O1,
-    }
-    const __OUTPUT_IDS: &[__Output] = &[__Output::O0, __Output::O1];
-    #[inline]
-    const fn __next_state(__state: Handshake, __class: __Class) -> Handshake {
-        const __NEXT: &[[Handshake; 3usize]; 3usize] = &[
-            [Handshake::SynRcvd, Handshake::SynRcvd, Handshake::Est],
-            [Handshake::Init, Handshake::Est, Handshake::Est],
-            [Handshake::Init, Handshake::Init, Handshake::Init],
-        ];
-        __NEXT[__class as ::core::primitive::usize][__state as ::core::primitive::usize]
-    }
-    const __OUTPUT: &[[__Output; 3usize]; 3usize] = &[
-        [__Output::O0, __Output::O1, __Output::O1],
-        [__Output::O1, __Output::O0, __Output::O1],
-        [__Output::O1, __Output::O1, __Output::O0],
-    ];
-    impl Handshake {
-        #[inline]
-        const fn __class(__input: &Segment) -> __Class {
-            match *__input {
-                Segment::Syn => __Class::C0,
-                Segment::Ack => __Class::C1,
-                Segment::Rst => __Class::C2,
-                Segment::Fin => __Class::C2,
-            }
-        }
-        #[inline]
-        const fn __id(&self) -> Handshake {
-            *self
-        }
-        #[inline]
-        const fn __of(__state: Handshake) -> Self {
-            __state
-        }
-        #[inline]
-        const fn __output(__output: __Output) -> Verdict {
-            match __output {
-                __Output::O0 => Verdict::Ok,
-                _ => Verdict::Idle,
-            }
-        }
-    }
-    const __WALK1: &[::core::primitive::u64; 3usize] = &[49542, 49920, 0];
     impl Handshake {
         /// The start state.
-        pub const START: Self = Self::Init;
+        pub const START: Self = Handshake::Init;
         /// The states that a run can reach, in declaration order.
-        pub const STATES: &'static [Self] = &[Self::Init, Self::SynRcvd, Self::Est];
+        pub const STATES: &'static [Self] = &[
+            Handshake::Init,
+            Handshake::SynRcvd,
+            Handshake::Est,
+        ];
         /// Takes one transition and returns its output.
         #[inline]
         pub fn step(&mut self, __input: Segment) -> Verdict {
-            let __state = self.__id();
+            let __state = *self;
             let __class = Self::__class(&__input);
             let __next = __next_state(__state, __class);
-            *self = Self::__of(__next);
+            *self = __next;
+            Self::__output(__result(__state, __class))
+        }
+        /// Returns the next state and the output of one transition.
+        #[inline]
+        #[must_use = "`transition` returns the next state; `step` changes the machine in place"]
+        pub const fn transition(self, __input: Segment) -> (Self, Verdict) {
+            let __state = self;
+            let __class = Self::__class(&__input);
+            let __next = __next_state(__state, __class);
+            (
+                __next,
+                {
+                    ::core::mem::forget(__input);
+                    Self::__output(__result(__state, __class))
+                },
+            )
+        }
+        /// Advances over a slice and drops the outputs.
+        #[inline]
+        pub fn feed(&mut self, __inputs: &[Segment]) {
+            let (mut __word, mut __inputs) = (__word_of(*self), __inputs);
+            while let ::core::option::Option::Some((__chunk, __rest)) = __inputs
+                .split_first_chunk::<48>()
             {
-                Self::__output(
-                    __OUTPUT[__class
-                        as ::core::primitive::usize][__state as ::core::primitive::usize],
-                )
+                let mut __at = 0;
+                while __at <= 47 {
+                    __word = __advance(__word, Self::__class(&__chunk[__at]));
+                    __at += 1;
+                }
+                __inputs = __rest;
             }
+            while let [__input, __rest @ ..] = __inputs {
+                __word = __advance(__word, Self::__class(__input));
+                __inputs = __rest;
+            }
+            *self = __state_in(__word);
         }
         /// Returns an iterator that takes one transition for each output it yields.
         #[inline]
@@ -163,58 +118,6 @@ const _: () = {
             __Inputs: ::core::iter::IntoIterator<Item = Segment>,
         {
             ::minfsm::__private::run(self, __inputs, ())
-        }
-        /// Advances over a slice and drops the outputs.
-        #[inline]
-        pub fn feed(&mut self, __inputs: &[Segment]) {
-            let (mut __word, mut __inputs) = (
-                self.__id() as ::core::primitive::u64 * 6usize as ::core::primitive::u64,
-                __inputs,
-            );
-            while let ::core::option::Option::Some((__chunk, __rest)) = __inputs
-                .split_first_chunk::<48usize>()
-            {
-                let mut __at = 0;
-                while __at <= 48usize - 1usize {
-                    __word = __WALK1[Self::__class(&__chunk[__at + 0usize])
-                        as ::core::primitive::usize] >> (__word & 63);
-                    __at += 1usize;
-                }
-                __inputs = __rest;
-            }
-            while let [__input, __rest @ ..] = __inputs {
-                __word = __WALK1[Self::__class(__input) as ::core::primitive::usize]
-                    >> (__word & 63);
-                __inputs = __rest;
-            }
-            *self = Self::__of({
-                const __UNSHIFT: &[Handshake; 64] = &const {
-                    ::minfsm::__private::decode::<
-                        Handshake,
-                        64usize,
-                    >(
-                        b"\0\0\0\0\0\0\x01\x01\x01\x01\x01\x01\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02",
-                        __STATE_IDS,
-                    )
-                };
-                __UNSHIFT[(__word & 63) as ::core::primitive::usize]
-            });
-        }
-        /// Returns the next state and the output of one transition.
-        #[inline]
-        #[must_use = "`transition` returns the next state; `step` changes the machine in place"]
-        pub const fn transition(self, __input: Segment) -> (Self, Verdict) {
-            let __state = self.__id();
-            let __class = Self::__class(&__input);
-            let __next = __next_state(__state, __class);
-            let __output = {
-                ::core::mem::forget(__input);
-                Self::__output(
-                    __OUTPUT[__class
-                        as ::core::primitive::usize][__state as ::core::primitive::usize],
-                )
-            };
-            (Self::__of(__next), __output)
         }
     }
     impl ::minfsm::Machine for Handshake {
@@ -234,77 +137,107 @@ const _: () = {
             self.feed(__inputs)
         }
         #[inline]
-        fn __cursor(&self) -> ::core::primitive::u64 {
-            self.__id() as ::core::primitive::u64 * 6usize as ::core::primitive::u64
+        fn __cursor(&self) -> u64 {
+            self.__word()
         }
         #[inline]
-        fn __advance(
-            &mut self,
-            __cursor: &mut ::core::primitive::u64,
-            __input: Segment,
-        ) -> Verdict {
-            {
-                let __input = __input;
-                const __SPREAD: &[[__Output; 64]; 3usize] = &[
-                    const {
-                        ::minfsm::__private::decode::<
-                            __Output,
-                            64usize,
-                        >(
-                            b"\0\0\0\0\0\0\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01",
-                            __OUTPUT_IDS,
-                        )
-                    },
-                    const {
-                        ::minfsm::__private::decode::<
-                            __Output,
-                            64usize,
-                        >(
-                            b"\x01\x01\x01\x01\x01\x01\0\0\0\0\0\0\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01",
-                            __OUTPUT_IDS,
-                        )
-                    },
-                    const {
-                        ::minfsm::__private::decode::<
-                            __Output,
-                            64usize,
-                        >(
-                            b"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0",
-                            __OUTPUT_IDS,
-                        )
-                    },
-                ];
-                let (__class, __state, __before) = (
-                    Self::__class(&__input),
-                    self.__id(),
-                    *__cursor,
-                );
-                let mut __word = __before;
-                __word = __WALK1[__class as ::core::primitive::usize] >> (__word & 63);
-                let __next = {
-                    const __UNSHIFT: &[Handshake; 64] = &const {
-                        ::minfsm::__private::decode::<
-                            Handshake,
-                            64usize,
-                        >(
-                            b"\0\0\0\0\0\0\x01\x01\x01\x01\x01\x01\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02",
-                            __STATE_IDS,
-                        )
-                    };
-                    __UNSHIFT[(__word & 63) as ::core::primitive::usize]
-                };
-                (*__cursor, *self) = (__word, Self::__of(__next));
-                {
-                    Self::__output(
-                        __SPREAD[__class
-                            as ::core::primitive::usize][(__before & 63)
-                            as ::core::primitive::usize],
-                    )
-                }
-            }
+        fn __advance(&mut self, __cursor: &mut u64, __input: Segment) -> Verdict {
+            self.__step_by_word(__cursor, __input)
         }
     }
     impl ::minfsm::monitor::Specification for Handshake {
         type __Policy = ::minfsm::__private::Total;
+    }
+    use ::core::primitive::{u64, usize};
+    const __STATE_IDS: &[Handshake] = Handshake::STATES;
+    /// The inputs that every state treats alike.
+    #[derive(::core::clone::Clone, ::core::marker::Copy)]
+    enum __Class {
+        /// `Syn`
+        C0,
+        /// `Ack`
+        C1,
+        /// `Rst | Fin`
+        C2,
+    }
+    /// What a step can give.
+    #[derive(::core::clone::Clone, ::core::marker::Copy)]
+    enum __Result {
+        /// `Ok`
+        R0,
+        /// `Idle`
+        R1,
+    }
+    impl Handshake {
+        #[inline]
+        const fn __class(__input: &Segment) -> __Class {
+            match *__input {
+                Segment::Syn => __Class::C0,
+                Segment::Ack => __Class::C1,
+                Segment::Rst => __Class::C2,
+                Segment::Fin => __Class::C2,
+            }
+        }
+        #[inline]
+        const fn __output(__result: __Result) -> Verdict {
+            match __result {
+                __Result::R0 => Verdict::Ok,
+                _ => Verdict::Idle,
+            }
+        }
+    }
+    #[inline]
+    const fn __next_state(__state: Handshake, __class: __Class) -> Handshake {
+        const __NEXT: &[[Handshake; 3]; 3] = &[
+            [Handshake::SynRcvd, Handshake::SynRcvd, Handshake::Est],
+            [Handshake::Init, Handshake::Est, Handshake::Est],
+            [Handshake::Init, Handshake::Init, Handshake::Init],
+        ];
+        __NEXT[__class as usize][__state as usize]
+    }
+    const __RESULTS: &[[__Result; 3]; 3] = &[
+        [__Result::R0, __Result::R1, __Result::R1],
+        [__Result::R1, __Result::R0, __Result::R1],
+        [__Result::R1, __Result::R1, __Result::R0],
+    ];
+    #[inline(always)]
+    const fn __result(__state: Handshake, __class: __Class) -> __Result {
+        __RESULTS[__class as usize][__state as usize]
+    }
+    /// The state in the form that a loop steps fastest.
+    #[inline(always)]
+    const fn __word_of(__state: Handshake) -> u64 {
+        __state as u64 * 6
+    }
+    #[inline(always)]
+    const fn __state_in(__word: u64) -> Handshake {
+        const __BY_WORD: &[Handshake; 64] = &::minfsm::__private::spread(__STATE_IDS, 6);
+        __BY_WORD[(__word & 63) as usize]
+    }
+    #[inline(always)]
+    const fn __advance(__word: u64, __class: __Class) -> u64 {
+        /// Six bits for each state, which hold six times the next state.
+        const __ROWS: &[u64; 3] = &[49542, 49920, 0];
+        __ROWS[__class as usize] >> (__word & 63)
+    }
+    impl Handshake {
+        #[inline]
+        fn __word(&self) -> u64 {
+            __word_of(*self)
+        }
+        /// `step`, for `run`, which keeps the state's word between steps.
+        #[inline]
+        fn __step_by_word(&mut self, __word: &mut u64, __input: Segment) -> Verdict {
+            const __BY_WORD: &[[__Result; 64]; 3] = &::minfsm::__private::spread_each(
+                __RESULTS,
+                6,
+            );
+            let (__state, __before) = (*self, *__word);
+            let __class = Self::__class(&__input);
+            let __after = __advance(__before, __class);
+            let __next = __state_in(__after);
+            (*__word, *self) = (__after, __next);
+            Self::__output(__BY_WORD[__class as usize][(__before & 63) as usize])
+        }
     }
 };

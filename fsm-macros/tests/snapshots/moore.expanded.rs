@@ -12,80 +12,49 @@
     ::core::cmp::Eq,
     ::core::hash::Hash
 )]
-#[allow(private_interfaces)]
 enum Pump {
     Stopped,
     Running,
 }
-#[allow(
-    deprecated,
-    irrefutable_let_patterns,
-    long_running_const_eval,
-    non_upper_case_globals,
-    private_bounds,
-    private_interfaces,
-    unreachable_code,
-    unreachable_patterns,
-    unused_assignments,
-    unused_comparisons,
-    unused_mut,
-    unused_parens,
-    unused_variables,
-    clippy::all,
-    clippy::nursery,
-    clippy::pedantic,
-    clippy::restriction,
-)]
 const _: () = {
-    const __STATE_IDS: &[Pump] = Pump::STATES;
-    #[derive(::core::clone::Clone, ::core::marker::Copy)]
-    #[allow(non_camel_case_types)]
-    enum __Class {
-        C0,
-        C1,
-    }
-    const __CLASS_IDS: &[__Class] = &[__Class::C0, __Class::C1];
-    #[derive(::core::clone::Clone, ::core::marker::Copy)]
-    #[allow(non_camel_case_types)]
-    enum __Output {
-        O0,
-    }
-    const __OUTPUT_IDS: &[__Output] = &[__Output::O0];
-    #[inline]
-    const fn __next_state(__state: Pump, __class: __Class) -> Pump {
-        const __NEXT: &[[Pump; 2usize]; 2usize] = &[
-            [Pump::Stopped, Pump::Stopped],
-            [Pump::Running, Pump::Running],
-        ];
-        __NEXT[__class as ::core::primitive::usize][__state as ::core::primitive::usize]
-    }
-    impl Pump {
-        #[inline]
-        const fn __class(__input: &bool) -> __Class {
-            if !(*__input > false) { __Class::C0 } else { __Class::C1 }
-        }
-        #[inline]
-        const fn __id(&self) -> Pump {
-            *self
-        }
-        #[inline]
-        const fn __of(__state: Pump) -> Self {
-            __state
-        }
-    }
     impl Pump {
         /// The start state.
-        const START: Self = Self::Stopped;
+        const START: Self = Pump::Stopped;
         /// The states that a run can reach, in declaration order.
-        const STATES: &'static [Self] = &[Self::Stopped, Self::Running];
+        const STATES: &'static [Self] = &[Pump::Stopped, Pump::Running];
         /// Takes one transition and returns its output.
         #[inline]
         fn step(&mut self, __input: bool) -> u8 {
-            let __state = self.__id();
+            let __state = *self;
             let __class = Self::__class(&__input);
             let __next = __next_state(__state, __class);
-            *self = Self::__of(__next);
-            { Self::__of(__next).output() }
+            *self = __next;
+            __next.output()
+        }
+        /// Returns the next state and the output of one transition.
+        #[inline]
+        #[must_use = "`transition` returns the next state; `step` changes the machine in place"]
+        const fn transition(self, __input: bool) -> (Self, u8) {
+            let __state = self;
+            let __class = Self::__class(&__input);
+            let __next = __next_state(__state, __class);
+            (
+                __next,
+                {
+                    ::core::mem::forget(__input);
+                    __next.output()
+                },
+            )
+        }
+        /// Advances over a slice and drops the outputs.
+        #[inline]
+        fn feed(&mut self, __inputs: &[bool]) {
+            let (mut __word, mut __inputs) = (__word_of(*self), __inputs);
+            while let [__input, __rest @ ..] = __inputs {
+                __word = __advance(__word, Self::__class(__input));
+                __inputs = __rest;
+            }
+            *self = __state_in(__word);
         }
         /// Returns an iterator that takes one transition for each output it yields.
         #[inline]
@@ -98,38 +67,13 @@ const _: () = {
         {
             ::minfsm::__private::run(self, __inputs, ())
         }
-        /// Advances over a slice and drops the outputs.
-        #[inline]
-        fn feed(&mut self, __inputs: &[bool]) {
-            let (mut __word, mut __inputs) = (self.__id(), __inputs);
-            while let [__input, __rest @ ..] = __inputs {
-                __word = __next_state(__word, Self::__class(__input));
-                __inputs = __rest;
-            }
-            *self = Self::__of(__word);
-        }
-        /// Returns the next state and the output of one transition.
-        #[inline]
-        #[must_use = "`transition` returns the next state; `step` changes the machine in place"]
-        const fn transition(self, __input: bool) -> (Self, u8) {
-            let __state = self.__id();
-            let __class = Self::__class(&__input);
-            let __next = __next_state(__state, __class);
-            let __output = {
-                ::core::mem::forget(__input);
-                Self::__of(__next).output()
-            };
-            (Self::__of(__next), __output)
-        }
-    }
-    impl Pump {
         /// Returns the output of the current state.
         #[inline]
         #[must_use]
         const fn output(&self) -> u8 {
             match *self {
-                Self::Stopped => 0,
-                Self::Running => 100,
+                Pump::Stopped => 0,
+                Pump::Running => 100,
             }
         }
         /// How many of the low bits of [`to_bits`](Self::to_bits) are in use.
@@ -139,8 +83,8 @@ const _: () = {
         #[must_use]
         const fn to_bits(&self) -> ::core::primitive::u8 {
             match *self {
-                Self::Stopped => 0,
-                Self::Running => 1,
+                Pump::Stopped => 0,
+                Pump::Running => 1,
             }
         }
         /// Returns the state that has this code, if any does.
@@ -150,8 +94,8 @@ const _: () = {
             __bits: ::core::primitive::u8,
         ) -> ::core::option::Option<Self> {
             match __bits {
-                0 => ::core::option::Option::Some(Self::Stopped),
-                1 => ::core::option::Option::Some(Self::Running),
+                0 => ::core::option::Option::Some(Pump::Stopped),
+                1 => ::core::option::Option::Some(Pump::Running),
                 _ => ::core::option::Option::None,
             }
         }
@@ -175,6 +119,48 @@ const _: () = {
     }
     impl ::minfsm::monitor::Specification for Pump {
         type __Policy = ::minfsm::__private::Total;
+    }
+    use ::core::primitive::{u64, usize};
+    /// The inputs that every state treats alike.
+    #[derive(::core::clone::Clone, ::core::marker::Copy)]
+    enum __Class {
+        /// `false`
+        C0,
+        /// `true`
+        C1,
+    }
+    /// What a step can give.
+    #[derive(::core::clone::Clone, ::core::marker::Copy)]
+    enum __Result {
+        /// `()`
+        R0,
+    }
+    impl Pump {
+        #[inline]
+        const fn __class(__input: &bool) -> __Class {
+            if !(*__input > false) { __Class::C0 } else { __Class::C1 }
+        }
+    }
+    #[inline]
+    const fn __next_state(__state: Pump, __class: __Class) -> Pump {
+        const __NEXT: &[[Pump; 2]; 2] = &[
+            [Pump::Stopped, Pump::Stopped],
+            [Pump::Running, Pump::Running],
+        ];
+        __NEXT[__class as usize][__state as usize]
+    }
+    /// The state in the form that a loop steps fastest.
+    #[inline(always)]
+    const fn __word_of(__state: Pump) -> Pump {
+        __state
+    }
+    #[inline(always)]
+    const fn __state_in(__word: Pump) -> Pump {
+        __word
+    }
+    #[inline(always)]
+    const fn __advance(__word: Pump, __class: __Class) -> Pump {
+        __next_state(__word, __class)
     }
     const _: fn(bool) -> ::core::primitive::bool = |__value| __value;
 };

@@ -12,98 +12,86 @@
     ::core::cmp::Eq,
     ::core::hash::Hash
 )]
-#[allow(private_interfaces)]
 enum EndsInAb {
     S0,
     S1,
     S2,
 }
-#[allow(
-    deprecated,
-    irrefutable_let_patterns,
-    long_running_const_eval,
-    non_upper_case_globals,
-    private_bounds,
-    private_interfaces,
-    unreachable_code,
-    unreachable_patterns,
-    unused_assignments,
-    unused_comparisons,
-    unused_mut,
-    unused_parens,
-    unused_variables,
-    clippy::all,
-    clippy::nursery,
-    clippy::pedantic,
-    clippy::restriction,
-)]
 const _: () = {
-    const __STATE_IDS: &[EndsInAb] = EndsInAb::STATES;
-    #[derive(::core::clone::Clone, ::core::marker::Copy)]
-    #[allow(non_camel_case_types)]
-    enum __Class {
-        C0,
-        C1,
-        C2,
-    }
-    const __CLASS_IDS: &[__Class] = &[__Class::C0, __Class::C1, __Class::C2];
-    #[derive(::core::clone::Clone, ::core::marker::Copy)]
-    #[allow(non_camel_case_types)]
-    enum __Output {
-        O0,
-    }
-    const __OUTPUT_IDS: &[__Output] = &[__Output::O0];
-    #[inline]
-    const fn __next_state(__state: EndsInAb, __class: __Class) -> EndsInAb {
-        const __NEXT: &[[EndsInAb; 3usize]; 3usize] = &[
-            [EndsInAb::S0, EndsInAb::S0, EndsInAb::S0],
-            [EndsInAb::S1, EndsInAb::S1, EndsInAb::S1],
-            [EndsInAb::S0, EndsInAb::S2, EndsInAb::S0],
-        ];
-        __NEXT[__class as ::core::primitive::usize][__state as ::core::primitive::usize]
-    }
-    impl EndsInAb {
-        #[inline]
-        const fn __class(__input: &char) -> __Class {
-            {
-                const __CLASS: &[__Class; 4usize] = &const {
-                    ::minfsm::__private::decode::<
-                        __Class,
-                        4usize,
-                    >(b"\0\x01\x02\0", __CLASS_IDS)
-                };
-                __CLASS[{
-                    let mut __count = 0;
-                    __count += (*__input > '`') as ::core::primitive::usize;
-                    __count += (*__input > 'a') as ::core::primitive::usize;
-                    __count += (*__input > 'b') as ::core::primitive::usize;
-                    __count
-                }]
-            }
-        }
-        #[inline]
-        const fn __id(&self) -> EndsInAb {
-            *self
-        }
-        #[inline]
-        const fn __of(__state: EndsInAb) -> Self {
-            __state
-        }
-    }
-    const __WALK1: &[::core::primitive::u64; 3usize] = &[0, 24966, 768];
     impl EndsInAb {
         /// The start state.
-        const START: Self = Self::S0;
+        const START: Self = EndsInAb::S0;
         /// The states that a run can reach, in declaration order.
-        const STATES: &'static [Self] = &[Self::S0, Self::S1, Self::S2];
+        const STATES: &'static [Self] = &[EndsInAb::S0, EndsInAb::S1, EndsInAb::S2];
         /// Takes one transition and returns its output.
         #[inline]
         fn step(&mut self, __input: char) -> ::core::primitive::bool {
-            let __state = self.__id();
+            let __state = *self;
             let __class = Self::__class(&__input);
             let __next = __next_state(__state, __class);
-            *self = Self::__of(__next);
-            { Self::__of(__next).is_accepting() }
+            *self = __next;
+            __next.is_accepting()
+        }
+        /// Returns the next state and the output of one transition.
+        #[inline]
+        #[must_use = "`transition` returns the next state; `step` changes the machine in place"]
+        const fn transition(self, __input: char) -> (Self, ::core::primitive::bool) {
+            let __state = self;
+            let __class = Self::__class(&__input);
+            let __next = __next_state(__state, __class);
+            (
+                __next,
+                {
+                    ::core::mem::forget(__input);
+                    __next.is_accepting()
+                },
+            )
+        }
+        /// Advances over a slice and drops the outputs.
+        #[inline]
+        fn feed(&mut self, __inputs: &[char]) {
+            let (mut __word, mut __inputs) = (__word_of(*self), __inputs);
+            while let ::core::option::Option::Some((__chunk, __rest)) = __inputs
+                .split_first_chunk::<48>()
+            {
+                let mut __at = 0;
+                while __at <= 47 {
+                    __word = __advance(__word, Self::__class(&__chunk[__at]));
+                    __at += 1;
+                }
+                __inputs = __rest;
+            }
+            while let [__input, __rest @ ..] = __inputs {
+                __word = __advance(__word, Self::__class(__input));
+                __inputs = __rest;
+            }
+            *self = __state_in(__word);
+        }
+        /// Whether `inputs`, as a whole, is accepted.
+        #[inline]
+        #[must_use]
+        const fn accepts(__inputs: &[char]) -> ::core::primitive::bool {
+            let (mut __word, mut __inputs) = (__word_of(EndsInAb::S0), __inputs);
+            while let ::core::option::Option::Some((__chunk, __rest)) = __inputs
+                .split_first_chunk::<48>()
+            {
+                let mut __at = 0;
+                while __at <= 47 {
+                    __word = __advance(__word, Self::__class(&__chunk[__at]));
+                    __at += 1;
+                }
+                if let ::core::option::Option::Some(__verdict) = __state_in(__word)
+                    .verdict()
+                {
+                    return __verdict;
+                }
+                __inputs = __rest;
+            }
+            while let [__input, __rest @ ..] = __inputs {
+                __word = __advance(__word, Self::__class(__input));
+                __inputs = __rest;
+            }
+            __state_in(__word).is_accepting()
         }
         /// Returns an iterator that takes one transition for each output it yields.
         #[inline]
@@ -116,64 +104,13 @@ const _: () = {
         {
             ::minfsm::__private::run(self, __inputs, ())
         }
-        /// Advances over a slice and drops the outputs.
-        #[inline]
-        fn feed(&mut self, __inputs: &[char]) {
-            let (mut __word, mut __inputs) = (
-                self.__id() as ::core::primitive::u64 * 6usize as ::core::primitive::u64,
-                __inputs,
-            );
-            while let ::core::option::Option::Some((__chunk, __rest)) = __inputs
-                .split_first_chunk::<48usize>()
-            {
-                let mut __at = 0;
-                while __at <= 48usize - 1usize {
-                    __word = __WALK1[Self::__class(&__chunk[__at + 0usize])
-                        as ::core::primitive::usize] >> (__word & 63);
-                    __at += 1usize;
-                }
-                __inputs = __rest;
-            }
-            while let [__input, __rest @ ..] = __inputs {
-                __word = __WALK1[Self::__class(__input) as ::core::primitive::usize]
-                    >> (__word & 63);
-                __inputs = __rest;
-            }
-            *self = Self::__of({
-                const __UNSHIFT: &[EndsInAb; 64] = &const {
-                    ::minfsm::__private::decode::<
-                        EndsInAb,
-                        64usize,
-                    >(
-                        b"\0\0\0\0\0\0\x01\x01\x01\x01\x01\x01\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02",
-                        __STATE_IDS,
-                    )
-                };
-                __UNSHIFT[(__word & 63) as ::core::primitive::usize]
-            });
-        }
-        /// Returns the next state and the output of one transition.
-        #[inline]
-        #[must_use = "`transition` returns the next state; `step` changes the machine in place"]
-        const fn transition(self, __input: char) -> (Self, ::core::primitive::bool) {
-            let __state = self.__id();
-            let __class = Self::__class(&__input);
-            let __next = __next_state(__state, __class);
-            let __output = {
-                ::core::mem::forget(__input);
-                Self::__of(__next).is_accepting()
-            };
-            (Self::__of(__next), __output)
-        }
-    }
-    impl EndsInAb {
         /// Whether the input so far is accepted.
         #[inline]
         #[must_use]
         const fn is_accepting(&self) -> ::core::primitive::bool {
             match *self {
-                Self::S0 | Self::S1 => false,
-                Self::S2 => true,
+                EndsInAb::S0 | EndsInAb::S1 => false,
+                EndsInAb::S2 => true,
             }
         }
         /// Whether the whole input will be accepted, if no further input can change that.
@@ -181,63 +118,10 @@ const _: () = {
         #[must_use]
         const fn verdict(&self) -> ::core::option::Option<::core::primitive::bool> {
             match *self {
-                Self::S0 | Self::S1 | Self::S2 => ::core::option::Option::None,
-            }
-        }
-        /// Whether `inputs`, as a whole, is accepted.
-        #[inline]
-        #[must_use]
-        const fn accepts(__inputs: &[char]) -> ::core::primitive::bool {
-            let (mut __word, mut __inputs) = (
-                Self::S0.__id() as ::core::primitive::u64
-                    * 6usize as ::core::primitive::u64,
-                __inputs,
-            );
-            while let ::core::option::Option::Some((__chunk, __rest)) = __inputs
-                .split_first_chunk::<48usize>()
-            {
-                let mut __at = 0;
-                while __at <= 48usize - 1usize {
-                    __word = __WALK1[Self::__class(&__chunk[__at + 0usize])
-                        as ::core::primitive::usize] >> (__word & 63);
-                    __at += 1usize;
+                EndsInAb::S0 | EndsInAb::S1 | EndsInAb::S2 => {
+                    ::core::option::Option::None
                 }
-                if let ::core::option::Option::Some(__verdict) = Self::__of({
-                        const __UNSHIFT: &[EndsInAb; 64] = &const {
-                            ::minfsm::__private::decode::<
-                                EndsInAb,
-                                64usize,
-                            >(
-                                b"\0\0\0\0\0\0\x01\x01\x01\x01\x01\x01\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02",
-                                __STATE_IDS,
-                            )
-                        };
-                        __UNSHIFT[(__word & 63) as ::core::primitive::usize]
-                    })
-                    .verdict()
-                {
-                    return __verdict;
-                }
-                __inputs = __rest;
             }
-            while let [__input, __rest @ ..] = __inputs {
-                __word = __WALK1[Self::__class(__input) as ::core::primitive::usize]
-                    >> (__word & 63);
-                __inputs = __rest;
-            }
-            Self::__of({
-                    const __UNSHIFT: &[EndsInAb; 64] = &const {
-                        ::minfsm::__private::decode::<
-                            EndsInAb,
-                            64usize,
-                        >(
-                            b"\0\0\0\0\0\0\x01\x01\x01\x01\x01\x01\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02",
-                            __STATE_IDS,
-                        )
-                    };
-                    __UNSHIFT[(__word & 63) as ::core::primitive::usize]
-                })
-                .is_accepting()
         }
     }
     impl ::minfsm::Machine for EndsInAb {
@@ -257,39 +141,16 @@ const _: () = {
             self.feed(__inputs)
         }
         #[inline]
-        fn __cursor(&self) -> ::core::primitive::u64 {
-            self.__id() as ::core::primitive::u64 * 6usize as ::core::primitive::u64
+        fn __cursor(&self) -> u64 {
+            self.__word()
         }
         #[inline]
         fn __advance(
             &mut self,
-            __cursor: &mut ::core::primitive::u64,
+            __cursor: &mut u64,
             __input: char,
         ) -> ::core::primitive::bool {
-            {
-                let __input = __input;
-                let (__class, __state, __before) = (
-                    Self::__class(&__input),
-                    self.__id(),
-                    *__cursor,
-                );
-                let mut __word = __before;
-                __word = __WALK1[__class as ::core::primitive::usize] >> (__word & 63);
-                let __next = {
-                    const __UNSHIFT: &[EndsInAb; 64] = &const {
-                        ::minfsm::__private::decode::<
-                            EndsInAb,
-                            64usize,
-                        >(
-                            b"\0\0\0\0\0\0\x01\x01\x01\x01\x01\x01\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02",
-                            __STATE_IDS,
-                        )
-                    };
-                    __UNSHIFT[(__word & 63) as ::core::primitive::usize]
-                };
-                (*__cursor, *self) = (__word, Self::__of(__next));
-                { Self::__of(__next).is_accepting() }
-            }
+            self.__step_by_word(__cursor, __input)
         }
     }
     impl ::minfsm::monitor::Restrictive for EndsInAb {}
@@ -303,14 +164,92 @@ const _: () = {
         ];
         fn __allowed(&self) -> &'static [::core::primitive::u8] {
             match *self {
-                Self::S0 | Self::S1 | Self::S2 => b"\x0F",
+                EndsInAb::S0 | EndsInAb::S1 | EndsInAb::S2 => b"\x0F",
             }
         }
+    }
+    use ::core::primitive::{u64, usize};
+    const __STATE_IDS: &[EndsInAb] = EndsInAb::STATES;
+    /// The inputs that every state treats alike.
+    #[derive(::core::clone::Clone, ::core::marker::Copy)]
+    enum __Class {
+        /// `'\0'..='\x60' | 'c'..`
+        C0,
+        /// `'a'`
+        C1,
+        /// `'b'`
+        C2,
+    }
+    const __CLASS_IDS: &[__Class] = &[__Class::C0, __Class::C1, __Class::C2];
+    /// What a step can give.
+    #[derive(::core::clone::Clone, ::core::marker::Copy)]
+    enum __Result {
+        /// `()`
+        R0,
+    }
+    impl EndsInAb {
         #[inline]
-        fn __is_trapped(&self) -> ::core::primitive::bool {
-            match *self {
-                Self::S0 | Self::S1 | Self::S2 => false,
+        const fn __class(__input: &char) -> __Class {
+            {
+                const __CLASS: &[__Class; 4] = &const {
+                    ::minfsm::__private::decode::<
+                        __Class,
+                        4,
+                    >(b"\0\x01\x02\0", __CLASS_IDS)
+                };
+                __CLASS[{
+                    let mut __count: usize = 0;
+                    __count += (*__input > '`') as usize;
+                    __count += (*__input > 'a') as usize;
+                    __count += (*__input > 'b') as usize;
+                    __count
+                }]
             }
+        }
+    }
+    #[inline]
+    const fn __next_state(__state: EndsInAb, __class: __Class) -> EndsInAb {
+        const __NEXT: &[[EndsInAb; 3]; 3] = &[
+            [EndsInAb::S0, EndsInAb::S0, EndsInAb::S0],
+            [EndsInAb::S1, EndsInAb::S1, EndsInAb::S1],
+            [EndsInAb::S0, EndsInAb::S2, EndsInAb::S0],
+        ];
+        __NEXT[__class as usize][__state as usize]
+    }
+    /// The state in the form that a loop steps fastest.
+    #[inline(always)]
+    const fn __word_of(__state: EndsInAb) -> u64 {
+        __state as u64 * 6
+    }
+    #[inline(always)]
+    const fn __state_in(__word: u64) -> EndsInAb {
+        const __BY_WORD: &[EndsInAb; 64] = &::minfsm::__private::spread(__STATE_IDS, 6);
+        __BY_WORD[(__word & 63) as usize]
+    }
+    #[inline(always)]
+    const fn __advance(__word: u64, __class: __Class) -> u64 {
+        /// Six bits for each state, which hold six times the next state.
+        const __ROWS: &[u64; 3] = &[0, 24966, 768];
+        __ROWS[__class as usize] >> (__word & 63)
+    }
+    impl EndsInAb {
+        #[inline]
+        fn __word(&self) -> u64 {
+            __word_of(*self)
+        }
+        /// `step`, for `run`, which keeps the state's word between steps.
+        #[inline]
+        fn __step_by_word(
+            &mut self,
+            __word: &mut u64,
+            __input: char,
+        ) -> ::core::primitive::bool {
+            let (__state, __before) = (*self, *__word);
+            let __class = Self::__class(&__input);
+            let __after = __advance(__before, __class);
+            let __next = __state_in(__after);
+            (*__word, *self) = (__after, __next);
+            __next.is_accepting()
         }
     }
     const _: fn(char) -> ::core::primitive::char = |__value| __value;

@@ -12,115 +12,205 @@
     ::core::cmp::Eq,
     ::core::hash::Hash
 )]
-#[allow(private_interfaces)]
 enum Retry {
     Open,
     Closed,
 }
-#[allow(
-    deprecated,
-    irrefutable_let_patterns,
-    long_running_const_eval,
-    non_upper_case_globals,
-    private_bounds,
-    private_interfaces,
-    unreachable_code,
-    unreachable_patterns,
-    unused_assignments,
-    unused_comparisons,
-    unused_mut,
-    unused_parens,
-    unused_variables,
-    clippy::all,
-    clippy::nursery,
-    clippy::pedantic,
-    clippy::restriction,
-)]
 const _: () = {
+    impl Retry {
+        /// The start state.
+        const START: Self = Retry::Open;
+        /// The states that a run can reach, in declaration order.
+        const STATES: &'static [Self] = &[Retry::Open, Retry::Closed];
+        /// Takes one transition and returns its output.
+        #[inline]
+        fn step(&mut self, __input: Errno) -> Act {
+            let __state = *self;
+            let __class = if __NAMES_OVERLAP {
+                Self::__class_in(__state, &__input)
+            } else {
+                Self::__class(&__input)
+            };
+            let __next = __next_state(__state, __class);
+            *self = __next;
+            Self::__output(__result(__state, __class))
+        }
+        /// Advances over a slice and drops the outputs.
+        #[inline]
+        fn feed(&mut self, __inputs: &[Errno]) {
+            let (mut __word, mut __inputs) = (__word_of(*self), __inputs);
+            if !__NAMES_OVERLAP {
+                while let ::core::option::Option::Some((__chunk, __rest)) = __inputs
+                    .split_first_chunk::<48>()
+                {
+                    let mut __at = 0;
+                    while __at <= 47 {
+                        __word = __advance(__word, Self::__class(&__chunk[__at]));
+                        __at += 1;
+                    }
+                    __inputs = __rest;
+                }
+            }
+            while let [__input, __rest @ ..] = __inputs {
+                __word = __advance(
+                    __word,
+                    if __NAMES_OVERLAP {
+                        Self::__class_in(__state_in(__word), __input)
+                    } else {
+                        Self::__class(__input)
+                    },
+                );
+                __inputs = __rest;
+            }
+            *self = __state_in(__word);
+        }
+        /// Returns an iterator that takes one transition for each output it yields.
+        #[inline]
+        fn run<'__run, __Inputs>(
+            &'__run mut self,
+            __inputs: __Inputs,
+        ) -> ::minfsm::Run<'__run, Self, __Inputs::IntoIter, ()>
+        where
+            __Inputs: ::core::iter::IntoIterator<Item = Errno>,
+        {
+            ::minfsm::__private::run(self, __inputs, ())
+        }
+    }
+    impl ::minfsm::Machine for Retry {
+        type Input = Errno;
+        type Output = Act;
+        const START: Self = Self::START;
+        const STATES: &'static [Self] = Self::STATES;
+        #[inline]
+        fn step(&mut self, __input: Errno) -> Act {
+            self.step(__input)
+        }
+        #[inline]
+        fn feed(&mut self, __inputs: &[Errno])
+        where
+            for<'__a> Errno: ::core::clone::Clone,
+        {
+            self.feed(__inputs)
+        }
+        #[inline]
+        fn __cursor(&self) -> u64 {
+            self.__word()
+        }
+        #[inline]
+        fn __advance(&mut self, __cursor: &mut u64, __input: Errno) -> Act {
+            self.__step_by_word(__cursor, __input)
+        }
+    }
+    impl ::minfsm::monitor::Specification for Retry {
+        type __Policy = ::minfsm::__private::Total;
+    }
+    impl Retry
+    where
+        for<'__a> ::minfsm::__private::Drops<
+            { ::core::mem::needs_drop::<Errno>() },
+        >: ::minfsm::__private::ImportMachineTrait,
+    {
+        /// Returns the next state and the output of one transition.
+        #[inline]
+        #[must_use = "`transition` returns the next state; `step` changes the machine in place"]
+        const fn transition(self, __input: Errno) -> (Self, Act) {
+            let __state = self;
+            let __class = if __NAMES_OVERLAP {
+                Self::__class_in(__state, &__input)
+            } else {
+                Self::__class(&__input)
+            };
+            let __next = __next_state(__state, __class);
+            (
+                __next,
+                {
+                    ::core::mem::forget(__input);
+                    Self::__output(__result(__state, __class))
+                },
+            )
+        }
+    }
+    use ::core::primitive::{u64, usize};
     const __STATE_IDS: &[Retry] = Retry::STATES;
+    /// The inputs that every state treats alike.
     #[derive(::core::clone::Clone, ::core::marker::Copy)]
-    #[allow(non_camel_case_types)]
     enum __Class {
+        /// `EAGAIN | EWOULDBLOCK`
         C0,
+        /// `EINTR`
         C1,
+        /// `_`
         C2,
     }
     const __CLASS_IDS: &[__Class] = &[__Class::C0, __Class::C1, __Class::C2];
+    /// What a step can give.
     #[derive(::core::clone::Clone, ::core::marker::Copy)]
-    #[allow(non_camel_case_types)]
-    enum __Output {
-        O0,
-        O1,
-        O2,
-        O3,
+    enum __Result {
+        /// `Again`
+        R0,
+        /// `Close`
+        R1,
+        /// `Reopen`
+        R2,
+        /// `Report`
+        R3,
     }
-    const __OUTPUT_IDS: &[__Output] = &[
-        __Output::O0,
-        __Output::O1,
-        __Output::O2,
-        __Output::O3,
-    ];
-    #[inline]
-    const fn __next_state(__state: Retry, __class: __Class) -> Retry {
-        const __NIBBLES: &[::core::primitive::u64; 3usize] = &[16, 1, 17];
-        match (__NIBBLES[__class as ::core::primitive::usize]
-            >> (__state as ::core::primitive::usize * 4usize)) & 1u64
-        {
-            0u64 => Retry::Open,
-            _ => Retry::Closed,
-        }
-    }
-    const __OUTPUT: &[[__Output; 2usize]; 3usize] = &[
-        [__Output::O0, __Output::O3],
-        [__Output::O1, __Output::O2],
-        [__Output::O1, __Output::O3],
-    ];
     impl Retry {
         #[inline]
         const fn __class(__input: &Errno) -> __Class {
             {
-                const __CLASS: &[__Class; 4usize] = &const {
+                const __CLASS: &[__Class; 4] = &const {
                     ::minfsm::__private::decode::<
                         __Class,
-                        4usize,
+                        4,
                     >(b"\x02\0\x01\x02", __CLASS_IDS)
                 };
-                __CLASS[1usize
+                __CLASS[1
                     * (match *__input {
                         <Errno>::EAGAIN => true,
                         _ => false,
-                    }) as ::core::primitive::usize
-                    | 1usize
+                    }) as usize
+                    | 1
                         * (match *__input {
                             <Errno>::EWOULDBLOCK => true,
                             _ => false,
-                        }) as ::core::primitive::usize
-                    | 2usize
+                        }) as usize
+                    | 2
                         * (match *__input {
                             <Errno>::EINTR => true,
                             _ => false,
-                        }) as ::core::primitive::usize]
+                        }) as usize]
             }
         }
         #[inline]
-        const fn __id(&self) -> Retry {
-            *self
-        }
-        #[inline]
-        const fn __of(__state: Retry) -> Self {
-            __state
-        }
-        #[inline]
-        const fn __output(__output: __Output) -> Act {
-            match __output {
-                __Output::O0 => <Act>::Again,
-                __Output::O1 => <Act>::Close,
-                __Output::O2 => <Act>::Reopen,
+        const fn __output(__result: __Result) -> Act {
+            match __result {
+                __Result::R0 => <Act>::Again,
+                __Result::R1 => <Act>::Close,
+                __Result::R2 => <Act>::Reopen,
                 _ => <Act>::Report,
             }
         }
     }
-    const __CLASS_OF: &[::core::primitive::usize] = &[0usize, 0usize, 1usize, 2usize];
+    #[inline]
+    const fn __next_state(__state: Retry, __class: __Class) -> Retry {
+        /// Four bits for each state, which hold the next state.
+        const __ROWS: &[u64; 3] = &[16, 1, 17];
+        match (__ROWS[__class as usize] >> (__state as usize * 4)) & 1 {
+            0 => Retry::Open,
+            _ => Retry::Closed,
+        }
+    }
+    const __RESULTS: &[[__Result; 2]; 3] = &[
+        [__Result::R0, __Result::R3],
+        [__Result::R1, __Result::R2],
+        [__Result::R1, __Result::R3],
+    ];
+    #[inline(always)]
+    const fn __result(__state: Retry, __class: __Class) -> __Result {
+        __RESULTS[__class as usize][__state as usize]
+    }
+    const __CLASS_OF: &[usize] = &[0usize, 0usize, 1usize, 2usize];
     const __OVERLAPS: &[::minfsm::__private::Matched; 3usize] = &{
         let (__keys, __values) = (
             [0usize, 1usize, 2usize],
@@ -167,7 +257,7 @@ const _: () = {
                 ],
                 __OVERLAPS,
                 b"\0\0\x01\0\x02\0\x01\0\x01\0\0\0",
-                __state as ::core::primitive::usize,
+                __state as usize,
             );
             ::minfsm::__private::nth(
                 __CLASS_IDS,
@@ -175,217 +265,45 @@ const _: () = {
             )
         }
     }
-    const __WALK1: &[::core::primitive::u64; 3usize] = &[384, 6, 390];
+    /// The state in the form that a loop steps fastest.
+    #[inline(always)]
+    const fn __word_of(__state: Retry) -> u64 {
+        __state as u64 * 6
+    }
+    #[inline(always)]
+    const fn __state_in(__word: u64) -> Retry {
+        const __BY_WORD: &[Retry; 64] = &::minfsm::__private::spread(__STATE_IDS, 6);
+        __BY_WORD[(__word & 63) as usize]
+    }
+    #[inline(always)]
+    const fn __advance(__word: u64, __class: __Class) -> u64 {
+        /// Six bits for each state, which hold six times the next state.
+        const __ROWS: &[u64; 3] = &[384, 6, 390];
+        __ROWS[__class as usize] >> (__word & 63)
+    }
     impl Retry {
-        /// The start state.
-        const START: Self = Self::Open;
-        /// The states that a run can reach, in declaration order.
-        const STATES: &'static [Self] = &[Self::Open, Self::Closed];
-        /// Takes one transition and returns its output.
         #[inline]
-        fn step(&mut self, __input: Errno) -> Act {
-            let __state = self.__id();
-            let __class = (if __NAMES_OVERLAP {
-                Self::__class_in(__state, &__input)
-            } else {
-                Self::__class(&__input)
-            });
-            let __next = __next_state(__state, __class);
-            *self = Self::__of(__next);
-            {
-                Self::__output(
-                    __OUTPUT[__class
-                        as ::core::primitive::usize][__state as ::core::primitive::usize],
-                )
-            }
+        fn __word(&self) -> u64 {
+            __word_of(*self)
         }
-        /// Returns an iterator that takes one transition for each output it yields.
+        /// `step`, for `run`, which keeps the state's word between steps.
         #[inline]
-        fn run<'__run, __Inputs>(
-            &'__run mut self,
-            __inputs: __Inputs,
-        ) -> ::minfsm::Run<'__run, Self, __Inputs::IntoIter, ()>
-        where
-            __Inputs: ::core::iter::IntoIterator<Item = Errno>,
-        {
-            ::minfsm::__private::run(self, __inputs, ())
-        }
-        /// Advances over a slice and drops the outputs.
-        #[inline]
-        fn feed(&mut self, __inputs: &[Errno]) {
-            let (mut __word, mut __inputs) = (
-                self.__id() as ::core::primitive::u64 * 6usize as ::core::primitive::u64,
-                __inputs,
+        fn __step_by_word(&mut self, __word: &mut u64, __input: Errno) -> Act {
+            const __BY_WORD: &[[__Result; 64]; 3] = &::minfsm::__private::spread_each(
+                __RESULTS,
+                6,
             );
-            if !__NAMES_OVERLAP {
-                while let ::core::option::Option::Some((__chunk, __rest)) = __inputs
-                    .split_first_chunk::<48usize>()
-                {
-                    let mut __at = 0;
-                    while __at <= 48usize - 1usize {
-                        __word = __WALK1[Self::__class(&__chunk[__at + 0usize])
-                            as ::core::primitive::usize] >> (__word & 63);
-                        __at += 1usize;
-                    }
-                    __inputs = __rest;
-                }
-            }
-            while let [__input, __rest @ ..] = __inputs {
-                __word = __WALK1[(if __NAMES_OVERLAP {
-                    Self::__class_in(
-                        {
-                            const __UNSHIFT: &[Retry; 64] = &const {
-                                ::minfsm::__private::decode::<
-                                    Retry,
-                                    64usize,
-                                >(
-                                    b"\0\0\0\0\0\0\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01",
-                                    __STATE_IDS,
-                                )
-                            };
-                            __UNSHIFT[(__word & 63) as ::core::primitive::usize]
-                        },
-                        __input,
-                    )
-                } else {
-                    Self::__class(__input)
-                }) as ::core::primitive::usize] >> (__word & 63);
-                __inputs = __rest;
-            }
-            *self = Self::__of({
-                const __UNSHIFT: &[Retry; 64] = &const {
-                    ::minfsm::__private::decode::<
-                        Retry,
-                        64usize,
-                    >(
-                        b"\0\0\0\0\0\0\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01",
-                        __STATE_IDS,
-                    )
-                };
-                __UNSHIFT[(__word & 63) as ::core::primitive::usize]
-            });
-        }
-    }
-    impl Retry
-    where
-        for<'__a> ::minfsm::__private::Drops<
-            { ::core::mem::needs_drop::<Errno>() },
-        >: ::minfsm::__private::ImportMachineTrait,
-    {
-        /// Returns the next state and the output of one transition.
-        #[inline]
-        #[must_use = "`transition` returns the next state; `step` changes the machine in place"]
-        const fn transition(self, __input: Errno) -> (Self, Act) {
-            let __state = self.__id();
-            let __class = (if __NAMES_OVERLAP {
+            let (__state, __before) = (*self, *__word);
+            let __class = if __NAMES_OVERLAP {
                 Self::__class_in(__state, &__input)
             } else {
                 Self::__class(&__input)
-            });
-            let __next = __next_state(__state, __class);
-            let __output = {
-                ::core::mem::forget(__input);
-                Self::__output(
-                    __OUTPUT[__class
-                        as ::core::primitive::usize][__state as ::core::primitive::usize],
-                )
             };
-            (Self::__of(__next), __output)
+            let __after = __advance(__before, __class);
+            let __next = __state_in(__after);
+            (*__word, *self) = (__after, __next);
+            Self::__output(__BY_WORD[__class as usize][(__before & 63) as usize])
         }
-    }
-    impl ::minfsm::Machine for Retry {
-        type Input = Errno;
-        type Output = Act;
-        const START: Self = Self::START;
-        const STATES: &'static [Self] = Self::STATES;
-        #[inline]
-        fn step(&mut self, __input: Errno) -> Act {
-            self.step(__input)
-        }
-        #[inline]
-        fn feed(&mut self, __inputs: &[Errno])
-        where
-            for<'__a> Errno: ::core::clone::Clone,
-        {
-            self.feed(__inputs)
-        }
-        #[inline]
-        fn __cursor(&self) -> ::core::primitive::u64 {
-            self.__id() as ::core::primitive::u64 * 6usize as ::core::primitive::u64
-        }
-        #[inline]
-        fn __advance(
-            &mut self,
-            __cursor: &mut ::core::primitive::u64,
-            __input: Errno,
-        ) -> Act {
-            {
-                let __input = __input;
-                const __SPREAD: &[[__Output; 64]; 3usize] = &[
-                    const {
-                        ::minfsm::__private::decode::<
-                            __Output,
-                            64usize,
-                        >(
-                            b"\0\0\0\0\0\0\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03",
-                            __OUTPUT_IDS,
-                        )
-                    },
-                    const {
-                        ::minfsm::__private::decode::<
-                            __Output,
-                            64usize,
-                        >(
-                            b"\x01\x01\x01\x01\x01\x01\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02",
-                            __OUTPUT_IDS,
-                        )
-                    },
-                    const {
-                        ::minfsm::__private::decode::<
-                            __Output,
-                            64usize,
-                        >(
-                            b"\x01\x01\x01\x01\x01\x01\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03",
-                            __OUTPUT_IDS,
-                        )
-                    },
-                ];
-                let (__class, __state, __before) = (
-                    (if __NAMES_OVERLAP {
-                        Self::__class_in(self.__id(), &__input)
-                    } else {
-                        Self::__class(&__input)
-                    }),
-                    self.__id(),
-                    *__cursor,
-                );
-                let mut __word = __before;
-                __word = __WALK1[__class as ::core::primitive::usize] >> (__word & 63);
-                let __next = {
-                    const __UNSHIFT: &[Retry; 64] = &const {
-                        ::minfsm::__private::decode::<
-                            Retry,
-                            64usize,
-                        >(
-                            b"\0\0\0\0\0\0\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01",
-                            __STATE_IDS,
-                        )
-                    };
-                    __UNSHIFT[(__word & 63) as ::core::primitive::usize]
-                };
-                (*__cursor, *self) = (__word, Self::__of(__next));
-                {
-                    Self::__output(
-                        __SPREAD[__class
-                            as ::core::primitive::usize][(__before & 63)
-                            as ::core::primitive::usize],
-                    )
-                }
-            }
-        }
-    }
-    impl ::minfsm::monitor::Specification for Retry {
-        type __Policy = ::minfsm::__private::Total;
     }
     const _: () = {
         fn __confirm(__value: Act) {

@@ -1,31 +1,28 @@
 //! Code that maps an input to its class, without a branch that depends on the input.
 
+use super::grid::Grid;
 use super::ids::Ids;
+use crate::emit::api::Api;
 use crate::meaning::domain::{Name, Values};
 use crate::meaning::scalar::Scalar;
 use crate::minimal::Minimal;
-use crate::tokens::local;
+use crate::tokens::{self, rust};
 use proc_macro2::{Literal, TokenStream};
-use quote::{format_ident, quote};
+use quote::format_ident;
 
 /// Up to this many cuts or variants, comparing with each beats a search or a branch.
 pub(super) const COMPARISONS: usize = 12;
 
-/// An expression for the class of `__input`, a reference to the input.
-pub(super) fn class_of(
-    plan: &Minimal,
-    class: &[usize],
-    is_rest_a_fault: bool,
-    ids: &Ids,
-    krate: &TokenStream,
-) -> TokenStream {
-    let crate::automaton::Automaton {
-        domain, signature, ..
-    } = plan.automaton();
-    let (input, atoms) = (local("input"), &plan.automaton().atoms);
-    let is_rest_common = !domain.closed && !plan.void.contains(&true) && !is_rest_a_fault;
-    let stars = (0..=signature.input.references).map(|_| quote!(*));
-    let value = quote!(#(#stars)* #input);
+/// The body of `__class`.
+pub(super) fn class_of(api: &Api, minimal: &Minimal, grid: &Grid, ids: &Ids) -> TokenStream {
+    let (domain, krate, atoms, class) = (
+        api.domain,
+        &api.krate,
+        &minimal.automaton().atoms,
+        &grid.class_of,
+    );
+    let is_rest_common = !domain.closed && !minimal.void.contains(&true) && !grid.is_rest_a_fault;
+    let value = input_value(api);
     let scalar = match &domain.values {
         Values::Scalars(scalar, _) => *scalar,
         Values::Names(variants) => {
@@ -38,14 +35,13 @@ pub(super) fn class_of(
         .collect();
     runs.dedup_by_key(|(_, class)| *class);
     let cuts: Vec<u128> = runs[1..].iter().map(|&(first, _)| first).collect();
-    let usize = quote!(::core::primitive::usize);
     let look_up = |classes: Vec<usize>, index| look_up(&classes, &index, ids, krate);
     if scalar.last() == 255 && cuts.len() > 1 {
         let key = |byte: u128| (byte + scalar.zero()) % 256;
         let classes = (0..256).map(|byte| runs[cuts.partition_point(|&c| c <= key(byte))].1);
         return look_up(
             classes.collect(),
-            quote!(#value as ::core::primitive::u8 as #usize),
+            rust!(#value as ::core::primitive::u8 as usize),
         );
     }
     let index = match cuts.len() <= COMPARISONS || !domain.closed {
@@ -55,9 +51,19 @@ pub(super) fn class_of(
     look_up(runs.iter().map(|&(_, class)| class).collect(), index)
 }
 
+/// The value that `__input`, a reference to the input, leads to.
+pub(super) fn input_value(api: &Api) -> TokenStream {
+    let stars = (0..=api.signature.input.references).map(|_| rust!(*));
+    rust!(#(#stars)* __input)
+}
+
 fn look_up(classes: &[usize], index: &TokenStream, ids: &Ids, krate: &TokenStream) -> TokenStream {
-    let (ty, len, row) = (&ids.name, classes.len(), ids.row(classes, krate));
-    quote!({
+    let (ty, len, row) = (
+        &ids.name,
+        tokens::number(classes.len()),
+        ids.row(classes, krate),
+    );
+    rust!({
         const __CLASS: &[#ty; #len] = &#row;
         __CLASS[#index]
     })
@@ -75,52 +81,54 @@ fn of_variant(
     krate: &TokenStream,
 ) -> TokenStream {
     let rest = class.last().copied().unwrap_or(0);
-    let named = variants.iter().map(Name::pattern).zip(class);
+    let named = variants
+        .iter()
+        .map(|name| tokens::hushed(&name.pattern()))
+        .zip(class);
     let apart: Vec<(TokenStream, &usize)> =
         named.clone().filter(|&(_, &class)| class != rest).collect();
     if is_rest_common && (3..=COMPARISONS).contains(&apart.len()) {
         // Names of one class share a number, so a value may have several of them.
         let numbers = crate::numbering::Numbering::all(apart.iter().map(|(_, class)| class));
         let tests = apart.iter().zip(&numbers).map(|((pattern, _), number)| {
-            let number = number + 1;
-            quote!(#number * (match #value { #pattern => true, _ => false }) as ::core::primitive::usize)
+            let number = tokens::number(number + 1);
+            rust!(#number * (match #value { #pattern => true, _ => false }) as usize)
         });
         let mut classes = vec![rest; (apart.len() + 1).next_power_of_two()];
         for ((_, class), number) in apart.iter().zip(&numbers) {
             classes[number + 1] = **class;
         }
-        return look_up(&classes, &quote!(#(#tests)|*), ids, krate);
+        return look_up(&classes, &rust!(#(#tests)|*), ids, krate);
     }
     let arms = named.map(|(pattern, &class)| {
         let class = ids.value(class);
-        quote!(#pattern => #class,)
+        rust!(#pattern => #class,)
     });
     // Without a `_`, rustc confirms that a declared enum has kept its variants.
     let rest = (class.len() > variants.len())
         .then(|| ids.value(rest))
         .into_iter();
-    quote!(match #value { #(#arms)* #(_ => #rest)* })
+    rust!(match #value { #(#arms)* #(_ => #rest)* })
 }
 
 /// Whether the value is at or above a cut. The bound is one that a row wrote, or is nearer to
 /// zero than one, so it fits the type even where the macro does not know the type.
 pub(super) fn is_past(scalar: Scalar, cut: u128, value: &TokenStream) -> TokenStream {
     let (op, bound) = match cut > scalar.zero() {
-        true => (quote!(>), scalar.literal(cut - 1)),
-        false => (quote!(>=), scalar.literal(cut)),
+        true => (rust!(>), scalar.literal(cut - 1)),
+        false => (rust!(>=), scalar.literal(cut)),
     };
-    quote!(#value #op #bound)
+    rust!(#value #op #bound)
 }
 
 /// How many cuts are at or below the value.
 fn count_cuts(scalar: Scalar, cuts: &[u128], value: &TokenStream) -> TokenStream {
-    let count = local("count");
     let tests = cuts.iter().map(|&cut| is_past(scalar, cut, value));
-    let steps = tests.map(|test| quote!(#count += (#test) as ::core::primitive::usize;));
-    quote!({
-        let mut #count = 0;
+    let steps = tests.map(|test| rust!(__count += (#test) as usize;));
+    rust!({
+        let mut __count: usize = 0;
         #(#steps)*
-        #count
+        __count
     })
 }
 
@@ -131,22 +139,22 @@ fn search_cuts(scalar: Scalar, cuts: &[u128], value: &TokenStream) -> TokenStrea
         Scalar::Unsigned(bits) => format_ident!("u{bits}"),
         Scalar::Byte | Scalar::Char | Scalar::Bool => format_ident!("u32"),
     };
-    let ty = quote!(::core::primitive::#ty);
-    let (count, len) = (local("count"), cuts.len());
+    let ty = rust!(::core::primitive::#ty);
+    let len = cuts.len();
     let bounds = cuts.iter().map(|&cut| scalar.literal(cut));
     // `count` is the least possible answer, and `unknown` cuts from there on are undecided.
     let (mut steps, mut unknown) = (Vec::new(), len);
     while unknown > 0 {
         let half = unknown.div_ceil(2);
         let probe = Literal::usize_unsuffixed(half - 1);
-        let passed = quote!(#value as #ty >= __CUTS[#count + #probe]);
-        steps.push(quote!(#count += #half * (#passed) as ::core::primitive::usize;));
+        let passed = rust!(#value as #ty >= __CUTS[__count + #probe]);
+        steps.push(rust!(__count += #half * (#passed) as usize;));
         unknown -= half;
     }
-    quote!({
+    rust!({
         const __CUTS: &[#ty; #len] = &[#(#bounds as #ty),*];
-        let mut #count = 0;
+        let mut __count: usize = 0;
         #(#steps)*
-        #count
+        __count
     })
 }

@@ -1,6 +1,5 @@
 //! The numbers in a machine's table.
 
-use crate::automaton::Automaton;
 use crate::emit::states::States;
 use crate::minimal::Minimal;
 use fsm_core::{Alphabet, Mealy, OutputId, StateId};
@@ -21,31 +20,35 @@ pub(super) struct Grid {
 
 impl Grid {
     /// States are numbered by their position among the enum's variants.
-    pub(super) fn new(model: &Automaton, states: &States, plan: &Minimal) -> Self {
+    pub(super) fn new(states: &States, minimal: &Minimal) -> Self {
+        let chart = &minimal.automaton().chart;
         let variants = &states.variants;
-        let mut position = vec![0; model.chart.states.len()];
+        let mut position = vec![0; chart.states.len()];
         for (index, &state) in variants.iter().enumerate() {
             position[state] = index;
         }
         // A result is an output of the model, no output, or a rejection.
-        let (silence, rejection) = (model.chart.outputs.len(), model.chart.outputs.len() + 1);
-        let result_of = |case: usize| match model.chart.row_of(case) {
+        let (silence, rejection) = (chart.outputs.len(), chart.outputs.len() + 1);
+        let result_of = |case: usize| match chart.row_of(case) {
             row if row.rejects() => rejection,
             row => row.output().unwrap_or(silence),
         };
-        let results: Vec<usize> = (0..model.chart.cases.len()).map(result_of).collect();
+        let results: Vec<usize> = (0..chart.cases.len()).map(result_of).collect();
         // A void atom never occurs, so it may act like any other.
-        let spare = plan.void.iter().position(|&void| !void).unwrap_or(0);
+        let spare = minimal.void.iter().position(|&void| !void).unwrap_or(0);
         let cell = |state: usize, atom: usize| {
-            let (state, atom) = (variants[state], if plan.void[atom] { spare } else { atom });
-            match plan.cells().chain(state, atom).next() {
+            let (state, atom) = (
+                variants[state],
+                if minimal.void[atom] { spare } else { atom },
+            );
+            match minimal.cells().chain(state, atom).next() {
                 Some(case) => (position[states.next(state, case)], results[case]),
                 None => (0, 0),
             }
         };
         let class_of = classes(
             variants.len(),
-            plan.automaton().atoms.len(),
+            minimal.automaton().atoms.len(),
             rejection + 1,
             cell,
         );
@@ -59,7 +62,7 @@ impl Grid {
             }
         }
 
-        let sink = (model.chart.sink.as_ref()).map(|sink| position[states.landing(sink.state)]);
+        let sink = (chart.sink.as_ref()).map(|sink| position[states.landing(sink.state)]);
         let is_rest_a_fault = class_of.last().is_some_and(|&rest| {
             let mut cells = next[rest].iter().zip(&result[rest]);
             cells.all(|(&next, &result)| result == rejection || Some(next) == sink)
@@ -69,7 +72,7 @@ impl Grid {
         result.iter().flatten().for_each(|&r| is_used[r] = true);
         let mut used: Vec<usize> = (0..rejection).filter(|&r| is_used[r]).collect();
         // In the type's own order, the step from number to output costs nothing.
-        used.sort_by_key(|&r| model.chart.outputs.get(r).map(|output| output.rank));
+        used.sort_by_key(|&r| chart.outputs.get(r).map(|output| output.rank));
         let mut number = vec![used.len(); rejection + 1];
         used.iter().enumerate().for_each(|(i, &r)| number[r] = i);
         result.iter_mut().flatten().for_each(|r| *r = number[*r]);

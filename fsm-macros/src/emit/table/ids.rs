@@ -3,8 +3,11 @@
 //! Tables hold enums, not integers, so the compiler knows that every index is in range and needs
 //! neither a bounds check nor `unsafe`.
 
+use crate::tokens::{self, rust};
+use crate::wording;
 use proc_macro2::{Ident, Literal, TokenStream};
-use quote::{format_ident, quote};
+use quote::format_ident;
+use std::cell::Cell;
 
 /// How a table reaches rustc.
 #[derive(Clone, Copy, PartialEq)]
@@ -33,11 +36,13 @@ pub(super) struct Ids {
     /// Whether the enum is declared here, and is not the machine's own.
     pub(super) is_private: bool,
     /// A constant that lists the variants already. rustc takes quadratic time over each list.
-    pub(super) listed: Option<TokenStream>,
+    listed: Option<TokenStream>,
     pub(super) len: usize,
     variants: Vec<Ident>,
     /// The constant that lists the variants.
     all: Ident,
+    /// Whether any code has used it.
+    is_used: Cell<bool>,
     form: Form,
 }
 
@@ -50,41 +55,80 @@ impl Ids {
             len: variants.len(),
             variants,
             all: format_ident!("{}_IDS", name.to_uppercase()),
+            is_used: Cell::new(false),
             form,
         }
     }
 
-    pub(super) fn declare(&self) -> TokenStream {
+    /// Makes the ids the variants of an enum that exists, and that may be `listed` already.
+    pub(super) fn adopt(&mut self, name: &Ident, listed: Option<TokenStream>) {
+        (self.name, self.is_private, self.listed) = (name.clone(), false, listed);
+    }
+
+    /// The enum, with `doc` and what `describe` says of each id, and its list if that is in use.
+    pub(super) fn declare(
+        &self,
+        doc: &str,
+        describe: impl Fn(usize) -> Option<String>,
+    ) -> TokenStream {
         let Self {
             name,
             variants,
             all,
             ..
         } = self;
+        let docs = (0..self.len).map(|id| {
+            describe(id)
+                .map(|text| format!(" {}", wording::code_span(&text)))
+                .map(|doc| rust!(#[doc = #doc]))
+        });
+        let doc = format!(" {doc}");
         let declaration = self.is_private.then(|| {
-            quote! {
+            rust! {
+                #[doc = #doc]
                 #[derive(::core::clone::Clone, ::core::marker::Copy)]
-                #[allow(non_camel_case_types)]
-                enum #name { #(#variants),* }
+                enum #name { #(#docs #variants),* }
             }
         });
-        let listed = self.listed.clone();
-        let listed = listed.unwrap_or_else(|| quote!(&[#(#name::#variants),*]));
-        quote! {
-            #declaration
-            const #all: &[#name] = #listed;
-        }
+        let listed = self.is_used.get().then(|| {
+            self.listed
+                .clone()
+                .unwrap_or_else(|| rust!(&[#(#name::#variants),*]))
+        });
+        let listed = listed.into_iter();
+        rust!(#declaration #(const #all: &[#name] = #listed;)*)
+    }
+
+    /// A constant slice of all the ids.
+    pub(super) fn all(&self) -> &Ident {
+        self.is_used.set(true);
+        &self.all
+    }
+
+    pub(super) fn count(&self) -> Literal {
+        tokens::number(self.len)
+    }
+
+    /// The id of a number, or the last if there is none. Unlike [`nth`](Self::nth), this `match`
+    /// compiles to no table.
+    pub(super) fn numbered(&self, number: &TokenStream) -> TokenStream {
+        let (last, values) = (
+            self.value(self.len - 1),
+            (0..self.len - 1).map(|id| self.value(id)),
+        );
+        let numbers = (0..self.len - 1).map(tokens::number);
+        rust!(match #number { #(#numbers => #values,)* _ => #last })
     }
 
     pub(super) fn value(&self, id: usize) -> TokenStream {
         let (name, variant) = (&self.name, &self.variants[id]);
-        quote!(#name::#variant)
+        rust!(#name::#variant)
     }
 
     /// The id of a number at run time, or the last if there is none.
     pub(super) fn nth(&self, number: &TokenStream, krate: &TokenStream) -> TokenStream {
-        let all = &self.all;
-        quote!(#krate::__private::nth(#all, #number))
+        let all = self.all();
+        rust!(#krate::__private::nth(#all, #number))
     }
 
     /// A constant that holds `rows`, all of one length.
@@ -95,15 +139,18 @@ impl Ids {
         krate: &TokenStream,
     ) -> TokenStream {
         let (name, ty) = (format_ident!("{name}"), &self.name);
-        let (height, width) = (rows.len(), rows.first().map_or(0, Vec::len));
+        let (height, width) = (tokens::number(rows.len()), rows.first().map_or(0, Vec::len));
         if self.form == Form::Bytes {
-            let rows = rows.iter().map(|row| self.bytes(row));
-            let width = width * self.width();
-            let ty = quote!(::core::primitive::u8);
-            return quote!(const #name: &[[#ty; #width]; #height] = &[#(*#rows),*];);
+            let rows = rows.iter().map(|row| tokens::indices(row, self.len));
+            let width = tokens::number(width * tokens::index_width(self.len));
+            let ty = rust!(::core::primitive::u8);
+            return rust!(const #name: &[[#ty; #width]; #height] = &[#(*#rows),*];);
         }
-        let rows = rows.iter().map(|row| self.row(row, krate));
-        quote!(const #name: &[[#ty; #width]; #height] = &[#(#rows),*];)
+        let (width, rows) = (
+            tokens::number(width),
+            rows.iter().map(|row| self.row(row, krate)),
+        );
+        rust!(const #name: &[[#ty; #width]; #height] = &[#(#rows),*];)
     }
 
     /// The id at `column` in `row`, which is a row of a [`table`](Self::table).
@@ -113,40 +160,26 @@ impl Ids {
         column: TokenStream,
         krate: &TokenStream,
     ) -> TokenStream {
-        let (all, width) = (&self.all, self.width());
-        match self.form {
-            Form::Bytes => quote!(#krate::__private::cell(&#row, #width, #column, #all)),
-            Form::Paths | Form::Decoded => quote!(#row[#column]),
+        if self.form != Form::Bytes {
+            return rust!(#row[#column]);
         }
+        let (all, width) = (self.all(), tokens::number(tokens::index_width(self.len)));
+        rust!(#krate::__private::cell(&#row, #width, #column, #all))
     }
 
-    /// An array of ids, for a constant.
+    /// An array of ids, for a constant. As a byte string that rustc decodes, each row is a constant
+    /// of its own, which keeps it within what rustc evaluates without complaint.
     pub(super) fn row(&self, ids: &[usize], krate: &TokenStream) -> TokenStream {
-        if self.form != Form::Paths {
-            return self.encoded(ids, krate);
+        if self.form == Form::Paths {
+            let values = ids.iter().map(|&id| self.value(id));
+            return rust!([#(#values),*]);
         }
-        let values = ids.iter().map(|&id| self.value(id));
-        quote!([#(#values),*])
-    }
-
-    /// The same as a byte string that rustc decodes. Each row is a constant of its own, which
-    /// keeps it within what rustc evaluates without complaint.
-    pub(super) fn encoded(&self, ids: &[usize], krate: &TokenStream) -> TokenStream {
-        let (bytes, all, ty, len) = (self.bytes(ids), &self.all, &self.name, ids.len());
-        quote!(const { #krate::__private::decode::<#ty, #len>(#bytes, #all) })
-    }
-
-    fn bytes(&self, ids: &[usize]) -> Literal {
-        let width = self.width();
-        let mut bytes = Vec::with_capacity(ids.len() * width);
-        for id in ids {
-            bytes.extend_from_slice(&id.to_le_bytes()[..width]);
-        }
-        Literal::byte_string(&bytes)
-    }
-
-    /// The bytes of one id.
-    fn width(&self) -> usize {
-        (self.len.max(2) - 1).ilog2() as usize / 8 + 1
+        let (bytes, all, ty, len) = (
+            tokens::indices(ids, self.len),
+            self.all(),
+            &self.name,
+            tokens::number(ids.len()),
+        );
+        rust!(const { #krate::__private::decode::<#ty, #len>(#bytes, #all) })
     }
 }

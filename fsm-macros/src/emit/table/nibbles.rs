@@ -1,33 +1,25 @@
 //! A form of `step` in which a class's whole row is one word. The row is loaded without waiting
 //! for the state, so a step waits only for a shift and a mask.
 
-use super::Table;
-use super::walk::{NIBBLE_BITS, pack};
-use crate::tokens::local;
-use proc_macro2::{Literal, TokenStream};
-use quote::quote;
+use super::grid::Grid;
+use super::ids::Ids;
+use super::walk::{self, NIBBLE_BITS};
+use crate::tokens::{self, rust};
+use proc_macro2::TokenStream;
 
-/// The next state from `__class` and `__state`. This beats a load only if every masked value is a
-/// state, so that no range check follows.
-pub(super) fn next_state(table: &Table) -> Option<TokenStream> {
-    let states = &table.states;
+/// The body of `__next_state`. This beats a load only if every masked value is a state, so that no
+/// range check follows.
+pub(super) fn next_state(grid: &Grid, states: &Ids) -> Option<TokenStream> {
     if !states.len.is_power_of_two() || !(2..=64 / NIBBLE_BITS).contains(&states.len) {
         return None;
     }
-    let rows = table.grid.next.iter().map(|row| pack(row, NIBBLE_BITS, 1));
-    let (len, rows) = (rows.len(), rows.map(Literal::u64_unsuffixed));
-    let (state, class, usize) = (
-        local("state"),
-        local("class"),
-        quote!(::core::primitive::usize),
-    );
-    let (mask, last) = (states.len as u64 - 1, states.value(states.len - 1));
-    let (numbers, values) = (0..mask, (0..states.len - 1).map(|s| states.value(s)));
-    Some(quote!({
-        const __NIBBLES: &[::core::primitive::u64; #len] = &[#(#rows),*];
-        match (__NIBBLES[#class as #usize] >> (#state as #usize * #NIBBLE_BITS)) & #mask {
-            #(#numbers => #values,)*
-            _ => #last,
-        }
-    }))
+    let table = walk::words(grid.next.iter().map(|row| walk::pack(row, NIBBLE_BITS, 1)));
+    let (bits, mask) = (tokens::number(NIBBLE_BITS), tokens::number(states.len - 1));
+    let next =
+        states.numbered(&rust!((__ROWS[__class as usize] >> (__state as usize * #bits)) & #mask));
+    Some(rust! {
+        /// Four bits for each state, which hold the next state.
+        #table
+        #next
+    })
 }

@@ -4,48 +4,50 @@
 //! rustc works out whether any names with different columns overlap. If none do, as is usual, the
 //! code here is never run and takes no room.
 
+use super::classify;
 use super::ids::Ids;
-use crate::emit::api::Api;
+use crate::emit::api::{Api, Parameters};
 use crate::meaning::confirm;
 use crate::minimal::Minimal;
-use crate::tokens::local;
+use crate::tokens::rust;
 use proc_macro2::{Literal, TokenStream};
-use quote::quote;
 
 /// `__NAMES_OVERLAP`, and `__class_in`, which gives the class of the name that a state tries first.
 pub(super) fn items(
     api: &Api,
-    plan: &Minimal,
+    minimal: &Minimal,
     class_of: &[usize],
     states: &Ids,
     classes: &Ids,
 ) -> Option<TokenStream> {
-    let (model, krate) = (api.model, &api.krate);
+    let krate = &api.krate;
     let (ty, names) = (
-        &model.signature.input,
-        Some(model.domain.names()).filter(|_| model.domain.may_overlap())?,
+        &api.signature.input,
+        Some(api.domain.names()).filter(|_| api.domain.may_overlap())?,
     );
-    let (state, input, count, state_ty) =
-        (local("state"), local("input"), names.len(), &states.name);
-    let stars = (0..=ty.references).map(|_| quote!(*));
+    let (count, state_ty) = (names.len(), &states.name);
     let (overlaps, matched) = (
         confirm::overlaps(ty, names),
-        confirm::matched(ty, names, &quote!(#(#stars)* #input)),
+        confirm::matched(ty, names, &classify::input_value(api)),
     );
-    let ranks = Literal::byte_string(&ranks(api, plan));
-    let [generics, clause] = api.generics(syn::Generics::default(), &quote!());
+    let ranks = Literal::byte_string(&ranks(api, minimal));
+    let Parameters {
+        declared,
+        predicates,
+        ..
+    } = api.parameters();
     let (written, class) = (
         &ty.ty,
-        classes.nth(&quote!(#krate::__private::nth(__CLASS_OF, __name)), krate),
+        classes.nth(&rust!(#krate::__private::nth(__CLASS_OF, __name)), krate),
     );
-    let method = api.inherent(quote! {
-        const fn __class_in #generics (#state: #state_ty, #input: &#written) -> __Class #clause {
-            let __name = #krate::__private::first_tried(#matched, __OVERLAPS, #ranks, #state as ::core::primitive::usize);
+    let method = api.inherent(rust! {
+        const fn __class_in #declared (__state: #state_ty, __input: &#written) -> __Class #predicates {
+            let __name = #krate::__private::first_tried(#matched, __OVERLAPS, #ranks, __state as usize);
             #class
         }
     });
-    Some(quote! {
-        const __CLASS_OF: &[::core::primitive::usize] = &[#(#class_of),*];
+    Some(rust! {
+        const __CLASS_OF: &[usize] = &[#(#class_of),*];
         const __OVERLAPS: &[#krate::__private::Matched; #count] = &#overlaps;
         const __NAMES_OVERLAP: ::core::primitive::bool = #krate::__private::clash(__OVERLAPS, __CLASS_OF).is_some();
         #method
@@ -53,12 +55,12 @@ pub(super) fn items(
 }
 
 /// For each state and name, how many of the state's cases are stronger than the name's, in two bytes.
-fn ranks(api: &Api, plan: &Minimal) -> Vec<u8> {
-    let (chart, names) = (&api.model.chart, api.model.domain.names().len());
+fn ranks(api: &Api, minimal: &Minimal) -> Vec<u8> {
+    let (chart, names) = (api.chart, api.domain.names().len());
     let mut rank_of = vec![u16::MAX; chart.cases.len()];
     let mut bytes: Vec<u8> = Vec::new();
     for &state in &api.states.variants {
-        for (case, rank) in plan
+        for (case, rank) in minimal
             .cells()
             .cases_of(chart, state)
             .into_iter()
@@ -67,7 +69,8 @@ fn ranks(api: &Api, plan: &Minimal) -> Vec<u8> {
             rank_of[case] = rank;
         }
         let rank = |name: usize| {
-            plan.cells()
+            minimal
+                .cells()
                 .chain(state, name)
                 .next()
                 .map_or(u16::MAX, |case| rank_of[case])

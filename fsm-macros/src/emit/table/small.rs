@@ -1,16 +1,15 @@
 //! The forms of `optimize = size`: one packed cell for a target and its result, and comparisons in
 //! place of a table of classes.
 
-use super::Table;
+use super::classify;
 use super::grid::Grid;
 use super::ids::Ids;
 use crate::emit::api::Api;
-use crate::meaning::domain::{Name, Values};
+use crate::meaning::domain::Values;
 use crate::minimal::Minimal;
 use crate::packed::{Packed, bits_for};
-use crate::tokens::local;
+use crate::tokens::{self, rust};
 use proc_macro2::TokenStream;
-use quote::quote;
 
 /// The bytes of Thumb-2 code that read a table of enums, turn a number into an enum, tell staying
 /// from moving, and compare an input with a bound.
@@ -59,46 +58,56 @@ impl Small {
     }
 
     /// `__cell`, which reads the packed cell of a state and a class.
-    pub(super) fn items(&self, table: &Table, krate: &TokenStream) -> Option<TokenStream> {
-        let cell = self.cells.as_ref()?.get(table, krate);
-        let (state, class, ty) = (local("state"), local("class"), &table.states.name);
-        Some(quote! {
+    pub(super) fn cell(
+        &self,
+        states: &Ids,
+        classes: &Ids,
+        krate: &TokenStream,
+    ) -> Option<TokenStream> {
+        let (cells, ty, [states, classes]) = (
+            self.cells.as_ref()?,
+            &states.name,
+            [states.count(), classes.count()],
+        );
+        let index = match cells.is_by_state {
+            true => rust!(__state as usize * #classes + __class as usize),
+            false => rust!(__class as usize * #states + __state as usize),
+        };
+        let cell = cells.packed.get(&index, krate);
+        Some(rust! {
             #[inline]
-            const fn __cell(#state: #ty, #class: __Class) -> ::core::primitive::usize { #cell }
+            const fn __cell(__state: #ty, __class: __Class) -> usize { #cell }
         })
     }
 
     /// The body of `__next_state`.
-    pub(super) fn next_state(&self, table: &Table) -> Option<TokenStream> {
-        let (cells, states) = (self.cells.as_ref()?, table.states.len);
-        let (state, target) = (local("state"), local("target"));
-        let (cell, bits) = (cell(), cells.result_bits);
+    pub(super) fn next_state(&self, states: &Ids) -> Option<TokenStream> {
+        let (cells, count) = (self.cells.as_ref()?, states.count());
         // A mask is shorter than the range check that it saves.
-        let mask = (states.is_power_of_two() && !cells.marks_stays).then(|| quote!(% #states));
-        let stay = (cells.marks_stays).then(|| quote!(if #target >= #states { return #state; }));
-        let next = numbered(&table.states, &quote!(#target));
-        Some(quote!({
-            let #target = (#cell >> #bits) #mask;
+        let mask = (states.len.is_power_of_two() && !cells.marks_stays).then(|| rust!(% #count));
+        let stay = cells
+            .marks_stays
+            .then(|| rust!(if __target >= #count { return __state; }));
+        let (bits, next) = (
+            tokens::number(cells.result_bits),
+            states.numbered(&rust!(__target)),
+        );
+        Some(rust! {
+            let __target = (__cell(__state, __class) >> #bits) #mask;
             #stay
             #next
-        }))
+        })
     }
 
-    /// An expression for the result of a step from `__state` on `__class` to `__next`. The
-    /// optimizer finds that this reads the same cell as `__next_state`.
-    pub(super) fn result(&self, table: &Table) -> Option<TokenStream> {
-        if let Some(results) = &self.by_target {
-            let states = (0..results.len()).map(|state| table.states.value(state));
-            let (next, results) = (
-                local("next"),
-                results.iter().map(|&r| table.results.value(r)),
-            );
-            return Some(quote!((match #next { #(#states => #results,)* })));
+    /// The body of `__result`. The optimizer finds that this reads the same cell as `__next_state`.
+    pub(super) fn result(&self, states: &Ids, results: &Ids) -> Option<TokenStream> {
+        if let Some(by_target) = &self.by_target {
+            let targets = (0..by_target.len()).map(|state| states.value(state));
+            let results = by_target.iter().map(|&result| results.value(result));
+            return Some(rust!(match __next_state(__state, __class) { #(#targets => #results,)* }));
         }
-        let cells = self.cells.as_ref()?;
-        let (cell, mask) = (cell(), (1_usize << cells.result_bits) - 1);
-        let result = numbered(&table.results, &quote!(#cell & #mask));
-        Some(quote!((#result)))
+        let mask = tokens::number((1 << self.cells.as_ref()?.result_bits) - 1);
+        Some(results.numbered(&rust!(__cell(__state, __class) & #mask)))
     }
 
     pub(super) fn has_results(&self) -> bool {
@@ -148,26 +157,6 @@ impl Cells {
         }
         best
     }
-
-    /// An expression for the cell of `__state` and `__class`.
-    fn get(&self, table: &Table, krate: &TokenStream) -> TokenStream {
-        let (state, class, usize) = (
-            local("state"),
-            local("class"),
-            quote!(::core::primitive::usize),
-        );
-        let (states, classes) = (table.states.len, table.classes.len);
-        let index = match self.is_by_state {
-            true => quote!(#state as #usize * #classes + #class as #usize),
-            false => quote!(#class as #usize * #states + #state as #usize),
-        };
-        self.packed.get(&index, krate)
-    }
-}
-
-fn cell() -> TokenStream {
-    let (state, class) = (local("state"), local("class"));
-    quote!(__cell(#state, #class))
 }
 
 /// For each state, the result of the transitions into it, if they all agree.
@@ -178,27 +167,27 @@ fn results_by_target(grid: &Grid) -> Option<Vec<usize>> {
     agree.then(|| results.into_iter().map(Option::unwrap_or_default).collect())
 }
 
-/// An expression for the class of `__input`, unless the quickest is also the smallest.
-pub(super) fn class_of(api: &Api, plan: &Minimal, table: &Table) -> Option<TokenStream> {
-    let (domain, class, ids) = (&api.model.domain, &table.grid.class_of, &table.classes);
-    let (stars, input) = (
-        (0..=api.model.signature.input.references).map(|_| quote!(*)),
-        local("input"),
-    );
-    let value = quote!(#(#stars)* #input);
+/// The body of `__class`, unless the quickest is also the smallest.
+pub(super) fn class_of(
+    api: &Api,
+    minimal: &Minimal,
+    grid: &Grid,
+    ids: &Ids,
+) -> Option<TokenStream> {
+    let (domain, class, value) = (api.domain, &grid.class_of, classify::input_value(api));
     let mut code = ids.value(*class.last()?);
     let scalar = match &domain.values {
         Values::Scalars(scalar, _) => *scalar,
         Values::Names(variants) => {
-            let patterns = variants.iter().map(Name::pattern);
+            let patterns = variants.iter().map(|name| tokens::hushed(&name.pattern()));
             let classes = class.iter().map(|&class| ids.value(class));
-            return Some(quote!(match #value { #(#patterns => #classes,)* _ => #code }));
+            return Some(rust!(match #value { #(#patterns => #classes,)* _ => #code }));
         }
     };
     let cuts: Vec<usize> = (1..class.len())
         .filter(|&a| class[a] != class[a - 1])
         .collect();
-    let first = |atom: usize| plan.automaton().atoms.keys(atom).0;
+    let first = |atom: usize| minimal.automaton().atoms.keys(atom).0;
     if scalar.last() == 255 {
         let key = |byte: u128| (byte + scalar.zero()) % 256;
         let atom = |byte| cuts.iter().copied().rfind(|&atom| first(atom) <= key(byte));
@@ -208,23 +197,16 @@ pub(super) fn class_of(api: &Api, plan: &Minimal, table: &Table) -> Option<Token
                 .collect(),
         );
         if packed.size + ENUM_CODE < cuts.len() * CUT_CODE {
-            let index = quote!(#value as ::core::primitive::u8 as ::core::primitive::usize);
-            return Some(numbered(ids, &packed.get(&index, &api.krate)));
+            let index = rust!(#value as ::core::primitive::u8 as usize);
+            return Some(ids.numbered(&packed.get(&index, &api.krate)));
         }
-    } else if cuts.len() > super::classify::COMPARISONS {
+    } else if cuts.len() > classify::COMPARISONS {
         return None;
     }
     for &atom in cuts.iter().rev() {
-        let passed = super::classify::is_past(scalar, first(atom), &value);
+        let passed = classify::is_past(scalar, first(atom), &value);
         let below = ids.value(class[atom - 1]);
-        code = quote!(if !(#passed) { #below } else { #code });
+        code = rust!(if !(#passed) { #below } else { #code });
     }
     Some(code)
-}
-
-/// The id of a number. Unlike a look-up, this `match` compiles to no table.
-fn numbered(ids: &Ids, number: &TokenStream) -> TokenStream {
-    let last = ids.len - 1;
-    let (numbers, values, last) = (0..last, (0..last).map(|id| ids.value(id)), ids.value(last));
-    quote!(match #number { #(#numbers => #values,)* _ => #last })
 }

@@ -1,40 +1,39 @@
 //! `model()`: the machine as a value of `fsm-core`. The data is in the form that `minfsm`'s
 //! `encoded.rs` describes and reads.
 
-use super::{Cell, View};
+use super::names::{Cell, View};
 use crate::emit::api::Api;
 use crate::kind::Answer;
 use crate::meaning::domain::Reach;
-use crate::minimal::Minimal;
+use crate::tokens::rust;
 use proc_macro2::{Literal, TokenStream};
-use quote::quote;
 use std::collections::HashMap;
 
-pub(in crate::emit) fn method(api: &Api, plan: Option<&Minimal>) -> TokenStream {
-    if api.is_taken("model") {
+pub(in crate::emit) fn method(api: &Api) -> TokenStream {
+    if api.states.is_taken("model") {
         return TokenStream::new();
     }
-    let (krate, vis) = (&api.krate, &api.model.header.vis);
-    let (ty, decode) = match api.model.header.kind.answer() {
-        Answer::OfRow => (quote!(Mealy), quote!(mealy)),
-        Answer::OfState => (quote!(Moore), quote!(moore)),
-        Answer::Acceptance => (quote!(Dfa), quote!(dfa)),
-        Answer::Sequence => (quote!(Transducer), quote!(transducer)),
+    let (krate, vis) = (&api.krate, &api.vis);
+    let (ty, decode) = match api.header.kind.answer() {
+        Answer::OfRow => (rust!(Mealy), rust!(mealy)),
+        Answer::OfState => (rust!(Moore), rust!(moore)),
+        Answer::Acceptance => (rust!(Dfa), rust!(dfa)),
+        Answer::Sequence => (rust!(Transducer), rust!(transducer)),
     };
-    let body = plan.map_or_else(
-        || api.unknown(),
-        |plan| {
-            let data = Literal::byte_string(&encode(&View::new(api.model, plan, api.states)));
-            quote!(#krate::__private::Encoded::read(#data).#decode())
+    let body = api.minimal.map_or_else(
+        || api.unknown.clone(),
+        |minimal| {
+            let data = Literal::byte_string(&encode(&View::new(minimal, &api.states)));
+            rust!(#krate::__private::Encoded::read(#data).#decode())
         },
     );
-    let method = api.inherent(quote! {
+    let method = api.inherent(rust! {
         /// Builds this machine as a value, to analyze, export or test an implementation against.
         #[must_use]
         #vis fn model() -> #krate::analysis::#ty { #body }
     });
     // A build dependency can turn the feature on for this crate and not for the target's `minfsm`.
-    quote!(#krate::__if_analysis! { #method })
+    rust!(#krate::__if_analysis! { #method })
 }
 
 fn encode(view: &View) -> Vec<u8> {
@@ -45,7 +44,7 @@ fn encode(view: &View) -> Vec<u8> {
     let mut words = Words::new(view);
     let (mut guards, mut bases, mut rows) = (HashMap::new(), Bytes::default(), Bytes::default());
     for state in 0..view.states.len() {
-        let has_output = view.model.header.kind.answer() != Answer::OfRow;
+        let has_output = view.automaton.header.kind.answer() != Answer::OfRow;
         rows.number(match has_output {
             true => words.of(view.state_output(state)),
             false => 0,
@@ -58,7 +57,7 @@ fn encode(view: &View) -> Vec<u8> {
         let mut own = Vec::new();
         for (base, &atom) in view.atoms.iter().enumerate() {
             for case in view.guarded(state, atom) {
-                let key = view.model.chart.cases[case]
+                let key = view.automaton.chart.cases[case]
                     .condition
                     .as_ref()
                     .map(|c| c.key.as_ref().ok_or(case));
@@ -97,8 +96,8 @@ fn encode(view: &View) -> Vec<u8> {
 
 /// The condition as written, with the atom's name too unless the pattern is just that atom.
 fn guarded_name(view: &View, atom: usize, case: usize) -> String {
-    match view.model.chart.cases[case].reach {
-        Reach::Keys(first, last) if (first, last) == view.plan.automaton().atoms.keys(atom) => {
+    match view.automaton.chart.cases[case].reach {
+        Reach::Keys(first, last) if (first, last) == view.minimal.automaton().atoms.keys(atom) => {
             view.condition(case).to_owned()
         }
         _ => view.condition_on(&view.input_name(atom, atom), case),
@@ -156,7 +155,7 @@ impl<'a> Words<'a> {
         Self {
             view,
             symbols: Names::default(),
-            known: vec![None; view.model.chart.outputs.len() + 1],
+            known: vec![None; view.automaton.chart.outputs.len() + 1],
             count: 0,
             bytes: Bytes::default(),
         }
@@ -164,14 +163,14 @@ impl<'a> Words<'a> {
 
     fn write(&mut self, cell: Cell, row: &mut Bytes) {
         row.number(cell.to.map_or(0, |to| to + 1));
-        let has_output = cell.to.is_some() && !self.view.model.header.kind.reads_state();
+        let has_output = cell.to.is_some() && !self.view.automaton.header.kind.reads_state();
         row.number(if has_output { self.of(cell.output) } else { 0 });
     }
 
     fn of(&mut self, output: Option<usize>) -> usize {
-        let (view, outputs) = (self.view, &self.view.model.chart.outputs);
+        let (view, outputs) = (self.view, &self.view.automaton.chart.outputs);
         *self.known[output.unwrap_or(outputs.len())].get_or_insert_with(|| {
-            let names = match (view.model.header.kind.answer(), output) {
+            let names = match (view.automaton.header.kind.answer(), output) {
                 (Answer::Sequence, None) => Vec::new(),
                 (Answer::Sequence, Some(word)) => {
                     let symbols = outputs[word].symbols.iter();

@@ -3,10 +3,10 @@
 //! States stand in the even rows. An arrow has a slot in each row that it crosses, and its label
 //! beside one of them. A loop and its label are part of their state's slot.
 
-use super::View;
 use super::html::{shortened, text};
 use super::layers::{self, Slot};
 use super::lines::Line;
+use super::names::View;
 
 const MOST_STATES: usize = 16;
 const MOST_ARROWS: usize = 48;

@@ -2,9 +2,9 @@
 //!
 //! It is written in blocks of HTML, one to a line, inside which Markdown has no meaning.
 
-use super::View;
 use super::html::code;
 use super::lines::Line;
+use super::names::View;
 use crate::automaton::Automaton;
 use crate::emit::states::States;
 use crate::minimal::Minimal;
@@ -17,8 +17,8 @@ const MOST_LINES: usize = 512;
 const MOST_NAMES: usize = 64;
 
 /// Only rustdoc sees the attribute. Derives that read documentation would put it in the program.
-pub(in crate::emit) fn attribute(model: &Automaton, plan: &Minimal, states: &States) -> Attribute {
-    let view = View::new(model, plan, states);
+pub(in crate::emit) fn attribute(minimal: &Minimal, states: &States) -> Attribute {
+    let view = View::new(minimal, states);
     let mut blocks = vec!["# Transitions".to_owned()];
     match all_lines(&view) {
         Some(lines) => {
@@ -34,19 +34,19 @@ pub(in crate::emit) fn attribute(model: &Automaton, plan: &Minimal, states: &Sta
         )),
     }
     blocks.push(reductions(&view));
-    let indent = " ".repeat(indentation(model));
+    let indent = " ".repeat(indentation(view.automaton));
     let text: String = (blocks.iter().flat_map(|block| ["\n\n", &indent, block])).collect();
     parse_quote!(#[cfg_attr(all(doc, not(doctest)), doc = #text)])
 }
 
 /// rustdoc strips the indentation that all lines share. With less here than in the user's text,
 /// that text could turn into a code block.
-fn indentation(model: &Automaton) -> usize {
-    let attrs = model
+fn indentation(automaton: &Automaton) -> usize {
+    let attrs = automaton
         .header
         .attrs
         .iter()
-        .filter(|_| model.header.declares_enum);
+        .filter(|_| automaton.header.declares_enum);
     let texts = attrs.filter_map(|attr| match &attr.meta {
         Meta::NameValue(doc) if doc.path.is_ident("doc") => match &doc.value {
             Expr::Lit(ExprLit {
@@ -71,9 +71,9 @@ fn all_lines(view: &View) -> Option<Vec<Vec<Line>>> {
     let mut room = MOST_LINES;
     let lines = |state| {
         let cases = view
-            .plan
+            .minimal
             .cells()
-            .cases_of(&view.model.chart, view.states[state]);
+            .cases_of(&view.automaton.chart, view.states[state]);
         let lines = (cases.len() <= MOST_INPUTS + MOST_LINES).then(|| view.lines(state))?;
         room = room.checked_sub(lines.len())?;
         Some(lines)
@@ -112,11 +112,16 @@ fn table(view: &View, lines: &[Vec<Line>]) -> String {
 
 fn legend(view: &View, lines: &[Vec<Line>]) -> Option<String> {
     let has_rest = lines.iter().flatten().any(|line| line.inputs == ["_"]);
-    let has_guards = view.model.chart.cases.iter().any(|c| c.condition.is_some());
+    let has_guards = view
+        .automaton
+        .chart
+        .cases
+        .iter()
+        .any(|c| c.condition.is_some());
     let notes = [
         has_guards.then_some("The first row that matches applies."),
         has_rest.then_some("<code>_</code> is any other input."),
-        (view.model.signature.rejects).then_some("An input with no row is rejected."),
+        (view.automaton.signature.rejects).then_some("An input with no row is rejected."),
     ];
     let notes: Vec<&str> = notes.into_iter().flatten().collect();
     (!notes.is_empty()).then(|| format!("<p>{}</p>", notes.join(" ")))
@@ -124,8 +129,8 @@ fn legend(view: &View, lines: &[Vec<Line>]) -> Option<String> {
 
 /// What minimization did.
 fn reductions(view: &View) -> String {
-    let (model, header) = (view.model, &view.model.header);
-    let name = |state: usize| code(&model.chart.states[state].name());
+    let (automaton, header) = (view.automaton, &view.automaton.header);
+    let name = |state: usize| code(&automaton.chart.states[state].name());
     let (merged, relation) = match header.steps_minimally() {
         true => ("Merged", "into"),
         false => ("Equivalent, but kept apart", "and"),
@@ -135,8 +140,8 @@ fn reductions(view: &View) -> String {
         false => "Unreachable",
     };
     let pairs: Vec<(usize, usize)> = view.emitted.merged().collect();
-    let dead: Vec<usize> = (0..model.chart.states.len())
-        .filter(|&state| !view.plan.live[state])
+    let dead: Vec<usize> = (0..automaton.chart.states.len())
+        .filter(|&state| !view.minimal.live[state])
         .collect();
     let pair = |&(state, first): &_| format!("{} {relation} {}", name(state), name(first));
     let text = list(merged, &pairs, pair) + &list(trimmed, &dead, |&state| name(state));

@@ -1,6 +1,6 @@
 //! A state's transitions as a person would list them: inputs with one effect share a line.
 
-use super::{Cell, View};
+use super::names::{Cell, View};
 use crate::kind::Answer;
 
 /// Past this many variants, or one range, a state's longest line says `_`.
@@ -17,10 +17,10 @@ impl View<'_> {
     /// has no line.
     pub(super) fn lines(&self, state: usize) -> Vec<Line> {
         let mut guarded = self
-            .plan
+            .minimal
             .cells()
-            .cases_of(&self.model.chart, self.states[state]);
-        guarded.retain(|&case| self.model.chart.cases[case].condition.is_some());
+            .cases_of(&self.automaton.chart, self.states[state]);
+        guarded.retain(|&case| self.automaton.chart.cases[case].condition.is_some());
         let line = |&case: &usize| (self.cell(state, case), vec![self.guard_line(state, case)]);
         let mut lines: Vec<(Cell, Vec<String>)> = guarded.iter().map(line).collect();
 
@@ -36,7 +36,7 @@ impl View<'_> {
         let is_rest = |(_, atoms): &(Cell, Vec<usize>)| {
             atoms
                 .iter()
-                .any(|&atom| !self.plan.automaton().atoms.is_named(atom))
+                .any(|&atom| !self.minimal.automaton().atoms.is_named(atom))
         };
         let names: Vec<_> = groups.iter().map(|(_, a)| self.input_names(a)).collect();
         let longest = (0..names.len()).max_by_key(|&group| names[group].len());
@@ -59,21 +59,21 @@ impl View<'_> {
     /// A Moore output or a transducer's final output.
     pub(super) fn shown_state_output(&self, state: usize) -> Option<String> {
         let output = self.state_output(state);
-        self.shown_output(output.filter(|_| !self.model.header.kind.is_acceptor()))
+        self.shown_output(output.filter(|_| !self.automaton.header.kind.is_acceptor()))
     }
 
     pub(super) fn accepts(&self, state: usize) -> bool {
-        self.model.header.kind.is_acceptor()
-            && self.model.chart.states[self.states[state]].is_accepting()
+        self.automaton.header.kind.is_acceptor()
+            && self.automaton.chart.states[self.states[state]].is_accepting()
     }
 
     /// A condition as written, narrowed if stronger rows take some of the inputs that it matches.
     fn guard_line(&self, state: usize, case: usize) -> String {
         let covered = self
-            .plan
+            .minimal
             .automaton()
             .atoms
-            .covered_by(self.model.chart.cases[case].reach);
+            .covered_by(self.automaton.chart.cases[case].reach);
         let matched = self.atoms.iter().filter(|atom| covered.contains(atom));
         let (tried, taken): (Vec<usize>, Vec<usize>) =
             matched.partition(|&&atom| self.guarded(state, atom).any(|c| c == case));
@@ -84,22 +84,23 @@ impl View<'_> {
     }
 
     fn is_scalar(&self) -> bool {
-        self.model.domain.scalar().is_some()
+        self.automaton.domain.scalar().is_some()
     }
 
     fn shown_output(&self, output: Option<usize>) -> Option<String> {
         let is_empty = |output: usize| {
-            self.model.header.kind.answer() == Answer::Sequence
-                && self.model.chart.outputs[output].symbols.is_empty()
+            self.automaton.header.kind.answer() == Answer::Sequence
+                && self.automaton.chart.outputs[output].symbols.is_empty()
         };
-        let output = output.filter(|&output| !self.model.signature.is_silent && !is_empty(output));
+        let output =
+            output.filter(|&output| !self.automaton.signature.is_silent && !is_empty(output));
         output.map(|output| self.output_name(output))
     }
 
     /// Adjacent ranges are joined.
     fn input_names(&self, atoms: &[usize]) -> Vec<String> {
         let is_scalar = self.is_scalar();
-        let is_named = |atom| self.plan.automaton().atoms.is_named(atom);
+        let is_named = |atom| self.minimal.automaton().atoms.is_named(atom);
         let runs = atoms.chunk_by(|&a, &b| is_scalar && a + 1 == b && is_named(a) && is_named(b));
         let name = |run: &[usize]| self.input_name(run[0], run[run.len() - 1]);
         runs.map(name).collect()

@@ -1,0 +1,187 @@
+//! Code that does something else in each state.
+//!
+//! rustc's time is quadratic in the arms of a `match` and in the size of a function. So in a large
+//! machine such a `match` is spread over functions of a bounded size, or replaced by a table.
+
+use super::api::{Api, Parameters};
+use crate::numbering::Numbering;
+use crate::tokens::{self, rust};
+use proc_macro2::{Literal, TokenStream};
+use quote::format_ident;
+use std::hash::Hash;
+
+/// The most states that one function tells apart.
+const MOST_ARMS: usize = 64;
+/// The most states that are matched to find a constant.
+const MOST_MATCHED: usize = 256;
+
+/// A private function of the machine whose first parameter, `__state`, is matched.
+pub(super) struct Function<'a> {
+    pub(super) attrs: TokenStream,
+    pub(super) is_const: bool,
+    pub(super) name: &'a str,
+    pub(super) generics: Parameters,
+    /// The type of `__state`, and the place that it is or points to.
+    pub(super) state: [TokenStream; 2],
+    /// The other parameters, and the same as arguments. Each has a comma before it.
+    pub(super) others: [TokenStream; 2],
+    pub(super) returns: TokenStream,
+    /// What comes before the `match`.
+    pub(super) prelude: TokenStream,
+    /// What happens in a state that has no arm.
+    pub(super) otherwise: TokenStream,
+}
+
+impl Function<'_> {
+    /// `arms` are states, each with its whole arm.
+    pub(super) fn define(&self, api: &Api, arms: &[(usize, TokenStream)]) -> TokenStream {
+        let Self {
+            state: [_, place],
+            others: [_, arguments],
+            prelude,
+            otherwise,
+            ..
+        } = self;
+        let matching = |arms: &[(usize, TokenStream)]| {
+            let last = (arms.len() < api.states.variants.len()).then(|| rust!(_ => #otherwise,));
+            let arms = arms.iter().map(|(_, arm)| arm);
+            rust!(#prelude match #place { #(#arms)* #last })
+        };
+        if arms.len() <= MOST_ARMS {
+            return self.with_body(self.name, matching(arms));
+        }
+        let (mut parts, mut calls, turbofish) = (rust!(), rust!(), &self.generics.turbofish);
+        for (index, arms) in arms.chunks(MOST_ARMS).enumerate() {
+            let name = format_ident!("{}_{index}", self.name);
+            let states = arms.iter().map(|&(state, _)| api.states.pattern(state));
+            calls.extend(rust!(if let #(#states)|* = #place { return Self::#name #turbofish(__state #arguments); }));
+            parts.extend(self.with_body(&name.to_string(), matching(arms)));
+        }
+        parts.extend(self.with_body(self.name, rust!(#calls #otherwise)));
+        parts
+    }
+
+    pub(super) fn with_body(&self, name: &str, body: TokenStream) -> TokenStream {
+        let Self {
+            attrs,
+            state: [state, _],
+            others: [others, _],
+            returns,
+            ..
+        } = self;
+        let (
+            Parameters {
+                declared,
+                predicates,
+                ..
+            },
+            name,
+        ) = (&self.generics, format_ident!("{name}"));
+        let constness = self.is_const.then(|| rust!(const));
+        rust!(#attrs #constness fn #name #declared (__state: #state #others) -> #returns #predicates { #body })
+    }
+}
+
+/// A private function from `&Self` to a constant, of which `code` writes one for each `key`.
+pub(super) fn constant<K: Eq + Hash>(
+    api: &Api,
+    name: &str,
+    returns: TokenStream,
+    key: impl Fn(usize) -> K,
+    code: impl Fn(usize) -> TokenStream,
+) -> TokenStream {
+    let (states, krate) = (&api.states.variants, &api.krate);
+    let function = Function {
+        attrs: rust!(#[inline]),
+        is_const: true,
+        name,
+        generics: Parameters::of(&syn::Generics::default()),
+        state: [rust!(&Self), rust!(*__state)],
+        others: [rust!(), rust!()],
+        returns,
+        prelude: rust!(),
+        otherwise: rust!(loop {}),
+    };
+    if states.len() <= MOST_ARMS {
+        return function.with_body(name, by_key(api, &rust!(*__state), key, code));
+    } else if !api.states.are_numbered() {
+        let arm = |&state: &usize| {
+            let (pattern, code) = (api.states.pattern(state), code(state));
+            (state, rust!(#pattern => #code,))
+        };
+        return function.define(
+            api,
+            &states
+                .iter()
+                .map(arm)
+                .collect::<Vec<(usize, TokenStream)>>(),
+        );
+    }
+    let (numbers, firsts) = number(states, key);
+    let (indices, codes) = (
+        tokens::indices(&numbers, firsts.len()),
+        firsts.into_iter().map(code),
+    );
+    let (width, returns) = (
+        tokens::number(tokens::index_width(codes.len())),
+        &function.returns,
+    );
+    function.with_body(name, rust! {
+        const __VALUES: &[#returns] = &[#(#codes),*];
+        #krate::__private::cell(#indices, #width, *__state as ::core::primitive::usize, __VALUES)
+    })
+}
+
+/// An expression for the `code` of the state in `place`, of which there is one for each `key`.
+/// The code of a state with data sees that by reference.
+pub(super) fn by_key<K: Eq + Hash>(
+    api: &Api,
+    place: &TokenStream,
+    key: impl Fn(usize) -> K,
+    code: impl Fn(usize) -> TokenStream,
+) -> TokenStream {
+    let states = &api.states.variants;
+    let (numbers, firsts) = number(states, key);
+    if let (true, Some((&last, others))) = (
+        api.states.are_numbered() && states.len() > MOST_MATCHED && firsts.len() <= 256,
+        firsts.split_last(),
+    ) {
+        let (numbers, last) = (tokens::indices(&numbers, firsts.len()), code(last));
+        let (arms, codes) = (
+            (0..others.len()).map(Literal::usize_unsuffixed),
+            others.iter().map(|&state| code(state)),
+        );
+        return rust!(match #numbers[#place as ::core::primitive::usize] { #(#arms => #codes,)* _ => #last });
+    }
+    let mut members: Vec<Vec<usize>> = vec![Vec::new(); firsts.len()];
+    states
+        .iter()
+        .zip(numbers)
+        .for_each(|(&state, number)| members[number].push(state));
+    let arms = members.iter().map(|members| {
+        let code = code(members[0]);
+        if let [state] = members[..] {
+            let (pattern, touch) = api.states.borrow(state, &rust!(ref), &code);
+            return if touch.is_empty() {
+                rust!(#pattern => #code,)
+            } else {
+                rust!(#pattern => { #touch #code })
+            };
+        }
+        let patterns = members.iter().map(|&state| api.states.pattern(state));
+        rust!(#(#patterns)|* => #code,)
+    });
+    rust!(match #place { #(#arms)* })
+}
+
+/// The number of each state's key, and the first state that has each number.
+fn number<K: Eq + Hash>(states: &[usize], key: impl Fn(usize) -> K) -> (Vec<usize>, Vec<usize>) {
+    let (numbers, mut firsts) = (
+        Numbering::all(states.iter().map(|&state| key(state))),
+        Vec::<usize>::new(),
+    );
+    for (&state, &number) in states.iter().zip(&numbers) {
+        firsts.extend((number == firsts.len()).then_some(state));
+    }
+    (numbers, firsts)
+}

@@ -1,0 +1,265 @@
+//! The functions that try rows in the order of precedence, each calling the next if none applies:
+//!
+//! 1. `__own_rows`: the state's rows that name an input;
+//! 2. `__named_rows_*`: those of each group, from the inside out, and of the machine;
+//! 3. `__own_wildcards`: the state's `_` rows, unless step 2 was empty and step 1 has tried them;
+//! 4. `__wildcards_*`: those of each group, and of the machine;
+//! 5. `__missing_*`: the policy.
+
+use super::arm::{self, Source};
+use super::hooks::Hooks;
+use super::{context, fields};
+use crate::emit::api::Api;
+use crate::emit::per_state::{self, Function};
+use crate::minimal::Minimal;
+use crate::tokens::{self, rust};
+use proc_macro2::{Ident, TokenStream};
+use quote::format_ident;
+
+/// A function to go on with. `None` where rustc has confirmed that no input is left.
+type Next = Option<Ident>;
+
+struct Layers<'a> {
+    api: &'a Api<'a>,
+    minimal: &'a Minimal,
+    hooks: &'a Hooks<'a>,
+    /// For each case, whether an emitted state can take it.
+    fires: Vec<bool>,
+    /// The names of all states' fields.
+    field_names: Vec<Ident>,
+    turbofish: TokenStream,
+    functions: TokenStream,
+}
+
+pub(super) fn functions(api: &Api, minimal: &Minimal, hooks: &Hooks) -> TokenStream {
+    let (chart, states, cells) = (api.chart, &api.states.variants, minimal.cells());
+    let mut field_names: Vec<Ident> = chart
+        .states
+        .iter()
+        .flat_map(|state| state.decl.bindings.clone())
+        .collect();
+    field_names.sort_by_cached_key(Ident::to_string);
+    field_names.dedup();
+    let fires = cells.firing(chart, |state| states.binary_search(&state).is_ok());
+    let mut layers = Layers {
+        api,
+        minimal,
+        hooks,
+        fires,
+        field_names,
+        turbofish: api.parameters().turbofish,
+        functions: rust!(),
+    };
+
+    // A function is defined before those that call it, and a group comes after its parent.
+    let missing = layers.shared("__missing", 0, chart.fallback.as_slice(), None);
+    let mut wildcards: Vec<Next> = Vec::new();
+    for (index, group) in chart.groups.iter().enumerate() {
+        let next = group
+            .decl
+            .parent
+            .map_or(missing.clone(), |parent| wildcards[parent].clone());
+        wildcards.push(layers.shared(
+            "__wildcards",
+            index,
+            &cells.layer(chart.states.len() + index).rest,
+            next,
+        ));
+    }
+    let is_uniform = wildcards.iter().all(|next| *next == wildcards[0])
+        && states
+            .iter()
+            .all(|&state| layers.firing(&cells.layer(state).rest).is_empty());
+    let unnamed: Next = if is_uniform {
+        wildcards[0].clone()
+    } else {
+        Some(format_ident!("__own_wildcards"))
+    };
+    let mut named: Vec<Next> = Vec::new();
+    for (index, group) in chart.groups.iter().enumerate() {
+        let next = group
+            .decl
+            .parent
+            .map_or(unnamed.clone(), |parent| named[parent].clone());
+        named.push(layers.shared(
+            "__named_rows",
+            index,
+            &cells.layer(chart.states.len() + index).named,
+            next,
+        ));
+    }
+
+    let (mut first, mut second) = (
+        Vec::<(usize, TokenStream)>::new(),
+        Vec::<(usize, TokenStream)>::new(),
+    );
+    for &state in states {
+        let (own, group) = (cells.layer(state), chart.states[state].group);
+        if let Some(sink) = chart.sink.filter(|sink| sink.state == state) {
+            first.push(layers.own(
+                state,
+                &[&own.named[..], &own.rest, &[sink.fallback]].concat(),
+                &None,
+            ));
+        } else if named[group] == unnamed {
+            first.push(layers.own(
+                state,
+                &[&own.named[..], &own.rest].concat(),
+                &wildcards[group],
+            ));
+        } else {
+            first.push(layers.own(state, &own.named, &named[group]));
+            second.extend((!is_uniform).then(|| layers.own(state, &own.rest, &wildcards[group])));
+        }
+    }
+    let first = layers.function("__own_rows").define(api, &first);
+    let second = (!is_uniform && named.iter().any(|next| *next != unnamed))
+        .then(|| layers.function("__own_wildcards").define(api, &second));
+    let names = (api.signature.rejects && missing.is_some()).then(|| {
+        let name = |state: usize| tokens::stream(chart.states[state].name());
+        per_state::constant(
+            api,
+            "__name",
+            rust!(&'static ::core::primitive::str),
+            |state| state,
+            name,
+        )
+    });
+    let shared = layers.functions;
+    rust!(#first #second #shared #names)
+}
+
+impl Layers<'_> {
+    fn firing(&self, cases: &[usize]) -> Vec<usize> {
+        cases
+            .iter()
+            .copied()
+            .filter(|&case| self.fires[case])
+            .collect()
+    }
+
+    fn function<'n>(&self, name: &'n str) -> Function<'n> {
+        let (Api { input, result, .. }, [context, argument]) = (self.api, self.api.context());
+        Function {
+            attrs: rust!(#[inline]),
+            is_const: false,
+            name,
+            generics: self.api.parameters(),
+            state: [rust!(Self), rust!(__state)],
+            others: [
+                rust!(, __input: #input #context),
+                rust!(, __input #argument),
+            ],
+            returns: rust!(__Taken<Self, #result>),
+            prelude: context::prelude(self.api),
+            otherwise: rust!(loop {}),
+        }
+    }
+
+    fn call(&self, next: &Next, state: &TokenStream) -> TokenStream {
+        let (turbofish, [_, context]) = (&self.turbofish, self.api.context());
+        next.as_ref().map_or_else(
+            || rust!(loop {}),
+            |next| rust!(Self::#next #turbofish(#state, __input #context)),
+        )
+    }
+
+    /// The arm of a state, which tries its own `cases`.
+    fn own(&self, state: usize, cases: &[usize], next: &Next) -> (usize, TokenStream) {
+        let (states, cases) = (&self.api.states, self.firing(cases));
+        let fields = &self.api.chart.states[state].decl.bindings;
+        if cases.is_empty() {
+            let (pattern, call) = (states.pattern(state), self.call(next, &rust!(__state)));
+            return (state, rust!(#pattern => #call,));
+        }
+        let value = if fields.is_empty() {
+            rust!(__state)
+        } else {
+            states.value(state)
+        };
+        let otherwise = self.call(next, &value);
+        let source = Source {
+            state: Some(state),
+            fields,
+            value,
+            exit: self.hooks.exit_known(state),
+        };
+        let (pattern, rows) = (
+            states.with_fields(state, |name| Some(rust!(mut #name))),
+            arm::matching(self.api, self.hooks, &source, &cases, &otherwise),
+        );
+        (
+            state,
+            if fields.is_empty() {
+                rust!(#pattern => #rows,)
+            } else {
+                rust!(#pattern => { #(let _ = &mut #fields;)* #rows })
+            },
+        )
+    }
+
+    /// Defines the functions that try the `cases` of a group: one for each run of rows that use the
+    /// same fields. Returns the first, or `next` if there are none.
+    fn shared(&mut self, prefix: &str, group: usize, cases: &[usize], mut next: Next) -> Next {
+        let (api, hooks, names) = (self.api, self.hooks, std::mem::take(&mut self.field_names));
+        let cases: Vec<(usize, Vec<&Ident>)> = self
+            .firing(cases)
+            .into_iter()
+            .map(|case| (case, fields::used(api, case, &names)))
+            .collect();
+        let runs: Vec<&[(usize, Vec<&Ident>)]> = cases.chunk_by(|a, b| a.1 == b.1).collect();
+        for (index, run) in runs.into_iter().enumerate().rev() {
+            let (cases, used): (Vec<usize>, &[&Ident]) =
+                (run.iter().map(|(case, _)| *case).collect(), &run[0].1);
+            let rows = if used.is_empty() {
+                let exit = hooks
+                    .have_exits()
+                    .then(|| hooks.exit(&rust!(__state)))
+                    .map(|exit| rust!(let mut __state = __state; #exit));
+                let source = Source {
+                    state: None,
+                    fields: &[],
+                    value: rust!(__state),
+                    exit,
+                };
+                arm::matching(
+                    api,
+                    hooks,
+                    &source,
+                    &cases,
+                    &self.call(&next, &rust!(__state)),
+                )
+            } else {
+                let is_within =
+                    |&state: &usize| api.chart.ancestors(state).any(|around| around == group);
+                let states: Vec<usize> = api
+                    .states
+                    .variants
+                    .iter()
+                    .copied()
+                    .filter(is_within)
+                    .collect();
+                fields::matching(api, self.minimal, hooks, (&states, &cases, used), |state| {
+                    self.call(&next, state)
+                })
+            };
+            let leaves = cases
+                .iter()
+                .any(|&case| api.chart.row_of(case).entry().is_some());
+            let from = (leaves && hooks.need_group())
+                .then(|| rust!(let __from = Self::__group(&__state);));
+            let name = format!("{prefix}_{group}_{index}");
+            let (doc, prelude) = (
+                format!("Rows of `{}`.", api.chart.groups[group].decl.name),
+                context::prelude(api),
+            );
+            let function = self
+                .function(&name)
+                .with_body(&name, rust!(#prelude #from #rows));
+            self.functions.extend(rust!(#[doc = #doc] #function));
+            next = Some(format_ident!("{name}"));
+        }
+        self.field_names = names;
+        next
+    }
+}
