@@ -1,37 +1,20 @@
-//! `step` with payloads, guards and a context, beside the peers that have those.
-//!
-//! The machine is a link with retries and flow control. Events that it has no use for are ignored.
-
-use std::hint::black_box;
+//! A link with retries and flow control: payloads, and guards on them and on the context.
 
 use statig::blocking::IntoStateMachineExt;
 
-use crate::drive::KINDS;
-use crate::harness::{Entry, Result, timed};
+use super::{EVENTS, race};
+use crate::harness::Result;
 use crate::sheet::Sheet;
 use with_smlang::{Events as Event, States};
 use with_statig::State;
 
-const EVENTS: usize = 1 << 17;
-
-pub fn suite() -> Result {
-    let title = "step with payloads, guards and context";
-    let sheet = Sheet::new(title, &["minfsm", "smlang", "statig"], &["fastest peer"]);
-    for (kind, events) in KINDS.iter().zip([random(), predictable()]) {
-        let entry = |name, drive: fn(&[Event]) -> (Link, Ours)| {
-            let events = &events;
-            Entry::new(name, move || timed(|| drive(black_box(events))))
-        };
-        let entries = [
-            entry("minfsm", drive_minfsm),
-            entry("smlang", drive_smlang),
-            entry("statig", drive_statig),
-        ];
-        sheet.race(kind, events.len(), entries, |[ours, smlang, statig]| {
-            [(ours, smlang.faster(statig), Some(1.0))]
-        })?;
-    }
-    Ok(())
+pub fn run(sheet: &Sheet) -> Result {
+    race(
+        sheet,
+        "link",
+        [random(), predictable()],
+        [link_minfsm, link_smlang, link_statig],
+    )
 }
 
 fn random() -> Vec<Event> {
@@ -241,7 +224,7 @@ mod with_statig {
 }
 
 #[inline(never)]
-fn drive_minfsm(events: &[Event]) -> (Link, Ours) {
+fn link_minfsm(events: &[Event]) -> (Link, Ours) {
     let (mut machine, mut link) = (Ours::START, Link::default());
     for &event in events {
         machine.step(event, &mut link);
@@ -250,7 +233,7 @@ fn drive_minfsm(events: &[Event]) -> (Link, Ours) {
 }
 
 #[inline(never)]
-fn drive_smlang(events: &[Event]) -> (Link, Ours) {
+fn link_smlang(events: &[Event]) -> (Link, Ours) {
     let mut machine = with_smlang::StateMachine::new(Link::default());
     for &event in events {
         let _ = machine.process_event(event);
@@ -265,7 +248,7 @@ fn drive_smlang(events: &[Event]) -> (Link, Ours) {
 }
 
 #[inline(never)]
-fn drive_statig(events: &[Event]) -> (Link, Ours) {
+fn link_statig(events: &[Event]) -> (Link, Ours) {
     let mut machine = Link::default().uninitialized_state_machine().init();
     for event in events {
         machine.handle(event);
