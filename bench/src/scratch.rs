@@ -14,6 +14,7 @@ pub const WORKSPACE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/..");
 pub type Mode = &'static [&'static str];
 
 pub const CHECK: Mode = &["check"];
+pub const DEBUG: Mode = &["build"];
 pub const RELEASE: Mode = &["build", "--release"];
 
 /// A library with a target folder of its own, under `bench/target`.

@@ -80,20 +80,27 @@ fn first_build() -> Result {
     Ok(())
 }
 
-/// Builds the two crates by turns, and prints the best of each.
-fn race(
+/// Builds the crates by turns, and prints the best of each.
+pub(super) fn race<const N: usize>(
     title: &str,
     mode: Mode,
     build: fn(&Scratch, Mode) -> Result<Usage>,
-    crates: [(&str, &Scratch); 2],
-) -> Result<[Usage; 2]> {
-    let both = || Result::Ok([build(crates[0].1, mode)?, build(crates[1].1, mode)?]);
+    crates: [(&str, &Scratch); N],
+) -> Result<[Usage; N]> {
+    let turn = || -> Result<Vec<Usage>> {
+        crates
+            .iter()
+            .map(|(_, scratch)| build(scratch, mode))
+            .collect()
+    };
     // The first turn does not count, as it may build dependencies that the others find ready.
-    both()?;
-    let mut best = both()?;
+    turn()?;
+    let first: Vec<Usage> = turn()?;
+    let mut best: [Usage; N] = std::array::from_fn(|index: usize| first[index]);
     for _ in 1..REPETITIONS {
-        let [first, second] = both()?;
-        best = [best[0].best(first), best[1].best(second)];
+        for (best, usage) in best.iter_mut().zip(turn()?) {
+            *best = best.best(usage);
+        }
     }
     let title = format!("cargo {}, {title}", mode.join(" "));
     note_race(&title);
@@ -104,7 +111,7 @@ fn race(
     Ok(best)
 }
 
-fn judge(pair: &str, ratio: f64, kind: &str, bound: f64, met: bool) {
+pub(super) fn judge(pair: &str, ratio: f64, kind: &str, bound: f64, met: bool) {
     if !met {
         note_miss(&format!("{pair} {ratio:.2}x, {kind} {bound:.1}x"));
     }

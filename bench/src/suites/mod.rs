@@ -2,6 +2,7 @@
 
 mod accepts;
 mod build;
+mod build_rows;
 mod bulk;
 mod guards;
 mod lexer;
@@ -23,6 +24,7 @@ pub const SUITES: &[Suite] = &[
     ("accepts", accepts::suite),
     ("minimize", minimize::suite),
     ("build", build::suite),
+    ("build-rows", build_rows::suite),
     ("lexer", lexer::suite),
     ("lexer-build", lexer_build::suite),
 ];
