@@ -198,6 +198,13 @@ pub fn once<T>(closure: impl FnOnce() -> T) -> T {
     closure()
 }
 
+/// Stands in an arm that no state takes.
+#[cold]
+#[allow(clippy::empty_loop)]
+pub const fn never<T>() -> T {
+    loop {}
+}
+
 /// What a step of a machine that runs the user's code yields. A `return` that some macro hides in
 /// that code has the wrong type, and so cannot end the step with a transition that no check has seen.
 pub struct Taken<State, Output>(pub State, pub Output);

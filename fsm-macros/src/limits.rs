@@ -16,5 +16,8 @@ pub(crate) struct TooLarge;
 /// How deep syntax may nest, in operators. syn parses by recursion, on the compiler's stack.
 pub(crate) const DEPTH: usize = 256;
 
+/// How deep groups of states may nest.
+pub(crate) const GROUP_DEPTH: usize = 64;
+
 /// Errors, and warnings, shown for one machine.
 pub(crate) const DIAGNOSTICS: usize = 100;

@@ -27,6 +27,7 @@ fn shapes(n: usize) -> Vec<String> {
         nest("(", "a", ")"),
         nest("{", "a", "}"),
         nest("[", "a", "]"),
+        nest("group(a, ", "a", ")"),
         nest("!", "a", ""),
         nest("&", "a", ""),
         nest("a+", "a", ""),
@@ -85,6 +86,44 @@ fn no_shape_overflows_near_the_limit() {
     let last = errors.lines().last().unwrap();
     assert!(last.contains("previous errors"), "{last:.2000}");
     assert!(!errors.contains("panicked"));
+}
+
+fn nested_groups(n: usize) -> [String; 2] {
+    let hook = |i: usize| format!("entry = ctx.push({i})");
+    let blocks: String = (0..n)
+        .map(|i| format!("#[fsm({})] group G{i} {{", hook(i)))
+        .collect();
+    let options: String = (0..n)
+        .map(|i| format!(", group(G{i}, {}", hook(i)))
+        .collect();
+    let row = format!("_ => In / {}1{}", "(".repeat(40), " + 0)".repeat(40));
+    [
+        format!(
+            "minfsm::machine! {{ pub mealy M {{ input u8; output u8; context ctx: Vec<usize>; start Out;
+             Out {{ _ => In / 0 }} {blocks} In {{ {row} }} {} }} }}",
+            "}".repeat(n)
+        ),
+        format!(
+            "#[derive(minfsm::Mealy)] #[fsm(input = u8, output = u8, context = Vec<usize> {options}{})]
+             pub enum M {{ #[fsm(start)] #[on(_ => In / 0)] Out, #[fsm(group = G{})] #[on({row})] In }}",
+            ")".repeat(n),
+            n - 1
+        ),
+    ]
+}
+
+#[test]
+fn groups_nest_to_their_own_limit() {
+    let check = |i: usize| {
+        format!(
+            "let mut log = vec![]; m{i}::M::Out.step(0, &mut log); assert!(log.into_iter().eq(0..64));"
+        )
+    };
+    let main = format!("fn main() {{ {} {} }}", check(0), check(1));
+    Scratch::new("depth-groups").run(&in_modules(nested_groups(64)).replace("fn main() {}", &main));
+    let refusal = format!("{REFUSAL}: the limit is 64 groups within each other");
+    let errors = Scratch::new("depth-groups-past").errors(&in_modules(nested_groups(65)));
+    assert_eq!(errors, [&*refusal; 2]);
 }
 
 #[test]

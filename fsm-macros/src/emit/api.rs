@@ -5,6 +5,7 @@ use super::states::States;
 use crate::ast::Header;
 use crate::automaton::Automaton;
 use crate::meaning::domain::Domain;
+use crate::meaning::types::is_plain_data;
 use crate::minimal::Minimal;
 use crate::report::Report;
 use crate::spec::chart::Chart;
@@ -28,6 +29,9 @@ pub(super) struct Api<'a> {
     pub(super) result: TokenStream,
     /// The body of a method that cannot be written. After an error, rustc reports nothing about it.
     pub(super) unknown: TokenStream,
+    pub(super) has_hooks: bool,
+    /// Whether the input is declared here, and holds nothing that has a destructor.
+    pub(super) has_plain_input: bool,
     /// Whether an error has left even the start state unknown.
     lacks_start: bool,
 }
@@ -118,6 +122,14 @@ impl<'a> Api<'a> {
             } else {
                 rust!(loop {})
             },
+            has_hooks: chart.has_hooks(),
+            has_plain_input: signature.enums.iter().any(|declared| {
+                tokens::text(input) == declared.name.to_string()
+                    && declared
+                        .variants
+                        .iter()
+                        .all(|variant| is_plain_data(&variant.fields))
+            }),
             lacks_start: report.failed() && report.has_lost_tokens() || chart.starts.is_empty(),
         }
     }
@@ -273,11 +285,7 @@ impl<'a> Api<'a> {
 
     /// `fn enter(&mut self, __context)`, if the machine has hooks.
     pub(super) fn enter(&self, body: impl FnOnce() -> TokenStream) -> Option<TokenStream> {
-        let (vis, [context, _], body) = (
-            &self.vis,
-            self.context(),
-            self.chart.has_hooks().then(body)?,
-        );
+        let (vis, [context, _], body) = (&self.vis, self.context(), self.has_hooks.then(body)?);
         let Parameters {
             declared,
             predicates,

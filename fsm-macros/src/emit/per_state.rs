@@ -6,12 +6,12 @@
 use super::api::{Api, Parameters};
 use crate::numbering::Numbering;
 use crate::tokens::{self, rust};
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::{Ident, Literal, TokenStream};
 use quote::format_ident;
 use std::hash::Hash;
 
 /// The most states that one function tells apart.
-const MOST_ARMS: usize = 64;
+pub(super) const MOST_ARMS: usize = 64;
 /// The most states that are matched to find a constant.
 const MOST_MATCHED: usize = 256;
 
@@ -30,34 +30,77 @@ pub(super) struct Function<'a> {
     pub(super) prelude: TokenStream,
     /// What happens in a state that has no arm.
     pub(super) otherwise: TokenStream,
+    /// Makes the rest of the body from the `match`.
+    pub(super) around: &'a dyn Fn(TokenStream) -> TokenStream,
+}
+
+/// What a [`Function`] does in one state.
+pub(super) struct Arm {
+    pub(super) state: usize,
+    pub(super) pattern: TokenStream,
+    pub(super) body: TokenStream,
+    /// An associated function that the body calls by its bare name. To resolve `Self::name`, rustc
+    /// reads through all variants, so that is written once for many arms.
+    pub(super) callee: Option<Ident>,
+}
+
+impl Arm {
+    pub(super) fn new(state: usize, pattern: TokenStream, body: TokenStream) -> Self {
+        Self {
+            state,
+            pattern,
+            body,
+            callee: None,
+        }
+    }
 }
 
 impl Function<'_> {
-    /// `arms` are states, each with its whole arm.
-    pub(super) fn define(&self, api: &Api, arms: &[(usize, TokenStream)]) -> TokenStream {
-        let Self {
-            state: [_, place],
-            others: [_, arguments],
-            prelude,
-            otherwise,
-            ..
-        } = self;
-        let matching = |arms: &[(usize, TokenStream)]| {
-            let last = (arms.len() < api.states.variants.len()).then(|| rust!(_ => #otherwise,));
-            let arms = arms.iter().map(|(_, arm)| arm);
-            rust!(#prelude match #place { #(#arms)* #last })
+    pub(super) fn define(&self, api: &Api, arms: &[Arm]) -> TokenStream {
+        let (states, turbofish, otherwise) =
+            (&api.states, &self.generics.turbofish, &self.otherwise);
+        let ([_, place], [_, arguments]) = (&self.state, &self.others);
+        let position = |arm: &Arm| states.variants.partition_point(|&other| other < arm.state);
+        // Each pattern of an enum costs rustc as much as the enum has variants.
+        let by_number = states.variants.len() > MOST_ARMS && states.are_numbered();
+        let place = if by_number {
+            rust!(#place as ::core::primitive::usize)
+        } else {
+            place.clone()
+        };
+        let matching = |arms: &[Arm]| {
+            let last = (arms.len() < states.variants.len()).then(|| rust!(_ => #otherwise,));
+            let mut callees: Vec<&Ident> =
+                arms.iter().filter_map(|arm| arm.callee.as_ref()).collect();
+            callees.dedup();
+            let patterns = arms.iter().map(|arm| match by_number {
+                true => tokens::stream(tokens::number(position(arm))),
+                false => arm.pattern.clone(),
+            });
+            let (prelude, bodies) = (&self.prelude, arms.iter().map(|arm| &arm.body));
+            let body = (self.around)(rust!(match #place { #(#patterns => #bodies,)* #last }));
+            rust!(#prelude #(let #callees = Self::#callees #turbofish;)* #body)
         };
         if arms.len() <= MOST_ARMS {
             return self.with_body(self.name, matching(arms));
         }
-        let (mut parts, mut calls, turbofish) = (rust!(), rust!(), &self.generics.turbofish);
-        for (index, arms) in arms.chunks(MOST_ARMS).enumerate() {
+        let (mut parts, mut calls) = (rust!(), rust!());
+        for arms in arms.chunk_by(|a, b| position(a) / MOST_ARMS == position(b) / MOST_ARMS) {
+            let index = position(&arms[0]) / MOST_ARMS;
             let name = format_ident!("{}_{index}", self.name);
-            let states = arms.iter().map(|&(state, _)| api.states.pattern(state));
-            calls.extend(rust!(if let #(#states)|* = #place { return Self::#name #turbofish(__state #arguments); }));
+            let call = rust!(Self::#name #turbofish(__state #arguments));
+            let patterns = arms.iter().map(|arm| states.pattern(arm.state));
+            calls.extend(match by_number {
+                true => rust!(#index => #call,),
+                false => rust!(if let #(#patterns)|* = #place { return #call; }),
+            });
             parts.extend(self.with_body(&name.to_string(), matching(arms)));
         }
-        parts.extend(self.with_body(self.name, rust!(#calls #otherwise)));
+        let body = match by_number {
+            true => rust!(match #place / #MOST_ARMS { #calls _ => #otherwise }),
+            false => rust!(#calls #otherwise),
+        };
+        parts.extend(self.with_body(self.name, body));
         parts
     }
 
@@ -101,21 +144,13 @@ pub(super) fn constant<K: Eq + Hash>(
         returns,
         prelude: rust!(),
         otherwise: rust!(loop {}),
+        around: &|matching| matching,
     };
     if states.len() <= MOST_ARMS {
         return function.with_body(name, by_key(api, &rust!(*__state), key, code));
     } else if !api.states.are_numbered() {
-        let arm = |&state: &usize| {
-            let (pattern, code) = (api.states.pattern(state), code(state));
-            (state, rust!(#pattern => #code,))
-        };
-        return function.define(
-            api,
-            &states
-                .iter()
-                .map(arm)
-                .collect::<Vec<(usize, TokenStream)>>(),
-        );
+        let arm = |&state: &usize| Arm::new(state, api.states.pattern(state), code(state));
+        return function.define(api, &states.iter().map(arm).collect::<Vec<Arm>>());
     }
     let (numbers, firsts) = number(states, key);
     let (indices, codes) = (

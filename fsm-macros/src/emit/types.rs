@@ -6,7 +6,7 @@ use super::states::States;
 use crate::ast::Header;
 use crate::meaning::types::is_plain_data;
 use crate::tokens;
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 use std::collections::HashSet;
 use syn::punctuated::Punctuated;
@@ -171,9 +171,16 @@ fn excuse_disuse(variant: &mut Variant, declare: fn(&Ident) -> Ident) {
         match &mut field.ident {
             Some(name) => *name = declare(name),
             None => {
+                // A field that has no name is judged by its type's tokens. Other derives read those
+                // too, so brackets are the last resort.
                 let ty = &field.ty;
-                // A field that has no name is judged by its type's tokens.
-                field.ty = syn::Type::Verbatim(quote!((#ty)));
+                field.ty = syn::Type::Verbatim(match tokens::mentions(ty, "$crate") {
+                    true => quote!((#ty)),
+                    false => tokens::rewrite(quote!(#ty), &|_, token| match token {
+                        TokenTree::Ident(name) => tokens::stream(declare(&name)),
+                        other => tokens::hushed(&other),
+                    }),
+                });
             }
         }
     }

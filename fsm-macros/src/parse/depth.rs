@@ -16,15 +16,21 @@ const BARS: usize = 4;
 
 /// Whether `input` is safe to parse. If not, reports where it gets too deep.
 pub(crate) fn is_shallow(input: &TokenStream, report: &mut Report) -> bool {
-    let mut pending = vec![(input.clone(), 0)];
-    while let Some((stream, outer)) = pending.pop() {
+    // Each stream, with the operators and the groups of states around it.
+    let mut pending: Vec<(TokenStream, usize, usize)> = vec![(input.clone(), 0, 0)];
+    while let Some((stream, outer, groups)) = pending.pop() {
         let (mut run, mut inner, mut peak) = (Run::default(), Vec::new(), outer);
-        for token in stream {
-            if run.ends_at(&token) {
-                pending.extend(inner.drain(..).map(|stream| (stream, peak + BRACKETS)));
+        let tokens: Vec<TokenTree> = stream.into_iter().collect();
+        for (index, token) in tokens.iter().enumerate() {
+            if run.ends_at(token) {
+                pending.extend(
+                    inner
+                        .drain(..)
+                        .map(|stream| (stream, peak + BRACKETS, groups)),
+                );
                 (run, peak) = (Run::default(), outer);
             }
-            run.read(&token);
+            run.read(token);
             peak = peak.max(outer + run.depth());
             if peak > limits::DEPTH {
                 let message = format!(
@@ -36,13 +42,45 @@ pub(crate) fn is_shallow(input: &TokenStream, report: &mut Report) -> bool {
                 report.error(token.span(), message);
                 return false;
             }
-            if let TokenTree::Group(group) = token {
-                inner.push(group.stream());
+            match (token, group_keyword(&tokens[..=index])) {
+                (_, Some(keyword)) if groups == limits::GROUP_DEPTH => {
+                    let message = format!(
+                        "this is nested too deeply: the limit is {groups} groups within each other\n\
+                         move this group out of the one around it, or join groups that hold the same states"
+                    );
+                    report.error(keyword.span(), message);
+                    return false;
+                }
+                (TokenTree::Group(body), Some(_)) => {
+                    pending.push((body.stream(), outer, groups + 1))
+                }
+                (TokenTree::Group(group), None) => inner.push(group.stream()),
+                _ => {}
             }
         }
-        pending.extend(inner.into_iter().map(|stream| (stream, peak + BRACKETS)));
+        pending.extend(
+            inner
+                .into_iter()
+                .map(|stream| (stream, peak + BRACKETS, groups)),
+        );
     }
     true
+}
+
+/// The word `group`, if the tokens end in `group Name { .. }` or in a derive's `, group(..)`.
+fn group_keyword(tokens: &[TokenTree]) -> Option<&TokenTree> {
+    let keyword = match tokens {
+        [.., keyword, TokenTree::Ident(_), TokenTree::Group(body)]
+            if body.delimiter() == Delimiter::Brace =>
+        {
+            keyword
+        }
+        [.., TokenTree::Punct(comma), keyword, TokenTree::Group(_)] if comma.as_char() == ',' => {
+            keyword
+        }
+        _ => return None,
+    };
+    matches!(keyword, TokenTree::Ident(word) if word == "group").then_some(keyword)
 }
 
 /// What came before a token. Attributes are skipped.

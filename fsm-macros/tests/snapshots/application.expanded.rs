@@ -14,7 +14,7 @@
 enum Link {
     Idle,
     Ready,
-    Busy((u8)),
+    Busy(u8),
 }
 ///Symbols of the machine `Link`.
 #[derive(
@@ -26,8 +26,8 @@ enum Link {
     ::core::hash::Hash
 )]
 enum Event {
-    Dial((u16)),
-    Data((u8)),
+    Dial(u16),
+    Data(u8),
     Hangup,
 }
 ///The groups of states in `Link`.
@@ -146,23 +146,24 @@ const _: () = {
                 Link::Idle => {
                     match __input {
                         Event::Dial(port) if port > 0 => {
-                            let _ = &port;
                             let __output: usize = 0;
                             let mut __next = Link::Ready;
                             Self::__enter_groups(0, 1, __context);
                             __Taken(__next, ::core::result::Result::Ok(__output))
                         }
-                        _ => Self::__missing_0_0(__state, __input, __context),
+                        _ => Self::__missing(__state, __input, __context),
                     }
                 }
                 Link::Ready => {
                     match __input {
                         Event::Data(byte) => {
                             let __output: usize = 1;
-                            let __next = Link::Busy(byte);
-                            __Taken(__next, ::core::result::Result::Ok(__output))
+                            __Taken(
+                                Link::Busy(byte),
+                                ::core::result::Result::Ok(__output),
+                            )
                         }
-                        _ => Self::__named_rows_1_0(__state, __input, __context),
+                        _ => Self::__named_rows_1(__state, __input, __context),
                     }
                 }
                 Link::Busy(mut last) => {
@@ -179,32 +180,30 @@ const _: () = {
                                 ::core::result::Result::Ok(__output),
                             )
                         }
-                        _ => Self::__named_rows_1_0(Link::Busy(last), __input, __context),
+                        _ => Self::__named_rows_1(Link::Busy(last), __input, __context),
                     }
                 }
             }
         }
         ///Rows of `Link`.
         #[inline]
-        fn __missing_0_0(
+        fn __missing(
             __state: Self,
             __input: Event,
             __context: &mut Vec<u8>,
         ) -> __Taken<Self, ::core::result::Result<usize, ::minfsm::Rejected<Event>>> {
             fn log() {}
-            match __input {
-                _ => {
-                    let __rejected = ::minfsm::__private::rejected(
-                        Self::__name(&__state),
-                        __input,
-                    );
-                    __Taken(__state, ::core::result::Result::Err(__rejected))
-                }
+            {
+                let __rejected = ::minfsm::__private::rejected(
+                    Self::__name(&__state),
+                    __input,
+                );
+                __Taken(__state, ::core::result::Result::Err(__rejected))
             }
         }
         ///Rows of `Up`.
         #[inline]
-        fn __named_rows_1_0(
+        fn __named_rows_1(
             __state: Self,
             __input: Event,
             __context: &mut Vec<u8>,
@@ -219,7 +218,7 @@ const _: () = {
                     let __output: usize = log.len();
                     __Taken(Link::Idle, ::core::result::Result::Ok(__output))
                 }
-                _ => Self::__missing_0_0(__state, __input, __context),
+                _ => Self::__missing(__state, __input, __context),
             }
         }
         #[inline]
@@ -237,10 +236,11 @@ const _: () = {
             __context: &mut Vec<u8>,
         ) {
             fn log() {}
+            let log = &mut *__context;
+            let _ = &log;
             match __to {
                 1..=1 => {
                     if __from < 1 || 1 < __from {
-                        let log = &mut *__context;
                         log.clear();
                     }
                 }
@@ -250,13 +250,16 @@ const _: () = {
         #[inline(always)]
         fn __exit_hook_of_2(last: &mut u8, __context: &mut Vec<u8>) {
             fn log() {}
-            let _ = &last;
             let log = &mut *__context;
+            let _ = &log;
+            let _ = &last;
             log.push(*last);
         }
         #[inline(always)]
         fn __exit_hook(__state: &mut Self, __context: &mut Vec<u8>) -> () {
             fn log() {}
+            let log = &mut *__context;
+            let _ = &log;
             match *__state {
                 Link::Busy(ref mut last) => {
                     Self::__exit_hook_of_2(last, __context);

@@ -28,6 +28,7 @@ mod context;
 mod data;
 mod guards;
 mod hooks;
+mod large;
 mod payloads;
 mod stored;
 

@@ -77,7 +77,6 @@ fn clippy_has_nothing_to_say() {
     );
 }
 
-/// rustc warns that the generated `allow`s overrule the groups, but builds the crate.
 #[test]
 fn lint_groups_may_be_forbidden() {
     let lints = "#![forbid(unused, nonstandard_style)]\n#![deny(warnings)]\n";
@@ -85,4 +84,28 @@ fn lint_groups_may_be_forbidden() {
         Scratch::new("strict-groups").run(&source(lints)),
         "Ok(Count(3))"
     );
+}
+
+/// Builds without a word from rustc or clippy, and runs.
+#[track_caller]
+fn is_quiet(name: &str, source: &str) {
+    let scratch = Scratch {
+        features: &["regex"],
+        ..Scratch::new(name)
+    };
+    for command in ["clippy", "run"] {
+        let output = scratch.cargo(&[command], source);
+        assert_eq!(String::from_utf8_lossy(&output.stderr), "");
+        assert!(output.status.success());
+    }
+}
+
+#[test]
+fn a_crate_may_forbid_what_its_own_code_does_not_trip() {
+    is_quiet("forbidding", include_str!("programs/forbidding.rs"));
+}
+
+#[test]
+fn rows_may_leave_things_unused() {
+    is_quiet("careless", include_str!("programs/careless.rs"));
 }

@@ -7,3 +7,4 @@ mod fragments;
 mod items;
 mod lints;
 mod names;
+mod places;

@@ -31,3 +31,15 @@ pub(super) fn lend(
     let touch = (!code::surely_uses(code, name)).then(|| rust!(let _ = &#name;));
     Some(rust!(let #name = #borrow *__context; #touch))
 }
+
+/// The start of a function of hooks. They see the context, unless one of its `parameters` hides it.
+pub(super) fn for_hooks(api: &Api, parameters: &[Ident]) -> TokenStream {
+    let name = api.signature.context.as_ref().map(|(name, _)| name);
+    let lent = name
+        .filter(|name| !parameters.contains(name))
+        .map(|name| (prelude(api), name));
+    lent.map_or_else(
+        TokenStream::new,
+        |(prelude, name)| rust!(#prelude let #name = &mut *__context; let _ = &#name;),
+    )
+}

@@ -108,6 +108,7 @@ pub(super) fn matching(
                 fields: &names,
                 value,
                 exit,
+                is_gathered: false,
             },
             &cases,
             &otherwise,

@@ -4,10 +4,10 @@
 
 use super::context;
 use crate::emit::api::{Api, Parameters};
-use crate::emit::per_state::Function;
+use crate::emit::per_state::{Arm, Function};
 use crate::meaning::code;
 use crate::tokens::{self, rust};
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::TokenStream;
 use quote::format_ident;
 
 /// Up to this many states, the `match`es are copied into each row, where most of them fall away.
@@ -108,6 +108,24 @@ impl<'a> Hooks<'a> {
             .collect()
     }
 
+    /// Runs the exit hooks of a transition from `__state` to `__target`, and then its entry hooks.
+    pub(super) fn between_any(&self) -> (TokenStream, TokenStream) {
+        let [[entry, enter_groups], [exit, leave_groups]] = self.exist;
+        let exits = [
+            self.need_group().then(
+                || rust!(let (__from, __to) = (Self::__group(&__state), Self::__group(&__target));),
+            ),
+            exit.then(|| rust!(let mut __state = __state;)),
+            exit.then(|| self.exit(&rust!(__state))),
+            leave_groups.then(|| self.call("__leave_groups", rust!(__from, __to))),
+        ];
+        let entries = [
+            enter_groups.then(|| self.call("__enter_groups", rust!(__from, __to))),
+            entry.then(|| self.call("__entry_hook", rust!(&mut __next))),
+        ];
+        (rust!(#(#exits)*), rust!(#(#entries)*))
+    }
+
     /// The body of `enter`.
     pub(super) fn enter_from_outside(&self) -> TokenStream {
         let [of_states, of_groups] = self.exist[When::Entry as usize];
@@ -167,28 +185,26 @@ impl<'a> Hooks<'a> {
         }
     }
 
-    /// The hook as statements that see the context, unless one of the `fields` hides it.
-    fn statements(&self, hook: &TokenStream, fields: &[Ident]) -> TokenStream {
-        let context = context::lend(self.api, &rust!(&mut), hook, |name| fields.contains(name));
-        // `return` ends the hook, not the others.
+    /// The hook as a statement. A `return` ends the hook, not the others.
+    fn statement(hook: &TokenStream) -> TokenStream {
         match code::may_exit_early(hook) {
-            true => rust!(#context (|| { #hook; })();),
-            false => rust!(#context #hook;),
+            true => rust!((|| { #hook; })();),
+            false => rust!(#hook;),
         }
     }
 
     fn of_states(&self, when: When) -> TokenStream {
         let (api, attrs, [context, argument]) = (self.api, self.inline(), self.api.context());
-        let (mut arms, mut own_functions) = (Vec::<(usize, TokenStream)>::new(), rust!());
+        let (mut arms, mut own_functions) = (Vec::<Arm>::new(), rust!());
         for &state in &api.states.variants {
             let decl = &api.chart.states[state].decl;
             let Some(hook) = when.of(&decl.hooks) else {
                 continue;
             };
-            let (fields, statements) = (&decl.bindings, self.statements(hook, &decl.bindings));
+            let (fields, statements) = (&decl.bindings, Self::statement(hook));
             if when == When::Entry || fields.is_empty() {
                 let (pattern, touch) = api.states.borrow(state, &rust!(ref mut), hook);
-                arms.push((state, rust!(#pattern => { #touch #statements })));
+                arms.push(Arm::new(state, pattern, rust!({ #touch #statements })));
                 continue;
             }
             // The state's own rows have taken it apart, so they need a function of its fields.
@@ -203,17 +219,20 @@ impl<'a> Hooks<'a> {
                     ..
                 },
                 prelude,
-            ) = (api.context_parameters(), context::prelude(api));
+            ) = (api.context_parameters(), context::for_hooks(api, fields));
+            let named = fields
+                .iter()
+                .filter(|name| !name.to_string().starts_with('_'));
             own_functions.extend(rust! {
                 #attrs
-                fn #name #declared (#(#fields: &mut #types),* #context) #predicates { #prelude #(let _ = &#fields;)* #statements }
+                fn #name #declared (#(#fields: &mut #types),* #context) #predicates { #prelude #(let _ = &#named;)* #statements }
             });
             let (pattern, call) = (
                 api.states
                     .with_fields(state, |name| Some(rust!(ref mut #name))),
                 self.call(&name.to_string(), rust!(#(#fields),*)),
             );
-            arms.push((state, rust!(#pattern => { #call })));
+            arms.push(Arm::new(state, pattern, rust!({ #call })));
         }
         let function = Function {
             attrs,
@@ -227,8 +246,9 @@ impl<'a> Hooks<'a> {
             state: [rust!(&mut Self), rust!(*__state)],
             others: [rust!(#context), rust!(#argument)],
             returns: rust!(()),
-            prelude: context::prelude(api),
+            prelude: context::for_hooks(api, &[]),
             otherwise: rust!({}),
+            around: &|matching| matching,
         };
         own_functions.extend(function.define(api, &arms));
         own_functions
@@ -253,7 +273,7 @@ impl<'a> Hooks<'a> {
                 tokens::number(self.last_within[index]),
             );
             let own = when.of(&group.decl.hooks).map(|hook| {
-                let statements = self.statements(hook, &[]);
+                let statements = Self::statement(hook);
                 rust!(if #outside < #first || #last < #outside { #statements })
             });
             let inner = matching(&arms[index]);
@@ -268,7 +288,7 @@ impl<'a> Hooks<'a> {
         let (attrs, [context, _], prelude, body) = (
             self.inline(),
             self.api.context(),
-            context::prelude(self.api),
+            context::for_hooks(self.api, &[]),
             matching(&arms[0]),
         );
         let Parameters {

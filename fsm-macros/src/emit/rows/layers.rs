@@ -4,13 +4,13 @@
 //! 2. `__named_rows_*`: those of each group, from the inside out, and of the machine;
 //! 3. `__own_wildcards`: the state's `_` rows, unless step 2 was empty and step 1 has tried them;
 //! 4. `__wildcards_*`: those of each group, and of the machine;
-//! 5. `__missing_*`: the policy.
+//! 5. `__missing`: the policy.
 
 use super::arm::{self, Source};
 use super::hooks::Hooks;
 use super::{context, fields};
 use crate::emit::api::Api;
-use crate::emit::per_state::{self, Function};
+use crate::emit::per_state::{self, Arm, Function};
 use crate::minimal::Minimal;
 use crate::tokens::{self, rust};
 use proc_macro2::{Ident, TokenStream};
@@ -28,6 +28,8 @@ struct Layers<'a> {
     /// The names of all states' fields.
     field_names: Vec<Ident>,
     turbofish: TokenStream,
+    /// Whether the machine is large enough for [`arm::gathering`].
+    is_large: bool,
     functions: TokenStream,
 }
 
@@ -48,6 +50,7 @@ pub(super) fn functions(api: &Api, minimal: &Minimal, hooks: &Hooks) -> TokenStr
         fires,
         field_names,
         turbofish: api.parameters().turbofish,
+        is_large: states.len() > per_state::MOST_ARMS,
         functions: rust!(),
     };
 
@@ -89,10 +92,7 @@ pub(super) fn functions(api: &Api, minimal: &Minimal, hooks: &Hooks) -> TokenStr
         ));
     }
 
-    let (mut first, mut second) = (
-        Vec::<(usize, TokenStream)>::new(),
-        Vec::<(usize, TokenStream)>::new(),
-    );
+    let (mut first, mut second) = (Vec::<Arm>::new(), Vec::<Arm>::new());
     for &state in states {
         let (own, group) = (cells.layer(state), chart.states[state].group);
         if let Some(sink) = chart.sink.filter(|sink| sink.state == state) {
@@ -112,9 +112,20 @@ pub(super) fn functions(api: &Api, minimal: &Minimal, hooks: &Hooks) -> TokenStr
             second.extend((!is_uniform).then(|| layers.own(state, &own.rest, &wildcards[group])));
         }
     }
-    let first = layers.function("__own_rows").define(api, &first);
+    let around = |matching: TokenStream| match layers.is_large {
+        true => arm::gathering(api, matching),
+        false => matching,
+    };
+    let define = |name: &str, arms: &[Arm]| {
+        Function {
+            around: &around,
+            ..layers.function(name)
+        }
+        .define(api, arms)
+    };
+    let first = define("__own_rows", &first);
     let second = (!is_uniform && named.iter().any(|next| *next != unnamed))
-        .then(|| layers.function("__own_wildcards").define(api, &second));
+        .then(|| define("__own_wildcards", &second));
     let names = (api.signature.rejects && missing.is_some()).then(|| {
         let name = |state: usize| tokens::stream(chart.states[state].name());
         per_state::constant(
@@ -126,7 +137,8 @@ pub(super) fn functions(api: &Api, minimal: &Minimal, hooks: &Hooks) -> TokenStr
         )
     });
     let shared = layers.functions;
-    rust!(#first #second #shared #names)
+    let crossing = layers.is_large.then(|| arm::crossing(api, hooks));
+    rust!(#first #second #shared #crossing #names)
 }
 
 impl Layers<'_> {
@@ -139,7 +151,15 @@ impl Layers<'_> {
     }
 
     fn function<'n>(&self, name: &'n str) -> Function<'n> {
-        let (Api { input, result, .. }, [context, argument]) = (self.api, self.api.context());
+        let (
+            Api {
+                input,
+                result,
+                krate,
+                ..
+            },
+            [context, argument],
+        ) = (self.api, self.api.context());
         Function {
             attrs: rust!(#[inline]),
             is_const: false,
@@ -152,7 +172,9 @@ impl Layers<'_> {
             ],
             returns: rust!(__Taken<Self, #result>),
             prelude: context::prelude(self.api),
-            otherwise: rust!(loop {}),
+            // Unlike `loop {}`, this leaves what follows the `match` reachable in rustc's eyes.
+            otherwise: rust!(#krate::__private::never()),
+            around: &|matching| matching,
         }
     }
 
@@ -165,37 +187,50 @@ impl Layers<'_> {
     }
 
     /// The arm of a state, which tries its own `cases`.
-    fn own(&self, state: usize, cases: &[usize], next: &Next) -> (usize, TokenStream) {
-        let (states, cases) = (&self.api.states, self.firing(cases));
-        let fields = &self.api.chart.states[state].decl.bindings;
-        if cases.is_empty() {
-            let (pattern, call) = (states.pattern(state), self.call(next, &rust!(__state)));
-            return (state, rust!(#pattern => #call,));
-        }
+    fn own(&self, state: usize, cases: &[usize], next: &Next) -> Arm {
+        let (api, cases) = (self.api, self.firing(cases));
+        let fields: &[Ident] = if cases.is_empty() {
+            &[]
+        } else {
+            &api.chart.states[state].decl.bindings
+        };
         let value = if fields.is_empty() {
             rust!(__state)
         } else {
-            states.value(state)
+            api.states.value(state)
         };
-        let otherwise = self.call(next, &value);
+        let (callee, [_, context]) = (next.clone().filter(|_| self.is_large), api.context());
+        let otherwise = callee.as_ref().map_or_else(
+            || self.call(next, &value),
+            |next| rust!(#next(#value, __input #context)),
+        );
+        // The exit hook of a state whose rows are all gathered is not called from here.
+        let is_gathered = self.is_large
+            && fields.is_empty()
+            && cases.iter().all(|&case| arm::is_simple(api, case));
+        let exit = (!is_gathered)
+            .then(|| self.hooks.exit_known(state))
+            .flatten();
         let source = Source {
             state: Some(state),
             fields,
             value,
-            exit: self.hooks.exit_known(state),
+            exit,
+            is_gathered: self.is_large,
         };
-        let (pattern, rows) = (
-            states.with_fields(state, |name| Some(rust!(mut #name))),
-            arm::matching(self.api, self.hooks, &source, &cases, &otherwise),
-        );
-        (
+        let rows = arm::matching(api, self.hooks, &source, &cases, &otherwise);
+        Arm {
             state,
-            if fields.is_empty() {
-                rust!(#pattern => #rows,)
+            pattern: api.states.with_fields(state, |name| {
+                fields.contains(name).then(|| rust!(mut #name))
+            }),
+            body: if fields.is_empty() {
+                rows
             } else {
-                rust!(#pattern => { #(let _ = &mut #fields;)* #rows })
+                rust!({ #(let _ = &mut #fields;)* #rows })
             },
-        )
+            callee,
+        }
     }
 
     /// Defines the functions that try the `cases` of a group: one for each run of rows that use the
@@ -221,14 +256,21 @@ impl Layers<'_> {
                     fields: &[],
                     value: rust!(__state),
                     exit,
+                    is_gathered: self.is_large
+                        && cases.iter().any(|&case| arm::is_simple(api, case)),
                 };
-                arm::matching(
+                let rows = arm::matching(
                     api,
                     hooks,
                     &source,
                     &cases,
                     &self.call(&next, &rust!(__state)),
-                )
+                );
+                if source.is_gathered {
+                    arm::gathering(api, rows)
+                } else {
+                    rows
+                }
             } else {
                 let is_within =
                     |&state: &usize| api.chart.ancestors(state).any(|around| around == group);
@@ -243,12 +285,17 @@ impl Layers<'_> {
                     self.call(&next, state)
                 })
             };
-            let leaves = cases
-                .iter()
-                .any(|&case| api.chart.row_of(case).entry().is_some());
+            let leaves = cases.iter().any(|&case| {
+                api.chart.row_of(case).entry().is_some()
+                    && !(self.is_large && used.is_empty() && arm::is_simple(api, case))
+            });
             let from = (leaves && hooks.need_group())
                 .then(|| rust!(let __from = Self::__group(&__state);));
-            let name = format!("{prefix}_{group}_{index}");
+            let name = match (group, index) {
+                (0, 0) => prefix.to_owned(),
+                (_, 0) => format!("{prefix}_{group}"),
+                _ => format!("{prefix}_{group}_{index}"),
+            };
             let (doc, prelude) = (
                 format!("Rows of `{}`.", api.chart.groups[group].decl.name),
                 context::prelude(api),

@@ -12,16 +12,19 @@ mod layers;
 
 use super::api::{Api, Backend, Parameters};
 use crate::minimal::Minimal;
-use crate::tokens::rust;
+use crate::tokens::{self, rust};
 use hooks::Hooks;
-use proc_macro2::TokenStream;
+use proc_macro2::{Span, TokenStream};
+use quote::format_ident;
 
 pub(super) fn backend(api: &Api, minimal: &Minimal) -> Backend {
     let (hooks, input, [_, context]) = (Hooks::new(api), api.input, api.context());
     let (Parameters { turbofish, .. }, (take, bounds)) = (api.parameters(), take_state(api));
+    let mentions = (!api.header.declares_enum).then(|| mentions(api, minimal));
     let step = api.step(
         &bounds,
         rust! {
+            #mentions
             let __taken = Self::__own_rows #turbofish(#take, __input #context);
             *self = __taken.0;
             __taken.1
@@ -55,6 +58,40 @@ pub(super) fn backend(api: &Api, minimal: &Minimal) -> Backend {
         bounds,
         ..Backend::default()
     }
+}
+
+/// A closure that is never called. In the user's own enum, rustc takes a variant for dead if no
+/// other state's row builds it, and a field if no pattern binds it.
+fn mentions(api: &Api, minimal: &Minimal) -> TokenStream {
+    let (chart, states, cells) = (api.chart, &api.states, minimal.cells());
+    let fires: Vec<bool> = cells.firing(chart, |_| true);
+    let mut is_built: Vec<bool> = vec![false; chart.states.len()];
+    for block in 0..chart.states.len() + chart.groups.len() {
+        let cases = cells
+            .layer(block)
+            .named
+            .iter()
+            .chain(&cells.layer(block).rest);
+        let entries = cases
+            .filter(|&&case| fires[case])
+            .filter_map(|&case| chart.row_of(case).entry());
+        for target in entries.map(|entry| states.landing(entry.state)) {
+            is_built[target] |= target != block;
+        }
+    }
+    let seems_dead = |&&state: &&usize| {
+        !is_built[state] || chart.states[state].has_data() && cells.layer(state).named.is_empty()
+    };
+    let values = states.variants.iter().filter(seems_dead).map(|&state| {
+        states.with_fields(state, |name| {
+            Some(tokens::stream(format_ident!(
+                "__{name}",
+                span = Span::mixed_site()
+            )))
+        })
+    });
+    let rebuilt = values.map(|value| rust!(if let #value = __state { return #value; }));
+    rust!(let _ = |__state: Self| { #(#rebuilt)* __state };)
 }
 
 /// Gets the state out of `&mut self`, with the bounds that this needs. Data can only be moved
