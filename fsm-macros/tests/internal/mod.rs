@@ -1,5 +1,6 @@
 //! Tests that expand the macros without rustc.
 
+mod layers;
 mod mutation;
 #[cfg(feature = "dot")]
 mod names;
