@@ -111,7 +111,7 @@ fn reduce(automaton: &Automaton, report: &mut Report) -> Option<Minimal> {
         return None;
     }
     let fires: Vec<bool> = graph.cells.firing(chart, |_| true);
-    patterns::confirm(&graph, &fires, report);
+    patterns::confirm(&graph, &live, report);
     dead::warn_of_rows(chart, &fires, &repeats, report);
     dead::warn_of_unreachable(chart, &live, report);
     minimize(graph, void, live, report)

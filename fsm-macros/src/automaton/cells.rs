@@ -126,8 +126,20 @@ impl Cells {
         fires
     }
 
+    /// For each case, whether the `match` of a machine with the `wanted` states has it. The policy
+    /// is there even if it seems idle, to take what a pattern [turns out](crate::check::patterns) to miss.
+    pub(crate) fn emitted(&self, chart: &Chart, wanted: impl Fn(usize) -> bool) -> Vec<bool> {
+        let mut emitted = self.firing(chart, &wanted);
+        for state in (0..chart.states.len()).filter(|&state| wanted(state)) {
+            if let Some(case) = chart.fallback_of(state) {
+                emitted[case] |= wanted(chart.next(state, case));
+            }
+        }
+        emitted
+    }
+
     /// The named cases and the `_` cases that apply to a state, each strongest first.
-    fn precedence(&self, chart: &Chart, state: usize) -> (Vec<usize>, Vec<usize>) {
+    pub(crate) fn precedence(&self, chart: &Chart, state: usize) -> (Vec<usize>, Vec<usize>) {
         let (mut named, mut rest) = (Vec::new(), Vec::new());
         for block in chart.blocks_of(state) {
             named.extend_from_slice(&self.layers[block].named);

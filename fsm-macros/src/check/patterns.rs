@@ -6,37 +6,49 @@
 
 use crate::automaton::Automaton;
 use crate::automaton::graph::Graph;
+use crate::meaning::code;
 use crate::meaning::patterns::Case;
 use crate::report::Report;
+use quote::quote;
+use std::collections::HashSet;
 
-/// `fires` says of each case whether some state can take it.
-pub(crate) fn confirm(graph: &Graph, fires: &[bool], report: &mut Report) {
+pub(crate) fn confirm(graph: &Graph, live: &[bool], report: &mut Report) {
+    let (automaton, cells) = (&graph.automaton, &graph.cells);
     let Automaton {
-        signature, chart, ..
-    } = &graph.automaton;
-    let has_dead_rows = chart
-        .blocks()
-        .flat_map(|block| block.cases.clone())
-        .any(|case| !fires[case]);
-    let has_catch_all: Vec<bool> = chart
-        .blocks()
-        .map(|block| {
-            chart.cases[block.cases.clone()]
-                .iter()
-                .any(Case::is_wildcard)
-        })
+        header,
+        signature,
+        chart,
+        ..
+    } = automaton;
+    let is_variant = |state: usize| live[state] || !header.declares_enum;
+    let (emitted, is_plain) = (cells.emitted(chart, is_variant), automaton.is_plain());
+    let fields: HashSet<_> = chart
+        .states
+        .iter()
+        .flat_map(|state| &state.decl.bindings)
         .collect();
-    let lacks_fallback = |state: usize| {
-        chart.fallback.is_none()
-            && !chart
-                .blocks_of(state)
-                .iter()
-                .any(|&block| has_catch_all[block])
+    // A shared row that uses fields is emitted only for the states that seem to take it.
+    let uses_fields = |case: usize| {
+        let row = chart.row_of(case);
+        let (guard, data, output) = (&row.guard, row.data(), chart.code(row.output.as_ref()));
+        let code = quote!(#guard; #data; #output);
+        fields.iter().any(|field| code::may_use(&code, field))
     };
-    let matters: Vec<bool> = match has_dead_rows || graph.automaton.is_plain() {
-        true => fires.to_vec(),
-        false => graph.cells.firing(chart, lacks_fallback),
+    let is_partial: Vec<bool> = (0..chart.cases.len())
+        .map(|case| !fields.is_empty() && uses_fields(case))
+        .collect();
+    let is_wildcard: Vec<bool> = chart.cases.iter().map(Case::is_wildcard).collect();
+    let falls_back = |state: usize| {
+        let (named, rest) = cells.precedence(chart, state);
+        let is_there = |&case: &usize| {
+            emitted[case] && (!is_partial[case] || cells.fires(state, case, automaton))
+        };
+        let last = rest.iter().position(|&case| is_wildcard[case]);
+        last.is_some_and(|last| named.iter().chain(&rest[..=last]).all(is_there))
     };
+    let matters = cells.firing(chart, |state| {
+        is_plain || is_variant(state) && !falls_back(state)
+    });
     let cases = chart
         .cases
         .iter()

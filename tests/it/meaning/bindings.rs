@@ -126,3 +126,45 @@ fn a_merge_does_not_rest_on_a_constant_taken_for_a_binding() {
         ],
     );
 }
+
+#[test]
+fn what_a_constant_misses_goes_to_the_weaker_rows() {
+    let program = "
+        #[allow(non_upper_case_globals)] const zero: u8 = 0;
+        minfsm::machine! { #[fsm(missing = stay(9))] mealy M { input enum Ev { Data(u8), Stop }
+            output u8; start A;
+            A { Data(zero) => self / 1, Stop => B / 2 }
+            $0
+        } }
+        pub fn main() { assert!(M::START.run([Ev::Data(0), Ev::Data(5)]).eq([1, $1])); }";
+    check(
+        program,
+        &[
+            (["B { Data(_) => self / 3, Stop => A / 4 }", "9"], Builds),
+            (
+                ["B { Stop => A / 4 } _ { Data(_) => self / 7 }", "7"],
+                Builds,
+            ),
+            (
+                [
+                    "B { Data(_) | Stop => A / 4 } C {} _ { Data(_) => self / 7 }",
+                    "7",
+                ],
+                RefusedOrRight,
+            ),
+        ],
+    );
+}
+
+#[test]
+fn a_variant_with_the_name_of_its_type_is_not_every_input() {
+    let program = "
+        enum Key { Key(char), Esc }
+        use self::Key::*;
+        minfsm::machine! { $0 mealy M { input Key; output char; start A; A { Key(c) => self / c } } }
+        pub fn main() { assert!(M::START.run([Key('a'), Esc]).eq(['a', '?'])); }";
+    check(
+        program,
+        &[(["#[fsm(missing = stay('?'))]"], Builds), ([""], Refused)],
+    );
+}

@@ -40,7 +40,7 @@ pub(super) fn functions(api: &Api, minimal: &Minimal, hooks: &Hooks) -> TokenStr
         .collect();
     field_names.sort_by_cached_key(Ident::to_string);
     field_names.dedup();
-    let fires = cells.firing(chart, |state| states.binary_search(&state).is_ok());
+    let fires = cells.emitted(chart, |state| states.binary_search(&state).is_ok());
     let mut layers = Layers {
         api,
         minimal,
