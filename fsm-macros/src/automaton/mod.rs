@@ -10,6 +10,7 @@ use crate::ast::Header;
 use crate::meaning::code;
 use crate::meaning::domain::Domain;
 use crate::meaning::patterns::Case;
+use crate::meaning::types::KnownType;
 use crate::numbering::Numbering;
 use crate::spec::chart::Chart;
 use crate::spec::signature::Signature;
@@ -60,6 +61,14 @@ impl Automaton {
             && !chart.has_hooks()
             && chart.cases.iter().all(is_plain)
             && chart.outputs.iter().all(|output| output.is_constant)
+    }
+
+    /// The type that the names of inputs are matched against.
+    pub(crate) fn type_of_names(&self) -> KnownType {
+        match self.is_plain() {
+            true => self.signature.input.within(),
+            false => self.signature.input.clone(),
+        }
     }
 
     /// An input among these keys, as one that takes `case`, for a message.

@@ -85,12 +85,7 @@ fn names_nothing(automaton: &Automaton) -> bool {
 
 /// Has rustc confirm, at each state, that the values for which it has no row do not exist.
 fn confirm_absent(graph: &Graph, open: &[Gap], report: &mut Report) {
-    let Automaton {
-        signature,
-        domain,
-        chart,
-        ..
-    } = &graph.automaton;
+    let (Automaton { domain, chart, .. }, ty) = (&graph.automaton, graph.automaton.type_of_names());
     // The operands of a computed machine have been confirmed.
     if !chart.cases.is_empty() && chart.cases.iter().all(|case| case.test.is_empty()) {
         return;
@@ -117,7 +112,7 @@ fn confirm_absent(graph: &Graph, open: &[Gap], report: &mut Report) {
                 .map(Name::pattern)
                 .chain(written.map(|case| case.test.clone()));
             report.confirm(confirm::cover(
-                &signature.input,
+                &ty,
                 patterns,
                 chart.states[*state].decl.name.span(),
             ));

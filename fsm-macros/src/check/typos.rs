@@ -40,11 +40,11 @@ pub(super) fn explain(
                 continue;
             };
             let (meant, is_commoner) = (&names[i], uses[missing[i]] > 1);
-            // Between two one-off names, the later one is reported. rustc checks the other.
+            // Between two one-off names, the later one is reported.
             let is_suspect = is_commoner || missing[i] < variant;
             // Constants of two owners differ in a way that no typo explains.
             if is_suspect
-                && !written.contains(':')
+                && !variants[variant].has_other_owner()
                 && written.len() > SHORTEST
                 && stem(&written) != stem(meant)
             {
@@ -60,7 +60,20 @@ pub(super) fn explain(
                      `{meant}`; if both inputs exist, add the missing rows",
                     state.name()
                 );
-                report.error(variants[variant].ident.span(), message);
+                let (ty, pair) = (
+                    &automaton.signature.input,
+                    [variant, missing[i]].map(|key| &variants[key]),
+                );
+                if is_commoner || !pair[0].is_evaluable(ty) {
+                    report.error(pair[0].ident.span(), message);
+                } else {
+                    // Only rustc knows which is wrong. It evaluates this only if both exist.
+                    let both = confirm::matches(ty, &pair[0].path, [pair[1].pattern()]);
+                    report.confirm(confirm::assert(
+                        pair[0].ident.span(),
+                        [(quote::quote!((#both) && false), message)],
+                    ));
+                }
                 misspelt.push(variant);
                 missing.remove(i);
                 names.remove(i);
@@ -75,7 +88,7 @@ pub(super) fn explain(
 
 /// Leaves to rustc the names that are neither declared in this call nor reported already.
 pub(super) fn confirm_others(automaton: &Automaton, misspelt: &[usize], report: &mut Report) {
-    let (ty, names) = (&automaton.signature.input, automaton.domain.names());
+    let (ty, names) = (&automaton.type_of_names(), automaton.domain.names());
     let declared = ty
         .declared
         .as_ref()

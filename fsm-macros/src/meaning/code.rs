@@ -276,22 +276,29 @@ fn renamed(code: TokenStream, variable: &str, to: &str) -> TokenStream {
     done.into_iter().collect()
 }
 
-/// The names in the patterns of an `if let` guard, but for paths and the labels of fields.
+/// The names that the patterns of an `if let` guard may bind.
 pub(crate) fn let_bindings(guard: &TokenStream) -> Vec<Binding> {
     let tokens: Vec<TokenTree> = guard.clone().into_iter().collect();
     let mut bindings: Vec<Binding> = Vec::new();
     for rest in tokens.split(|token| token.to_string() == "let").skip(1) {
         let ends = |pair: &[TokenTree]| is_punct(pair.last(), '=') && !is_punct(pair.first(), '.');
         let length = rest.windows(2).position(ends).map_or(0, |last| last + 1);
-        Site::any(&TokenStream::from_iter(rest[..length].to_vec()), |site| {
-            if let (TokenTree::Ident(name), false) = (site.token, site.is_no_variable()) {
-                let source = format!("{name} in {}", tokens::text(guard));
-                bindings.push(Binding::new(name, source));
-            }
-            false
-        });
+        let pattern = TokenStream::from_iter(rest[..length].to_vec());
+        bindings.extend(possible_bindings(&pattern, &tokens::text(guard)));
     }
-    bindings.retain(|binding| is_variable(&binding.name));
+    bindings
+}
+
+/// The names that a pattern may bind. What each holds is known only as some part of `whole`.
+pub(super) fn possible_bindings(pattern: &impl ToTokens, whole: &str) -> Vec<Binding> {
+    let mut bindings: Vec<Binding> = Vec::new();
+    Site::any(pattern, |site| {
+        let is_path = site.is_no_variable() || matches!(site.after, [TokenTree::Group(_), ..]);
+        if let (TokenTree::Ident(name), true) = (site.token, site.in_macro || !is_path) {
+            bindings.push(Binding::new(name, format!("{name} in {whole}")));
+        }
+        false
+    });
     bindings
 }
 

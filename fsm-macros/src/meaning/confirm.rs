@@ -2,11 +2,11 @@
 //!
 //! Each stands alone, outside the machine's `impl`. Patterns given here must bind nothing.
 
-use super::domain::{Domain, Name};
+use super::domain::{Domain, Name, Standing};
 use super::scalar::Scalar;
 use super::types::KnownType;
 use crate::tokens;
-use proc_macro2::{Ident, Literal, Span, TokenStream};
+use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 
 /// A function that is never called, in whose `body` `value` is of the type.
@@ -36,16 +36,32 @@ pub(crate) fn fit<P: ToTokens>(
     ty: &KnownType,
     patterns: impl IntoIterator<Item = P>,
 ) -> TokenStream {
-    // With a guard, no arm makes another unreachable.
-    let arms: TokenStream = patterns
-        .into_iter()
-        .map(|pattern| quote!(#pattern if true => {}))
-        .collect();
     let value = value_at(Span::call_site());
-    match arms.is_empty() {
-        true => arms,
-        false => with_value(ty, &value, quote!(match #value { #arms _ => {} })),
+    // Lints would compare the patterns of one `match`, although they come from different states.
+    let matches: TokenStream = patterns
+        .into_iter()
+        .map(|pattern| quote!(match #value { #pattern => {} _ => {} }))
+        .collect();
+    match matches.is_empty() {
+        true => matches,
+        false => with_value(ty, &value, matches),
     }
+}
+
+/// Each of the names is a variant, and no constant.
+pub(crate) fn variants<'a>(
+    ty: &KnownType,
+    names: impl IntoIterator<Item = &'a Name>,
+) -> TokenStream {
+    let pattern = |Name { path, ident, .. }: &Name| {
+        let own = ty.owns(path, ident).then(|| ty.qualify(ident));
+        let path = own.as_ref().unwrap_or(path);
+        quote_spanned!(ident.span()=> #path { .. })
+    };
+    let unsure = names
+        .into_iter()
+        .filter(|name| name.standing != Standing::Variant);
+    fit(ty, unsure.map(pattern))
 }
 
 /// The patterns match every value of the type. If not, rustc lists the others at `span`.
@@ -66,24 +82,24 @@ pub(crate) fn cover<P: ToTokens>(
     )
 }
 
-/// Some value matches `pattern` and none of the `stronger` ones. If not, the error gives `reason`.
+/// One of the constant `conditions` holds, or else some value matches `pattern` and none of the
+/// `stronger` ones. If not, the error gives `reason`.
 pub(crate) fn reachable(
     ty: &KnownType,
-    stronger: &[&TokenStream],
-    pattern: &TokenStream,
+    conditions: &[TokenStream],
+    (stronger, pattern): (&[TokenStream], &TokenStream),
     span: Span,
     reason: &str,
 ) -> TokenStream {
     let (value, stronger) = (value_at(span), stronger.iter().map(tokens::generated));
     // In brackets of the user's, the lint speaks even if the pattern is the macro's.
     let pattern = tokens::generated(pattern);
-    let arm =
-        quote_spanned!(span=> #[deny(unreachable_patterns, reason = #reason)] (#pattern,) => {});
-    with_value(
-        ty,
-        &value,
-        quote!(match (#value,) { #((#stronger,) => {})* #arm _ => {} }),
-    )
+    let arm = quote_spanned!(span=> #[deny(unreachable_patterns, reason = #reason)] (#pattern, true) => {});
+    let body = quote! {
+        const __IS_NEEDED: ::core::primitive::bool = #(!(#conditions) &&)* true;
+        match (#value, true) { #((#stronger, __IS_NEEDED) => {})* #arm _ => {} }
+    };
+    with_value(ty, &value, body)
 }
 
 /// No constant or variant of any of these names is in scope, so in a pattern they match anything.
@@ -105,6 +121,24 @@ pub(crate) fn primitive(ty: &KnownType) -> TokenStream {
     let (Some(name), Some(written), Some(_)) = (&ty.primitive, &ty.constant, ty.scalar()) else {
         return TokenStream::new();
     };
+    is_primitive(written, name)
+}
+
+/// Likewise for the fields of a declared enum.
+pub(crate) fn primitive_fields(ty: &KnownType) -> TokenStream {
+    let count = ty
+        .declared
+        .as_ref()
+        .map_or(0, |declared| declared.variants.len());
+    let mut seen = std::collections::HashSet::<String>::new();
+    let fields = (0..count).flat_map(|key| ty.scalar_fields(key));
+    let fields = fields.filter(|(_, written, _)| seen.insert(tokens::text(written)));
+    fields
+        .map(|(_, written, name)| is_primitive(written, &name))
+        .collect()
+}
+
+fn is_primitive(written: &impl ToTokens, name: &str) -> TokenStream {
     let name = format_ident!("{name}");
     quote!(const _: fn(#written) -> ::core::primitive::#name = |__value| __value;)
 }
@@ -146,16 +180,32 @@ fn fail(span: Span, message: TokenStream) -> TokenStream {
     quote_spanned!(span=> ::core::panic!("{}", #message);)
 }
 
-/// A slice of constants. Nothing is dropped, so the type may have a destructor.
-///
-/// The type is named only if the paths may need it to infer their arguments: it may be an alias
-/// of a reference to theirs, which a pattern sees through.
-fn constants<'a>(ty: &KnownType, paths: impl Iterator<Item = &'a TokenStream>) -> TokenStream {
-    let has_arguments =
-        |ty: &&TokenStream| tokens::any(ty, &|token| tokens::is_punct(Some(token), '<'));
-    let element = ty.constant.as_ref().filter(has_arguments);
-    let element = element.cloned().unwrap_or_else(|| quote!(_));
-    quote!(::core::convert::identity::<&[#element]>(const { &[#(#paths),*] }))
+/// The value of `body`, which sees the constants as the array `__values`. They are neither dropped
+/// nor promoted, so the type may have a destructor or hold a `Cell`.
+fn with_constants(ty: &KnownType, paths: &[&TokenStream], body: TokenStream) -> TokenStream {
+    let is_own = |path: &&TokenStream| matches!((*path).clone().into_iter().last(), Some(TokenTree::Ident(name)) if ty.owns(path, &name));
+    // Unless a path shows it to be their type, it may be an alias of a reference to that, which a
+    // pattern sees through. So does a coercion, which still tells `Poll::Pending` its argument.
+    let named = ty.constant.clone().filter(|_| paths.iter().any(is_own));
+    let whole = ty
+        .scope
+        .as_constant(&ty.ty)
+        .filter(|_| named.is_none() && ty.may_be_enum());
+    let coercion = whole.map(|whole| {
+        quote! {
+            if let ::core::option::Option::Some(__whole) = ::core::option::Option::None::<&#whole> {
+                let _ = [&__values[0], __whole];
+            }
+        }
+    });
+    let (element, count) = (named.unwrap_or_else(|| quote!(_)), paths.len());
+    ty.scope.outside(&quote!({
+        let __values: [#element; #count] = [#(#paths),*];
+        #coercion
+        let __result = #body;
+        let _ = ::core::mem::ManuallyDrop::new(__values);
+        __result
+    }))
 }
 
 /// The condition that the constant `path` matches one of the patterns.
@@ -164,10 +214,54 @@ pub(crate) fn matches<P: ToTokens>(
     path: &TokenStream,
     patterns: impl IntoIterator<Item = P>,
 ) -> TokenStream {
-    let (values, patterns) = (constants(ty, [path].into_iter()), patterns.into_iter());
-    let patterns = patterns.map(|pattern| tokens::hushed(&pattern));
-    ty.scope
-        .outside(&quote!(match #values[0] { #(#patterns => true,)* _ => false }))
+    let patterns = patterns.into_iter().map(|pattern| tokens::hushed(&pattern));
+    with_constants(
+        ty,
+        &[path],
+        quote!(match __values[0] { #(#patterns => true,)* _ => false }),
+    )
+}
+
+/// The condition that, for one of the constants, the first pattern that matches it is a wanted one.
+pub(crate) fn any_takes(
+    ty: &KnownType,
+    paths: &[&TokenStream],
+    arms: &[(TokenStream, bool)],
+) -> TokenStream {
+    let (count, (patterns, wanted)): (usize, (Vec<_>, Vec<bool>)) = (
+        paths.len(),
+        arms.iter()
+            .map(|(pattern, wanted)| (tokens::hushed(pattern), *wanted))
+            .unzip(),
+    );
+    let body = quote!({
+        let mut __at = 0;
+        while __at < #count && !match __values[__at] { #(#patterns => #wanted,)* _ => false } {
+            __at += 1;
+        }
+        __at < #count
+    });
+    with_constants(ty, paths, body)
+}
+
+/// For an integer type that may be `usize` or `isize`: each end, and the pattern of all from there
+/// on. rustc's lint takes those types to go on past their ends.
+pub(crate) fn ends(ty: &KnownType, scalar: Scalar) -> Vec<(TokenStream, TokenStream)> {
+    let may_go_on = ty
+        .primitive
+        .as_ref()
+        .is_none_or(|name| name.ends_with("size"));
+    match ty
+        .constant
+        .as_ref()
+        .filter(|_| may_go_on && scalar.is_integer() && ty.references == 0)
+    {
+        Some(ty) => vec![
+            (quote!(<#ty>::MAX), quote!(<#ty>::MAX..)),
+            (quote!(<#ty>::MIN), quote!(..=<#ty>::MIN)),
+        ],
+        None => Vec::new(),
+    }
 }
 
 /// Two paths with one last segment are one input.
@@ -182,6 +276,9 @@ pub(crate) fn same_name(ty: &KnownType, name: &Name, other: &Name) -> TokenStrea
     });
     if ours == theirs {
         return TokenStream::new();
+    } else if name.has_payload != other.has_payload {
+        // A constant would be only one of the variant's values.
+        return variants(ty, [name, other]);
     } else if name.has_payload || ty.constant.is_none() {
         return fit(ty, [name.pattern()]);
     }
@@ -229,13 +326,11 @@ pub(crate) fn overlaps(ty: &KnownType, names: &[Name]) -> TokenStream {
         .iter()
         .enumerate()
         .filter(|(_, name)| !name.has_payload);
-    let values = ty
-        .scope
-        .outside(&constants(ty, bare.clone().map(|(_, name)| &name.path)));
+    let paths: Vec<&TokenStream> = bare.clone().map(|(_, name)| &name.path).collect();
     let (keys, count) = (bare.map(|(key, _)| key), names.len());
     let (krate, matched) = (&ty.scope.krate, matched(ty, names, &quote!(__values[__at])));
-    quote!({
-        let (__keys, __values) = ([#(#keys),*], #values);
+    let body = quote!({
+        let __keys = [#(#keys),*];
         let mut __matched = #krate::__private::unmatched::<#count>();
         let mut __at = 0;
         while __at < __keys.len() {
@@ -243,7 +338,8 @@ pub(crate) fn overlaps(ty: &KnownType, names: &[Name]) -> TokenStream {
             __at += 1;
         }
         __matched
-    })
+    });
+    with_constants(ty, &paths, body)
 }
 
 /// No two names of different `classes` match one value. A name of no class may match any.
@@ -259,7 +355,7 @@ pub(crate) fn apart(
     let (names, classes): (Vec<Name>, Vec<usize>) = classed
         .filter_map(|(name, &class)| Some((name.clone(), class?)))
         .unzip();
-    let is_sure = |name: &Name| name.standing == super::domain::Standing::Variant;
+    let is_sure = |name: &Name| name.standing == Standing::Variant;
     if names.iter().all(is_sure) || classes.iter().all(|&class| class == classes[0]) {
         return TokenStream::new();
     }

@@ -155,6 +155,11 @@ impl Name {
         !self.has_payload && ty.constant.is_some()
     }
 
+    /// Whether it is probably a constant of something else than the input type.
+    pub(crate) fn has_other_owner(&self) -> bool {
+        self.label.contains(':')
+    }
+
     /// A pattern that matches it, whatever its payload.
     pub(crate) fn pattern(&self) -> TokenStream {
         let (path, fields) = (&self.path, self.has_payload.then(|| quote::quote!({ .. })));

@@ -16,6 +16,9 @@ use syn::{Block, Expr, Lit, Pat, Path, Stmt};
 pub(crate) const NO_PAYLOADS: &str =
     "a step cannot look into a payload: write `Name(..)` or `Name { .. }`";
 
+pub(crate) const NO_CONSTANTS: &str =
+    "a step cannot name a constant, whose value the macro cannot see: write the value";
+
 pub(crate) struct Expressions {
     ty: KnownType,
     /// The variants of a declared type, in order and by name.
@@ -44,12 +47,28 @@ impl Expressions {
         let is_known =
             !code::may_exit_early(&expr) && self.find_values(&expr, &mut values).is_some();
         let variant = bare_name(written).filter(|_| bare_name(&expr).is_none());
+        let unqualified = match (outputs::bare(&expr), &values[..]) {
+            (
+                whole @ (Expr::Call(_) | Expr::Struct(_)),
+                [
+                    Value::Known(Symbol::Variant(name))
+                    | Value::Named(Named {
+                        variant: Some(Symbol::Variant(name)),
+                        ..
+                    }),
+                ],
+            ) => {
+                let payload = whole.to_token_stream().into_iter().last();
+                quote!(#name #payload)
+            }
+            _ => written.to_token_stream(),
+        };
         let mut output = Output {
             code: variant.map_or_else(
                 || tokens::expression(&expr),
                 |name| self.ty.qualify_unit(name),
             ),
-            written: written.to_token_stream(),
+            unqualified,
             text: tokens::text(written),
             symbols: Vec::new(),
             is_constant: constants::is_constant(&expr, self.ty.scalar().is_some()),
@@ -155,6 +174,9 @@ impl Expressions {
             Some((names, ranks)) if !ranks.contains_key(&name) => {
                 return Err(wording::unknown("output", &name, names));
             }
+            None if !self.ty.may_be_enum() && looks_constant(ident) => {
+                return Err(NO_CONSTANTS.to_owned());
+            }
             None if !self.ty.may_be_enum() => {
                 return Err(format!(
                     "unknown output `{name}`; expected a literal or a range"
@@ -201,9 +223,12 @@ impl Expressions {
             // An item of the block may give the tail's names another meaning than they have outside.
             let shadows = |token: &TokenTree| match token {
                 TokenTree::Ident(name) => {
-                    tokens::mentions(tail, &tokens::name(name)) && !is_variable(name)
+                    let name = tokens::name(name);
+                    !matches!(&*name, "crate" | "self" | "super") && tokens::mentions(tail, &name)
                 }
-                other => tokens::is_punct(Some(other), '*'),
+                // A glob or an attribute may bring in any name.
+                TokenTree::Punct(punct) => matches!(punct.as_char(), '*' | '#'),
+                _ => false,
             };
             if block
                 .stmts

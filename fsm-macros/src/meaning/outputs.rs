@@ -4,6 +4,7 @@ use super::code::{self, Binding};
 use super::confirm;
 use super::types::KnownType;
 use super::values::{Symbol, Test};
+use crate::report::Place;
 use crate::tokens;
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -13,8 +14,9 @@ use quote::quote;
 pub(crate) struct Output {
     /// With its variants qualified.
     pub(crate) code: TokenStream,
-    /// As written, and the same for messages.
-    pub(super) written: TokenStream,
+    /// As written, but for the path before a variant with a payload. It may suit another type.
+    pub(super) unqualified: TokenStream,
+    /// As written, for messages.
     pub(crate) text: String,
     /// For a transducer's sequence, its elements, which are outputs too.
     pub(crate) symbols: Vec<usize>,
@@ -105,7 +107,7 @@ impl Output {
         let symbol = expr.as_ref().and_then(Symbol::of_literal);
         Self {
             text: tokens::text(&code),
-            written: code.clone(),
+            unqualified: code.clone(),
             code,
             symbols: Vec::new(),
             is_constant: true,
@@ -131,12 +133,18 @@ impl Output {
         }
     }
 
-    /// Equal for outputs of one machine that surely do the same. Literals compare by value.
+    /// Equal for outputs of one machine that surely do the same. Literals compare by value, and
+    /// `X` is like `Type::X`.
     pub(crate) fn likeness(&self) -> Option<String> {
-        match self.values.as_deref() {
-            Some([Value::Known(Symbol::Number(number))]) if self.is_exact => {
-                Some(number.to_string())
-            }
+        match self.exact() {
+            Some(
+                Value::Known(symbol)
+                | Value::Named(Named {
+                    variant: Some(symbol),
+                    is_own: true,
+                    ..
+                }),
+            ) => Some(format!("= {symbol:?}")),
             _ => code::likeness(&self.code),
         }
     }
@@ -169,23 +177,17 @@ impl Output {
         let Some(values) = &self.values else {
             return Possible::Yes;
         };
-        let seems_so = |symbol: Option<&Symbol>| {
-            symbol.is_some_and(|symbol| Test::any_passes(&set.tests, symbol)) == inside
-        };
+        let is_in = |symbol: &Symbol| Test::any_passes(&set.tests, symbol);
         let (mut doubt, ty) = (None::<Doubt>, ty.whole());
         for value in values {
             let named = match value {
-                Value::Known(symbol) if seems_so(Some(symbol)) => return Possible::Yes,
+                Value::Known(symbol) if is_in(symbol) == inside => return Possible::Yes,
                 Value::Known(_) => continue,
                 Value::Named(named) => named,
             };
+            let seems_in = named.variant.as_ref().is_some_and(is_in);
             // rustc confirms that the names in the set are variants.
-            let is_listed = named.is_own
-                && named
-                    .variant
-                    .as_ref()
-                    .is_some_and(|v| Test::any_passes(&set.tests, v));
-            let seems_so = seems_so(named.variant.as_ref());
+            let (is_listed, seems_so) = (named.is_own && seems_in, seems_in == inside);
             if seems_so && (is_listed || !named.is_evaluable) {
                 return Possible::Yes;
             } else if !is_listed {
@@ -222,7 +224,7 @@ impl Output {
         }
         let are_spelt_alike = match (a.spelling(), b.spelling()) {
             (Some(x), Some(y)) => x == y || x.number().is_some() && x.number() == y.number(),
-            _ => are_alike(|output| &output.written),
+            _ => are_alike(|output| &output.unqualified),
         };
         let note = format!("`{}` is not `{}`", a.text, b.text);
         let mut doubt = Doubt {
@@ -248,18 +250,28 @@ impl Output {
                 .conditions
                 .push(confirm::matches(&ty.whole(), &named.path, [pattern]));
         } else if are_spelt_alike {
-            // Across two types, only variants can be matched by name.
+            // Across two types, only literals and variants mean the same: `!0` does not.
+            let mut needs_one_type = false;
             for (output, ty, _) in sides {
+                needs_one_type |= output.values.is_none();
                 for value in output.values.iter().flatten() {
-                    if let Value::Named(
-                        named @ Named {
-                            variant: Some(_), ..
-                        },
-                    ) = value
-                    {
-                        doubt.items.extend(named.confirm_variant(&ty.whole()));
+                    match value {
+                        Value::Known(_) => {}
+                        Value::Named(Named { variant: None, .. }) => needs_one_type = true,
+                        Value::Named(named) => {
+                            doubt.items.extend(named.confirm_variant(&ty.whole()))
+                        }
                     }
                 }
+            }
+            if needs_one_type && !is_one_type {
+                let types = [ours, theirs].map(KnownType::whole);
+                if types.iter().all(|ty| ty.primitive.is_some())
+                    || types.iter().any(|ty| ty.constant.is_none())
+                {
+                    return Possible::Yes;
+                }
+                doubt.items = confirm::same_type(types.each_ref(), Place::of(&a.code).first);
             }
         } else {
             return Possible::Yes;

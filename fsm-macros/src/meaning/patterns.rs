@@ -76,13 +76,6 @@ impl Case {
             && matches!(&*tokens::text(&self.pattern), "" | "_")
     }
 
-    /// Whether its pattern asks for nothing but its keys.
-    pub(crate) fn is_keyed(&self) -> bool {
-        self.condition
-            .as_ref()
-            .is_none_or(|condition| condition.literals.is_empty() && condition.opaque.is_empty())
-    }
-
     /// The constant that is its whole pattern, if there is one and rustc can evaluate it.
     pub(crate) fn constant(&self, ty: &KnownType) -> Option<&TokenStream> {
         let is_constant = self
@@ -380,8 +373,13 @@ impl Patterns {
             spelling.is_own || spelling.owner.is_some_and(|owner| self.ty.is_named(owner));
         let is_variant = fields.is_some() || self.ty.constant.is_none();
         let mut label = tokens::name(ident);
+        if fields.is_some() {
+            self.set_apart(&label);
+        }
         let is_of_other_owner = |&key: &usize| {
-            !self.is_own[key] && tokens::text(&self.domain.names()[key].path) != tokens::text(&path)
+            let first = &self.domain.names()[key];
+            first.has_payload
+                || !self.is_own[key] && tokens::text(&first.path) != tokens::text(&path)
         };
         let stands_apart = !is_in_type
             && !is_variant
@@ -418,6 +416,20 @@ impl Patterns {
         };
         self.is_own[key] |= is_in_type;
         Some((key, path))
+    }
+
+    /// Frees a label for a variant with a payload, if a constant of another owner came first.
+    fn set_apart(&mut self, label: &str) {
+        let (Some(&key), Values::Names(names)) = (self.keys.get(label), &mut self.domain.values)
+        else {
+            return;
+        };
+        let name = &mut names[key];
+        if !self.is_own[key] && name.standing != Standing::Variant {
+            (name.label, name.standing) = (tokens::text(&name.path), Standing::LikelyConstant);
+            self.keys.remove(label);
+            self.keys.insert(name.label.clone(), key);
+        }
     }
 
     fn add(&mut self, name: Name) -> usize {

@@ -20,6 +20,8 @@ pub(crate) struct Condition {
     pub(crate) literals: Vec<(String, Vec<Test>)>,
     /// The tests that the macro cannot evaluate, by their text.
     pub(crate) opaque: Vec<String>,
+    /// The names in those tests that may be variables: capitalized ones, and a macro's arguments.
+    pub(crate) may_bind: Vec<Binding>,
     /// Whether the whole pattern is the path of a constant.
     pub(crate) is_constant: bool,
 }
@@ -29,6 +31,7 @@ pub(super) struct Payload {
     pub(super) bindings: Vec<Binding>,
     literals: Vec<(String, Vec<Test>)>,
     opaque: Vec<String>,
+    may_bind: Vec<Binding>,
     is_constant: bool,
 }
 
@@ -49,6 +52,7 @@ impl Payload {
             literals,
             opaque,
             bindings,
+            may_bind,
             is_constant,
         } = self;
         let guard = code::likeness_under(&guard, &bindings);
@@ -58,6 +62,7 @@ impl Payload {
             key,
             literals,
             opaque,
+            may_bind,
             is_constant,
         })
     }
@@ -138,6 +143,8 @@ impl Payload {
             first.read(choices[0], test.clone());
             self.bindings.extend(first.bindings);
         }
+        self.may_bind
+            .extend(code::possible_bindings(pattern, &test));
         self.opaque.push(test);
     }
 

@@ -172,6 +172,52 @@ impl KnownType {
         Scalar::named(self.primitive.as_ref()?)
     }
 
+    /// The fields of a declared enum whose types have a scalar's name, by variant and
+    /// [position](super::payload). A `#[cfg]` on one field may move the others.
+    pub(super) fn scalar_fields(
+        &self,
+        key: usize,
+    ) -> impl Iterator<Item = (String, &Type, String)> {
+        let variant = self
+            .declared
+            .as_ref()
+            .and_then(|declared| declared.variants.get(key));
+        let fields = variant
+            .map(|variant| &variant.fields)
+            .filter(|fields| !tokens::mentions(fields, "cfg"));
+        let fields = fields
+            .into_iter()
+            .flat_map(|fields| fields.members().zip(fields));
+        fields.filter_map(|(member, field)| {
+            let name = primitive(peel(&field.ty)).filter(|name| Scalar::named(name).is_some())?;
+            Some((format!(".{}", tokens::text(&member)), &field.ty, name))
+        })
+    }
+
+    /// The type at a position of a variant, as [`primitive_fields`](super::confirm::primitive_fields) confirms it.
+    pub(crate) fn field_scalar(&self, key: usize, at: &str) -> Option<Scalar> {
+        let (.., name) = self
+            .scalar_fields(key)
+            .find(|(position, ..)| position == at)?;
+        Scalar::named(&name)
+    }
+
+    /// The enum within any references. A table matches that, so its constants need not be references.
+    pub(crate) fn within(&self) -> Self {
+        let within = self
+            .constant
+            .clone()
+            .filter(|_| self.may_be_enum() && self.references > 0);
+        within.map_or_else(
+            || self.clone(),
+            |ty| Self {
+                ty,
+                references: 0,
+                ..self.clone()
+            },
+        )
+    }
+
     pub(super) fn may_be_enum(&self) -> bool {
         self.path.is_some()
     }
@@ -203,9 +249,11 @@ impl KnownType {
             .is_some_and(|(own, _)| *own == tokens::name(name))
     }
 
-    /// Whether `path` is what [`qualify`](Self::qualify) makes of `name`, and so names the same.
+    /// Whether `path` is what [`qualify`](Self::qualify) or `qualify_unit` makes of `name`, and so
+    /// names the same.
     pub(super) fn owns(&self, path: &impl ToTokens, name: &Ident) -> bool {
-        self.path.is_some() && tokens::text(path) == tokens::text(&self.qualify(name))
+        let own = [self.qualify(name), self.qualify_unit(name)].map(|own| tokens::text(&own));
+        self.path.is_some() && own.contains(&tokens::text(path))
     }
 }
 

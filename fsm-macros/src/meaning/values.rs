@@ -31,6 +31,8 @@ impl Symbol {
                 }
             }
             Expr::Lit(literal) => match &literal.lit {
+                // `0f32` is a float, which differs from its negation. Others are rounded.
+                Lit::Int(int) if int.suffix().starts_with('f') => None,
                 Lit::Int(int) => int.base10_parse().ok().map(Self::Number),
                 Lit::Byte(byte) => Some(Self::Number(byte.value().into())),
                 Lit::Char(c) => Some(Self::Number(u32::from(c.value()).into())),

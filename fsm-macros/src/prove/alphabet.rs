@@ -5,12 +5,14 @@ use super::runs::Runs;
 use crate::automaton::Automaton;
 use crate::automaton::atoms::Atoms;
 use crate::meaning::confirm;
-use crate::meaning::domain::Name;
-use crate::meaning::outputs::{Output, Possible};
+use crate::meaning::domain::{Name, Standing};
+use crate::meaning::outputs::{Doubt, Odds, Output, Possible};
 use crate::meaning::scalar::Scalar;
+use crate::meaning::types::KnownType;
 use crate::meaning::values::Symbol;
 use crate::report::Report;
 use proc_macro2::Span;
+use quote::quote;
 use std::collections::HashMap;
 
 /// An input of either machine.
@@ -121,7 +123,18 @@ fn of_names(sides: [&Runs; 2], span: Span, report: &mut Report) -> Vec<Column> {
             twin.take_if(|key| std::mem::replace(&mut is_matched[*key], true));
         }
     }
-    let is_one_type = ours.signature.input.is_same(&theirs.signature.input);
+    let types = [ours, theirs].map(|side| &side.signature.input);
+    let mut is_one_type = types[0].is_same(types[1]);
+    // Across two types, only variants can be matched by name. A file's labels have no type.
+    if !is_one_type && labels.iter().all(Vec::is_empty) {
+        is_one_type = names.iter().copied().flatten().any(Name::has_other_owner);
+        report.confirm(match is_one_type {
+            true => confirm::same_type(types, span),
+            false => (0..2)
+                .map(|i| confirm::variants(types[i], names[i]))
+                .collect(),
+        });
+    }
     for (own, twin) in names[0].iter().zip(&twins).filter(|_| is_one_type) {
         report.confirm(
             twin.iter()
@@ -137,7 +150,32 @@ fn of_names(sides: [&Runs; 2], span: Span, report: &mut Report) -> Vec<Column> {
         .iter()
         .enumerate()
         .map(|(key, twin)| [Some(key), twin.or(rests[1])]);
-    let named = own.chain(unmatched.iter().map(|&key| [rests[0], Some(key)]));
+    let mut named: Vec<[Option<usize>; 2]> = own
+        .chain(unmatched.iter().map(|&key| [rests[0], Some(key)]))
+        .collect();
+    // What only one machine names may be what only the other names.
+    for own in (0..twins.len()).filter(|&key| is_one_type && twins[key].is_none()) {
+        let may_be_one = |&&other: &&usize| {
+            [&names[0][own], &names[1][other]]
+                .iter()
+                .any(|name| name.standing != Standing::Variant)
+        };
+        named.extend(
+            unmatched
+                .iter()
+                .filter(may_be_one)
+                .map(|&other| [Some(own), Some(other)]),
+        );
+    }
+    let column_exists = |atoms: [Option<usize>; 2]| match [0, 1].map(|i| names[i].get(atoms[i]?)) {
+        _ if !is_one_type => Possible::Yes,
+        [Some(_), Some(_)] if atoms[0].is_some_and(|key| twins[key].is_some()) => Possible::Yes,
+        [Some(a), Some(b)] if a.has_payload => are_one([types[1], types[0]], b, a),
+        [Some(a), Some(b)] => are_one(types, a, b),
+        [Some(name), _] => is_unnamed(types, name, names[1]),
+        [_, Some(name)] => is_unnamed([types[1], types[0]], name, names[0]),
+        _ => Possible::Yes,
+    };
     let more: Vec<Name> = unmatched.iter().map(|&key| names[1][key].clone()).collect();
     let rest = (names[0].len() as u128, names[0].len() as u128);
     let exists = if is_one_type {
@@ -145,10 +183,10 @@ fn of_names(sides: [&Runs; 2], span: Span, report: &mut Report) -> Vec<Column> {
     } else {
         Possible::Yes
     };
-    let named = named.map(|atoms| Column {
+    let named = named.into_iter().map(|atoms| Column {
         atoms,
         sample: None,
-        exists: Possible::Yes,
+        exists: column_exists(atoms),
     });
     named
         .chain([Column {
@@ -157,6 +195,36 @@ fn of_names(sides: [&Runs; 2], span: Span, report: &mut Report) -> Vec<Column> {
             exists,
         }])
         .collect()
+}
+
+/// Whether a name without a payload matches one of the other machine. Each has one of the `types`.
+fn are_one(types: [&KnownType; 2], name: &Name, other: &Name) -> Possible {
+    let matches = confirm::matches(types[0], &name.path, [types[1].outside(&other.pattern())]);
+    Possible::Doubtful(Doubt {
+        conditions: vec![quote!(!(#matches))],
+        note: format!("`{}` and `{}` are one value", name.label, other.label),
+        ..Doubt::default()
+    })
+}
+
+/// Whether a name is none of the other machine's, which is doubted only if constants are likely.
+fn is_unnamed(types: [&KnownType; 2], name: &Name, others: &[Name]) -> Possible {
+    let is_constant = |name: &Name| name.standing == Standing::LikelyConstant;
+    if !name.is_evaluable(types[0])
+        || others.is_empty()
+        || !others.iter().chain([name]).any(is_constant)
+    {
+        return Possible::Yes;
+    }
+    let patterns = others
+        .iter()
+        .map(|other| types[1].outside(&other.pattern()));
+    Possible::Doubtful(Doubt {
+        conditions: vec![confirm::matches(types[0], &name.path, patterns)],
+        odds: Odds::Unlikely,
+        note: format!("only one of the machines names `{}`", name.label),
+        ..Doubt::default()
+    })
 }
 
 /// A machine over numbers against a file whose labels spell some.

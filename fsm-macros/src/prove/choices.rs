@@ -34,11 +34,15 @@ pub(super) fn bindings(side: &Runs, case: usize) -> Vec<Binding> {
             bindings.push(outer);
         }
     }
-    bindings.extend(
-        context
-            .filter(|outer| bindings.iter().all(|binding| binding.name != outer.name))
-            .collect::<Vec<Binding>>(),
-    );
+    let conditions = side.chart.cases[case].condition.iter();
+    for outer in conditions
+        .flat_map(|condition| condition.may_bind.clone())
+        .chain(context)
+    {
+        if bindings.iter().all(|binding| binding.name != outer.name) {
+            bindings.push(outer);
+        }
+    }
     bindings
 }
 
@@ -52,7 +56,27 @@ pub(super) fn pairs(sides: [&Runs; 2], chains: &[Vec<usize>; 2]) -> Vec<[usize; 
             .filter_map(|&case| sides[i].chart.cases[case].condition.as_deref())
             .collect()
     });
-    let samples = Samples::new(conditions.iter().flatten().copied());
+    // Only a declared enum shows the types of its fields.
+    let ty = &sides[0].automaton.signature.input;
+    let mut keys = (0..2).flat_map(|i| {
+        chains[i]
+            .iter()
+            .filter_map(move |&case| sides[i].chart.cases[case].reach.keys())
+    });
+    let variant = keys
+        .next()
+        .filter(|_| ty.is_same(&sides[1].automaton.signature.input));
+    let exists = |at: &str, value: &Symbol| match (
+        value,
+        variant.and_then(|(key, _)| ty.field_scalar(key as usize, at)),
+    ) {
+        (&Symbol::Number(n), Some(scalar)) if scalar.is_integer() => {
+            scalar.integer_key(n < 0, n.unsigned_abs()).is_some()
+        }
+        (&Symbol::Number(n), _) => n >= 0 || !at.ends_with(".len()"),
+        _ => true,
+    };
+    let samples = Samples::new(conditions.iter().flatten().copied(), exists);
     // For each condition, a number for what remains of it once its literals pass, if anything does.
     let mut numbering: Numbering<String> = Numbering::new();
     let unknowns: [Vec<Option<usize>>; 2] = [0, 1].map(|i| {
@@ -136,12 +160,15 @@ impl Tries {
 struct Samples<'a>(BTreeMap<&'a str, Vec<Symbol>>);
 
 impl<'a> Samples<'a> {
-    fn new(conditions: impl Iterator<Item = &'a Condition>) -> Option<Self> {
+    fn new(
+        conditions: impl Iterator<Item = &'a Condition>,
+        exists: impl Fn(&str, &Symbol) -> bool,
+    ) -> Option<Self> {
         let mut samples: BTreeMap<&str, Vec<Symbol>> = BTreeMap::new();
         for (at, tests) in conditions.flat_map(|condition| &condition.literals) {
             let values = samples.entry(at).or_default();
             for value in tests.iter().flat_map(|test| test.samples()) {
-                if !values.contains(&value) && values.len() <= MOST_SAMPLES {
+                if exists(at, &value) && !values.contains(&value) && values.len() <= MOST_SAMPLES {
                     values.push(value);
                 }
             }

@@ -47,9 +47,12 @@ pub(crate) fn equivalent(machines: [&Minimal; 2], name: &str, place: Place, repo
     let Ok(columns) = columns.map_err(|message| report.error(place, message)) else {
         return;
     };
-    sides
-        .iter()
-        .for_each(|side| side.confirm_apart(|_| true, place.first, report));
+    for side in sides {
+        side.confirm_apart(|_| true, place.first, report);
+    }
+    report.confirm(confirm::primitive_fields(
+        &sides[0].automaton.signature.input,
+    ));
     let mut doubts = Doubts::default();
     let columns: Vec<Column> = columns
         .into_iter()

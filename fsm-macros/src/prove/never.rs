@@ -7,6 +7,7 @@ use crate::minimal::Minimal;
 use crate::report::Report;
 use crate::spec::claims::{Never, StepSet};
 use fsm_core::{Nfa, StateId};
+use std::collections::HashMap;
 
 pub(crate) fn never(minimal: &Minimal, never: &Never, report: &mut Report) {
     let (name, span) = (&never.name, never.name.span());
@@ -61,6 +62,7 @@ pub(crate) fn never(minimal: &Minimal, never: &Never, report: &mut Report) {
         }
     };
 
+    let mut constants: HashMap<(usize, usize), Option<usize>> = HashMap::new();
     let nodes: Vec<Node> = Node::all(&never.pattern);
     let headline = format!("`{name}` can happen");
     doubts.refute(
@@ -68,12 +70,25 @@ pub(crate) fn never(minimal: &Minimal, never: &Never, report: &mut Report) {
             (runs.chart.start(), nodes.len() - 1),
             |(_, node): (usize, usize)| nodes[node].accepts,
         ),
-        |(state, node), _, edges| {
+        |(state, node), doubts, edges| {
             for step in runs.steps(state) {
                 for &(set, next) in &nodes[node].moves {
-                    edges.extend(is_in(set, step).map(|output| {
-                        ((step, [inputs[step.atom], output, None]), (step.to, next))
-                    }));
+                    let Some(output) = is_in(set, step) else {
+                        continue;
+                    };
+                    let names_keys = never.sets[set]
+                        .inputs
+                        .iter()
+                        .any(|reach| reach.keys().is_some());
+                    let constant = names_keys.then(|| {
+                        *constants
+                            .entry((step.case, step.atom))
+                            .or_insert_with(|| doubts.add(runs.may_take(step)).flatten())
+                    });
+                    edges.push((
+                        (step, [inputs[step.atom], output, constant.flatten()]),
+                        (step.to, next),
+                    ));
                 }
             }
         },

@@ -14,7 +14,7 @@ use crate::report::Report;
 use crate::{tokens, wording};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 /// Without a `minimal` machine nothing can be proved, but the goal may still be misspelt.
 pub(crate) fn always_reaches(
@@ -112,6 +112,7 @@ fn prove(runs: &Runs, goal: &Ident, target: usize, report: &mut Report) -> Optio
                 && distances[step.to] < distances[state]
         };
         report.confirm(ways.confirm_one_of(
+            state,
             &runs.steps(state).filter(leads_back).collect::<Vec<Taken>>(),
             goal,
         ));
@@ -119,33 +120,50 @@ fn prove(runs: &Runs, goal: &Ident, target: usize, report: &mut Report) -> Optio
     Some(())
 }
 
+/// rustc evaluates at most this many inputs of a state, since one is enough.
+const MOST_WITNESSES: usize = 16;
+
 struct Ways<'a> {
     runs: &'a Runs<'a>,
-    /// Each state and case whose inputs a stronger row may all take, for all that the macro knows.
-    shadowed: HashSet<(usize, usize)>,
+    may_overlap: bool,
+    /// Each state and case that comes after some row with a pattern and no guard.
+    preceded: HashSet<(usize, usize)>,
 }
 
 impl<'a> Ways<'a> {
     fn new(runs: &'a Runs<'a>) -> Self {
         let (chart, may_overlap) = (runs.chart, runs.automaton.domain.may_overlap());
-        let mut shadowed: HashSet<(usize, usize)> = HashSet::new();
-        let may_shadow = may_overlap || chart.cases.iter().any(|case| case.condition.is_some());
-        for state in (0..chart.states.len()).filter(|_| may_shadow) {
-            let (mut follows_any, mut follows_test) = (false, false);
-            for index in runs.minimal.cells().cases_of(chart, state) {
-                let case = &chart.cases[index];
-                if follows_test
-                    || follows_any && (may_overlap || case.condition.is_some() && !case.is_keyed())
-                {
-                    shadowed.insert((state, index));
-                }
-                if chart.row_of(index).guard.is_none() && !case.test.is_empty() {
-                    follows_any = true;
-                    follows_test |= case.condition.is_some();
-                }
-            }
+        let mut preceded: HashSet<(usize, usize)> = HashSet::new();
+        let matters = may_overlap || chart.cases.iter().any(|case| case.reach == Reach::Opaque);
+        for state in (0..chart.states.len()).filter(|_| matters) {
+            let cases = runs.minimal.cells().cases_of(chart, state).into_iter();
+            let later = cases.skip_while(|&case| {
+                chart.row_of(case).guard.is_some() || chart.cases[case].test.is_empty()
+            });
+            preceded.extend(later.skip(1).map(|case| (state, case)));
         }
-        Self { runs, shadowed }
+        Self {
+            runs,
+            may_overlap,
+            preceded,
+        }
+    }
+
+    /// The stronger cases that test the same atom, and have no guard to turn an input down.
+    fn rivals(&self, state: usize, atom: usize, case: usize) -> usize {
+        let stronger = self
+            .runs
+            .cases(state, atom)
+            .take_while(|&other| other != case);
+        stronger
+            .filter(|&other| self.runs.chart.row_of(other).guard.is_none())
+            .count()
+    }
+
+    /// Whether stronger rows may take all the inputs of a step, for all that the macro knows.
+    fn is_shadowed(&self, state: usize, atom: usize, case: usize) -> bool {
+        let may_be_any = self.may_overlap || self.runs.chart.cases[case].reach == Reach::Opaque;
+        may_be_any && self.preceded.contains(&(state, case)) || self.rivals(state, atom, case) > 0
     }
 
     fn exists(&self, atom: usize) -> bool {
@@ -156,9 +174,7 @@ impl<'a> Ways<'a> {
     }
 
     fn is_sure(&self, state: usize, atom: usize, case: usize) -> bool {
-        !self.runs.minimal.void[atom]
-            && self.exists(atom)
-            && !self.shadowed.contains(&(state, case))
+        !self.runs.minimal.void[atom] && self.exists(atom) && !self.is_shadowed(state, atom, case)
     }
 
     /// Nothing can confirm that an enum has a variant that no row names.
@@ -170,67 +186,92 @@ impl<'a> Ways<'a> {
                 || self.runs.chart.cases[case].reach == Reach::Opaque)
     }
 
-    /// Confirms that some input takes one of these steps, which are from one state.
-    fn confirm_one_of(&self, steps: &[Taken], goal: &Ident) -> TokenStream {
-        let (
-            Some(first),
-            Runs {
-                chart, automaton, ..
-            },
-        ) = (steps.first(), self.runs)
-        else {
+    /// Confirms that some input takes one of these steps from `state`.
+    fn confirm_one_of(&self, state: usize, steps: &[Taken], goal: &Ident) -> TokenStream {
+        // With no steps, it is a state that only a ruled-out input leads to.
+        if steps.is_empty()
+            || steps
+                .iter()
+                .any(|step| self.is_sure(state, step.atom, step.case))
+        {
             return TokenStream::new();
-        };
+        }
+        let Automaton {
+            chart,
+            domain,
+            signature,
+            ..
+        } = self.runs.automaton;
         let (ty, cases) = (
-            &automaton.signature.input,
-            self.runs.minimal.cells().cases_of(chart, first.from),
+            &signature.input,
+            self.runs.minimal.cells().cases_of(chart, state),
         );
-        let stronger = |step: &Taken| -> Vec<&TokenStream> {
-            let before = cases.iter().take_while(|&&case| case != step.case);
-            before
-                .filter(|&&case| chart.row_of(case).guard.is_none())
-                .map(|&case| &chart.cases[case].test)
-                .collect()
+        let ranks: HashMap<usize, usize> = cases.iter().copied().zip(0..).collect();
+        let wanted: HashSet<usize> = steps.iter().map(|step| step.case).collect();
+        // The patterns up to that of a case, each with whether it leads back.
+        let arms = |last: usize| -> Vec<(TokenStream, bool)> {
+            let arm = |case: &usize| {
+                let (test, is_wanted) = (&chart.cases[*case].test, wanted.contains(case));
+                let test = if test.is_empty() {
+                    quote!(_)
+                } else {
+                    test.clone()
+                };
+                (is_wanted || chart.row_of(*case).guard.is_none()).then_some((test, is_wanted))
+            };
+            cases[..=ranks[&last]].iter().filter_map(arm).collect()
         };
-        // A step whose input rustc can evaluate. For any other it can only lint the pattern.
-        let is_taken = |step: &Taken| {
+
+        // rustc can evaluate a step whose input is a constant. For any other it can only lint.
+        let (mut conditions, mut witnesses, mut others) = (Vec::new(), Vec::new(), Vec::new());
+        for step in steps {
             let (case, keys) = (&chart.cases[step.case], self.runs.atoms.keys(step.atom));
-            if !self.shadowed.contains(&(step.from, step.case)) {
-                let scalar = automaton.domain.scalar()?;
-                return Some(confirm::exists(ty, scalar, automaton.domain.simplest(keys)));
-            }
-            let name = automaton
-                .domain
+            let name = domain
                 .names()
                 .get(step.atom)
                 .filter(|name| name.is_evaluable(ty) && case.reach != Reach::Opaque);
-            let is_shadowed = confirm::matches(
-                ty,
-                case.constant(ty).or(name.map(|name| &name.path))?,
-                stronger(step),
-            );
-            Some(quote!(!(#is_shadowed)))
-        };
-        let conditions: Vec<Option<TokenStream>> = steps.iter().map(is_taken).collect();
-        let (state, goal) = (chart.states[first.from].name(), goal);
-        let message = format!(
-            "no input leads from `{state}` to `{goal}`: the way there needs a row that no value of the input type takes"
-        );
-        if let Some(at) = conditions.iter().position(Option::is_none) {
-            let case = &chart.cases[steps[at].case];
-            let pattern = if case.test.is_empty() {
-                &quote!(_)
-            } else {
-                &case.test
-            };
-            return confirm::reachable(
-                ty,
-                &stronger(&steps[at]),
-                pattern,
-                case.place.first,
-                &message,
-            );
+            match (domain.scalar(), case.constant(ty), name) {
+                (Some(scalar), ..) if !self.is_shadowed(state, step.atom, step.case) => {
+                    conditions.push(confirm::exists(ty, scalar, domain.simplest(keys)))
+                }
+                (_, Some(path), _) => witnesses.push((step.case, None, path)),
+                (_, _, Some(name)) => witnesses.push((step.case, Some(step.atom), &name.path)),
+                _ => others.push(step),
+            }
         }
-        confirm::assert(goal.span(), [(quote!(#((#conditions))||*), message)])
+        witnesses.sort_by_key(|&(case, atom, _)| (ranks[&case], atom));
+        witnesses.dedup_by_key(|&mut (case, atom, _)| (case, atom));
+        witnesses.truncate(MOST_WITNESSES);
+        if let Some(&(last, ..)) = witnesses.last() {
+            let paths: Vec<&TokenStream> = witnesses.iter().map(|&(.., path)| path).collect();
+            conditions.push(confirm::any_takes(ty, &paths, &arms(last)));
+        }
+        let message = format!(
+            "no input leads from `{}` to `{goal}`: the way there needs a row that no value of the input type takes",
+            chart.states[state].name()
+        );
+        // The lint speaks of one pattern. A `_` stands for all the ways before it too.
+        let risk = |step: &&Taken| {
+            (
+                chart.cases[step.case].reach != Reach::Rest,
+                self.rivals(state, step.atom, step.case),
+            )
+        };
+        let Some(step) = others.into_iter().min_by_key(risk) else {
+            return confirm::assert(goal.span(), [(quote!(#((#conditions))||*), message)]);
+        };
+        let arms = arms(step.case);
+        let rivals = arms.iter().filter(|(_, is_wanted)| !is_wanted);
+        let mut stronger: Vec<TokenStream> = rivals.map(|(test, _)| test.clone()).collect();
+        for (end, beyond) in domain
+            .scalar()
+            .iter()
+            .flat_map(|&scalar| confirm::ends(ty, scalar))
+        {
+            conditions.push(confirm::any_takes(ty, &[&end], &arms));
+            stronger.push(beyond);
+        }
+        let (span, (pattern, _)) = (chart.cases[step.case].place.first, &arms[arms.len() - 1]);
+        confirm::reachable(ty, &conditions, (&stronger, pattern), span, &message)
     }
 }

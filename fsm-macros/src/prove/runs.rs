@@ -8,6 +8,7 @@ use crate::meaning::confirm;
 use crate::meaning::domain::Name;
 use crate::meaning::outputs::{Doubt, Odds, Output, Possible};
 use crate::meaning::patterns::Case;
+use crate::meaning::scalar::Scalar;
 use crate::minimal::Minimal;
 use crate::report::Report;
 use crate::spec::chart::Chart;
@@ -100,13 +101,42 @@ impl<'a> Runs<'a> {
             }
             None => {
                 doubt.items = confirm::cover(
-                    &signature.input,
+                    &self.automaton.type_of_names(),
                     domain.names().iter().chain(more).map(Name::pattern),
                     span,
                 )
             }
         }
         Possible::Doubtful(doubt)
+    }
+
+    /// Whether a step is possible, if its row is that of a constant: one of the atom's values must be it.
+    pub(super) fn may_take(&self, step: Taken) -> Possible {
+        let Automaton {
+            signature, domain, ..
+        } = self.automaton;
+        let (case, (first, last)) = (&self.chart.cases[step.case], self.atoms.keys(step.atom));
+        let can_be_written = domain.surely_has((first, first)) && domain.surely_has((last, last));
+        let (Some(constant), Some(scalar), true) = (
+            case.constant(&signature.input),
+            domain.scalar(),
+            can_be_written && signature.input.references == 0,
+        ) else {
+            return Possible::Yes;
+        };
+        let [from, to] = [first, last].map(|key| scalar.literal(key));
+        let pattern = match scalar {
+            Scalar::Bool => quote::quote!(#from | #to),
+            _ => quote::quote!(#from..=#to),
+        };
+        let matches = confirm::matches(&signature.input, constant, [pattern]);
+        let name = crate::tokens::text(constant).replace("::<>", "");
+        Possible::Doubtful(Doubt {
+            conditions: vec![quote::quote!(!(#matches))],
+            odds: Odds::Even,
+            note: format!("`{name}` matches `{}`", domain.show(first, last)),
+            ..Doubt::default()
+        })
     }
 
     /// For each atom, the number of the doubt that it holds a value, if there is one.

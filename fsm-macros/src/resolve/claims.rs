@@ -5,7 +5,7 @@ use super::draft::Draft;
 use crate::ast::{Enum, Step, Steps};
 use crate::kind::Answer;
 use crate::meaning::domain::Reach;
-use crate::meaning::expressions::{Expressions, NO_PAYLOADS};
+use crate::meaning::expressions::{Expressions, NO_CONSTANTS, NO_PAYLOADS};
 use crate::meaning::outputs::Output;
 use crate::meaning::patterns::{self, Case, RowCode};
 use crate::report::{Place, Report};
@@ -168,6 +168,9 @@ fn set(step: &Step, draft: &mut Draft, strings: &mut Vec<LitStr>, report: &mut R
                     reaches.push(reach)
                 }
                 Reach::Keys(..) => report.error(case.place, NO_PAYLOADS),
+                _ if case.constant(&draft.signature.input).is_some() => {
+                    report.error(case.place, NO_CONSTANTS)
+                }
                 _ => report.error(case.place, NO_INPUT),
             }
         }

@@ -205,26 +205,28 @@ const _: () = {
     }
     const __CLASS_OF: &[usize] = &[0usize, 1usize, 0usize];
     const __OVERLAPS: &[::minfsm::__private::Matched; 2usize] = &{
-        let (__keys, __values) = (
-            [0usize, 1usize],
-            ::core::convert::identity::<&[_]>(const { &[<Event>::Coin, <Event>::Push] }),
-        );
-        let mut __matched = ::minfsm::__private::unmatched::<2usize>();
-        let mut __at = 0;
-        while __at < __keys.len() {
-            __matched[__keys[__at]] = [
-                match __values[__at] {
-                    <Event>::Coin => 0usize,
-                    <Event>::Push => 1usize,
-                    _ => ::core::primitive::usize::MAX,
-                },
-                match __values[__at] {
-                    _ => ::core::primitive::usize::MAX,
-                },
-            ];
-            __at += 1;
-        }
-        __matched
+        let __values: [Event; 2usize] = [<Event>::Coin, <Event>::Push];
+        let __result = {
+            let __keys = [0usize, 1usize];
+            let mut __matched = ::minfsm::__private::unmatched::<2usize>();
+            let mut __at = 0;
+            while __at < __keys.len() {
+                __matched[__keys[__at]] = [
+                    match __values[__at] {
+                        <Event>::Coin => 0usize,
+                        <Event>::Push => 1usize,
+                        _ => ::core::primitive::usize::MAX,
+                    },
+                    match __values[__at] {
+                        _ => ::core::primitive::usize::MAX,
+                    },
+                ];
+                __at += 1;
+            }
+            __matched
+        };
+        let _ = ::core::mem::ManuallyDrop::new(__values);
+        __result
     };
     const __NAMES_OVERLAP: ::core::primitive::bool = ::minfsm::__private::clash(
             __OVERLAPS,
@@ -297,8 +299,11 @@ const _: () = {
     const _: () = {
         fn __confirm(__value: Event) {
             match __value {
-                <Event>::Coin if true => {}
-                <Event>::Push if true => {}
+                <Event>::Coin => {}
+                _ => {}
+            }
+            match __value {
+                <Event>::Push => {}
                 _ => {}
             }
         }

@@ -212,29 +212,33 @@ const _: () = {
     }
     const __CLASS_OF: &[usize] = &[0usize, 0usize, 1usize, 2usize];
     const __OVERLAPS: &[::minfsm::__private::Matched; 3usize] = &{
-        let (__keys, __values) = (
-            [0usize, 1usize, 2usize],
-            ::core::convert::identity::<
-                &[_],
-            >(const { &[<Errno>::EAGAIN, <Errno>::EWOULDBLOCK, <Errno>::EINTR] }),
-        );
-        let mut __matched = ::minfsm::__private::unmatched::<3usize>();
-        let mut __at = 0;
-        while __at < __keys.len() {
-            __matched[__keys[__at]] = [
-                match __values[__at] {
-                    <Errno>::EAGAIN => 0usize,
-                    <Errno>::EWOULDBLOCK => 1usize,
-                    <Errno>::EINTR => 2usize,
-                    _ => ::core::primitive::usize::MAX,
-                },
-                match __values[__at] {
-                    _ => ::core::primitive::usize::MAX,
-                },
-            ];
-            __at += 1;
-        }
-        __matched
+        let __values: [Errno; 3usize] = [
+            <Errno>::EAGAIN,
+            <Errno>::EWOULDBLOCK,
+            <Errno>::EINTR,
+        ];
+        let __result = {
+            let __keys = [0usize, 1usize, 2usize];
+            let mut __matched = ::minfsm::__private::unmatched::<3usize>();
+            let mut __at = 0;
+            while __at < __keys.len() {
+                __matched[__keys[__at]] = [
+                    match __values[__at] {
+                        <Errno>::EAGAIN => 0usize,
+                        <Errno>::EWOULDBLOCK => 1usize,
+                        <Errno>::EINTR => 2usize,
+                        _ => ::core::primitive::usize::MAX,
+                    },
+                    match __values[__at] {
+                        _ => ::core::primitive::usize::MAX,
+                    },
+                ];
+                __at += 1;
+            }
+            __matched
+        };
+        let _ = ::core::mem::ManuallyDrop::new(__values);
+        __result
     };
     const __NAMES_OVERLAP: ::core::primitive::bool = ::minfsm::__private::clash(
             __OVERLAPS,
@@ -308,7 +312,7 @@ const _: () = {
     const _: () = {
         fn __confirm(__value: Act) {
             match __value {
-                Act::Close { .. } if true => {}
+                Act::Close { .. } => {}
                 _ => {}
             }
         }
@@ -316,38 +320,48 @@ const _: () = {
     const _: () = {
         fn __confirm(__value: Errno) {
             match __value {
-                <Errno>::EAGAIN if true => {}
-                <Errno>::EWOULDBLOCK if true => {}
-                <Errno>::EINTR if true => {}
+                <Errno>::EAGAIN => {}
+                _ => {}
+            }
+            match __value {
+                <Errno>::EWOULDBLOCK => {}
+                _ => {}
+            }
+            match __value {
+                <Errno>::EINTR => {}
                 _ => {}
             }
         }
     };
     const _: () = if let ::core::option::Option::Some(__pair) = ::minfsm::__private::clash(
         &{
-            let (__keys, __values) = (
-                [0usize, 1usize, 2usize],
-                ::core::convert::identity::<
-                    &[_],
-                >(const { &[<Errno>::EAGAIN, <Errno>::EWOULDBLOCK, <Errno>::EINTR] }),
-            );
-            let mut __matched = ::minfsm::__private::unmatched::<3usize>();
-            let mut __at = 0;
-            while __at < __keys.len() {
-                __matched[__keys[__at]] = [
-                    match __values[__at] {
-                        <Errno>::EAGAIN => 0usize,
-                        <Errno>::EWOULDBLOCK => 1usize,
-                        <Errno>::EINTR => 2usize,
-                        _ => ::core::primitive::usize::MAX,
-                    },
-                    match __values[__at] {
-                        _ => ::core::primitive::usize::MAX,
-                    },
-                ];
-                __at += 1;
-            }
-            __matched
+            let __values: [Errno; 3usize] = [
+                <Errno>::EAGAIN,
+                <Errno>::EWOULDBLOCK,
+                <Errno>::EINTR,
+            ];
+            let __result = {
+                let __keys = [0usize, 1usize, 2usize];
+                let mut __matched = ::minfsm::__private::unmatched::<3usize>();
+                let mut __at = 0;
+                while __at < __keys.len() {
+                    __matched[__keys[__at]] = [
+                        match __values[__at] {
+                            <Errno>::EAGAIN => 0usize,
+                            <Errno>::EWOULDBLOCK => 1usize,
+                            <Errno>::EINTR => 2usize,
+                            _ => ::core::primitive::usize::MAX,
+                        },
+                        match __values[__at] {
+                            _ => ::core::primitive::usize::MAX,
+                        },
+                    ];
+                    __at += 1;
+                }
+                __matched
+            };
+            let _ = ::core::mem::ManuallyDrop::new(__values);
+            __result
         },
         &[0usize, 0usize, 4usize],
     ) {
@@ -360,9 +374,14 @@ const _: () = {
         ::core::panic!("{}", __text);
     };
     const _: () = {
-        if !((match ::core::convert::identity::<&[_]>(const { &[Act::Again] })[0] {
-            Act::Close { .. } => true,
-            _ => false,
+        if !(({
+            let __values: [Act; 1usize] = [Act::Again];
+            let __result = match __values[0] {
+                Act::Close { .. } => true,
+                _ => false,
+            };
+            let _ = ::core::mem::ManuallyDrop::new(__values);
+            __result
         }) != true)
         {
             ::core::panic!(

@@ -90,3 +90,16 @@ fn a_byte_literal_does_not_make_an_alias_a_byte() {
         ],
     );
 }
+
+#[test]
+fn ranges_of_different_states_are_not_linted_together() {
+    let program = "
+        minfsm::machine! { mealy M { input $0; output u8; start A;
+            A { 0..5 => B / 0, _ => self / 1 }
+            B { 6..10 => A / 2, _ => self / 3 }
+        } }";
+    check(
+        program,
+        &[(["usize"], Quiet), (["core::ffi::c_int"], Quiet)],
+    );
+}

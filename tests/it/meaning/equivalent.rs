@@ -204,3 +204,102 @@ fn an_alias_is_its_primitive() {
         ],
     );
 }
+
+#[test]
+fn each_machine_may_have_its_own_name_for_a_value() {
+    let program = "
+        #[derive(Clone, Copy, PartialEq)] enum Errno { EAGAIN, EPIPE }
+        impl Errno { const EWOULDBLOCK: Self = Self::EAGAIN; }
+        minfsm::machine! {
+            mealy Old { input Errno; output u8; start A;
+                A { EAGAIN => self / 1, EPIPE => self / 5, _ => self / 0 } }
+            mealy New { input Errno; output u8; start A;
+                A { $0, EPIPE => self / 5 } equivalent Old; }
+        }";
+    check(
+        program,
+        &[
+            (["EWOULDBLOCK => self / 1, _ => self / 0"], Builds),
+            (["EWOULDBLOCK | EAGAIN => self / 1, _ => self / 0"], Builds),
+            (
+                ["EWOULDBLOCK => self / 0, _ => self / 1"],
+                Says("are one value"),
+            ),
+        ],
+    );
+}
+
+#[test]
+fn across_two_types_only_variants_and_literals_mean_the_same() {
+    let program = "
+        #[derive(Default, PartialEq)] enum A { #[default] Read, Write, Data(u8) }
+        #[derive(Default, PartialEq)] enum B { Read, #[default] Write, Data(u8) }
+        impl A { const USUAL: A = A::Read; }
+        impl B { const USUAL: B = B::Write; }
+        type Alias = A;
+        struct L; impl L { const Fire: A = A::Read; const FIRE: A = A::Read; }
+        struct R; impl R { const Fire: A = A::Write; }
+        minfsm::machine! {
+            mealy Old { $0 start S; S { $2 } }
+            mealy New { $1 start S; S { $3 } equivalent Old; }
+        }";
+    let [in_a, in_b, in_alias] = ["A", "B", "Alias"].map(|ty| format!("input {ty}; output u8;"));
+    let [a, b, alias, byte, word] =
+        ["A", "B", "Alias", "u8", "u16"].map(|ty| format!("input (); output {ty};"));
+    let [read, usual, left, right, fire] = ["Read", "USUAL", "L::Fire", "R::Fire", "L::FIRE"]
+        .map(|name| format!("{name} => self / 1, _ => self / 0"));
+    let [default, ones, bare, full] = ["Default::default()", "!0", "Data(1)", "A::Data(1)"]
+        .map(|output| format!("_ => self / {output}"));
+    let cases = [
+        ([&in_a, &in_b, &read, &read], Builds),
+        ([&in_a, &in_b, &usual, &usual], Refused),
+        ([&in_a, &in_alias, &fire, &fire], Builds),
+        ([&in_a, &in_alias, &left, &right], Refused),
+        ([&a, &alias, &default, &default], Builds),
+        ([&a, &b, &default, &default], Refused),
+        ([&byte, &word, &ones, &ones], Refused),
+        ([&a, &b, &full, &bare], Builds),
+    ];
+    check(
+        program,
+        &cases.map(|(texts, expect)| (texts.map(String::as_str), expect)),
+    );
+}
+
+#[test]
+fn a_capitalized_name_or_a_macro_may_bind() {
+    let program = "
+        macro_rules! fst { ($x:ident) => { ($x, _) } }
+        macro_rules! snd { ($x:ident) => { (_, $x) } }
+        minfsm::machine! {
+            mealy Old { input (u8, u8); output u8; start A; A { $0 } }
+            mealy New { input (u8, u8); output u8; start A; A { $1 } $2 }
+        }";
+    let mut cases = Vec::new();
+    for (old, new) in [
+        ("(X, _) => self / X", "(_, X) => self / X"),
+        ("fst!(x) => self / x", "snd!(x) => self / x"),
+    ] {
+        cases.extend([
+            ([old, old, CLAIM], Builds),
+            ([old, new, ""], Builds),
+            ([old, new, CLAIM], Refused),
+        ]);
+    }
+    check(program, &cases);
+}
+
+#[test]
+fn a_payload_has_only_the_values_of_its_type() {
+    let program = "
+        minfsm::machine! {
+            mealy Old { input enum Ev { Data($0) } output u8; start A;
+                A { Data(0) => self / 0, Data(_) => self / 1 } }
+            mealy New { input Ev; output u8; start A;
+                A { Data(1..) => self / 1, Data(_) => self / 0 } equivalent Old; }
+        }";
+    check(
+        program,
+        &[(["u8"], Quiet), (["i8"], Says("not equivalent"))],
+    );
+}

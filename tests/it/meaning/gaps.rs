@@ -75,3 +75,20 @@ fn a_missing_policy_does_not_take_a_value_that_has_a_row() {
         &[(["stay(0)"], Builds), (["sink(Broken / 0)"], Builds)],
     );
 }
+
+#[test]
+fn two_inputs_that_look_like_a_typo_still_leave_a_gap() {
+    let program = "
+        enum Ev { Load, Lead }
+        minfsm::machine! { mealy M { input Ev; start A;
+            A { Load => B $0 }
+            B { Lead => A $0 }
+        } }";
+    check(
+        program,
+        &[
+            ([", _ => self"], Quiet),
+            ([""], Says("look like one input")),
+        ],
+    );
+}

@@ -141,3 +141,23 @@ fn one_guard_text_over_other_fields_is_another_guard() {
         ],
     );
 }
+
+#[test]
+fn outputs_are_one_by_value_and_not_by_spelling() {
+    let program = "
+        enum O { X, Y }
+        minfsm::machine! { #[fsm(merge)] mealy M { input (); output $0; start A;
+            A { _ => B / $1 }
+            B { _ => A / $2 }
+        } }
+        pub fn main() { assert_eq!(M::STATES.len(), $3); }";
+    check(
+        program,
+        &[
+            (["f32", "0f32", "-0f32", "2"], Builds),
+            (["O", "X", "O::X", "1"], Builds),
+            (["O", "X", "O::Y", "2"], Builds),
+            (["enum Own { X }", "X", "Own::X", "1"], Builds),
+        ],
+    );
+}

@@ -111,3 +111,67 @@ fn a_wildcard_row_does_not_make_a_variant_exist() {
         ],
     );
 }
+
+#[test]
+fn an_item_in_a_block_may_rename_a_module() {
+    let program = "
+        mod codes { pub const OK: u8 = 0; }
+        mod v2 { pub const OK: u8 = 1; pub fn log() {} }
+        minfsm::machine! { mealy M { input (); output u8; start A;
+            A { _ => self / { $0; codes::OK } }
+            never one = [_ / 1];
+        } }";
+    check(
+        program,
+        &[
+            (["use self::v2::log; log()"], Builds),
+            (["use self::v2 as codes"], Says("can happen")),
+        ],
+    );
+}
+
+#[test]
+fn the_row_of_a_constant_is_taken_only_on_its_value() {
+    let program = "
+        const STX: u8 = $0;
+        minfsm::machine! { mealy M { input u8; output u8; start A;
+            A { STX => self / 1, _ => self / 0 }
+            never seven = [$1 / 1];
+        } }";
+    check(
+        program,
+        &[
+            (["2", "7"], Quiet),
+            (["2", "7.."], Quiet),
+            (["7", "7"], Says("can happen")),
+            (["9", "7.."], Says("can happen")),
+            (["2", "STX"], Says("cannot name a constant")),
+        ],
+    );
+}
+
+#[test]
+fn an_output_constant_may_hold_a_cell_or_have_a_destructor() {
+    let program = "
+        enum Out { X, Y, Z($0) }
+        impl Out { const FRESH: Out = $1; }
+        minfsm::machine! { mealy M { input bool; output Out; start A;
+            A { true => self / X, false => self / FRESH }
+            never x = [false / X];
+        } }";
+    let cell = "std::cell::RefCell<String>";
+    check(
+        program,
+        &[
+            (
+                ["std::cell::Cell<u8>", "Out::Z(std::cell::Cell::new(0))"],
+                Quiet,
+            ),
+            (
+                [cell, "Out::Z(std::cell::RefCell::new(String::new()))"],
+                Quiet,
+            ),
+            ([cell, "Out::X"], Says("can happen")),
+        ],
+    );
+}

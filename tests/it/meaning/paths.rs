@@ -120,3 +120,44 @@ fn a_capitalized_name_out_of_scope_does_not_match_everything() {
         ],
     );
 }
+
+#[test]
+fn a_constant_is_not_all_of_the_variant_with_its_name() {
+    let program = "
+        #[derive(Clone, Copy, PartialEq)] enum Ev { Data(u8), Stop }
+        struct Preset;
+        #[allow(non_upper_case_globals)] impl Preset { const Data: Ev = Ev::Data(0); }
+        minfsm::machine! { mealy M { input Ev; output u8; start A; $0 $1 } }
+        pub fn main() {
+            assert_eq!([0, 5].map(|n| M::A.transition(Ev::Data(n)).1), [1, 1]);
+            assert_eq!([0, 5].map(|n| M::B.transition(Ev::Data(n)).1), [3, 4]);
+        }";
+    let variant = "A { Data(_) => B / 1, _ => self / 2 }";
+    let constant = "B { Preset::Data => A / 3, _ => self / 4 }";
+    check(
+        program,
+        &[([variant, constant], Builds), ([constant, variant], Builds)],
+    );
+}
+
+#[test]
+fn a_path_takes_its_arguments_from_the_input_type() {
+    let program = "
+        #[derive(PartialEq)] enum Ev<T = u8> { Go, Stop, Data(T) }
+        impl Ev { const HALT: Ev = Ev::Stop; }
+        type Alias = Ev<u16>;
+        type Borrow = &'static Ev<u16>;
+        minfsm::machine! { mealy M { input $0; output u8; start A;
+            A { Ev::Go => self / 0, $1 => self / 1, _ => self / 2 }
+        } }
+        pub fn main() { assert_eq!(M::A.transition($2).1, 1); }";
+    check(
+        program,
+        &[
+            (["Ev", "Ev::Stop", "Ev::Stop"], Quiet),
+            (["Alias", "Ev::Stop", "Ev::Stop"], Quiet),
+            (["Borrow", "Ev::Stop", "&Ev::Stop"], Quiet),
+            (["&Ev", "HALT", "&Ev::Stop"], Quiet),
+        ],
+    );
+}

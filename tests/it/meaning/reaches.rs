@@ -67,3 +67,43 @@ fn a_trap_behind_an_input_that_does_not_exist_is_none() {
         ],
     );
 }
+
+#[test]
+fn usize_and_isize_have_nothing_past_their_ends() {
+    let program = "
+        minfsm::machine! { mealy M { input $0; start Home;
+            Home { _ => Away }
+            Away { $1 => self, _ => Home }
+            always_reaches Home;
+        } }";
+    let dead = Says("no input leads");
+    check(
+        program,
+        &[
+            (["usize", "0 | 2..=usize::MAX"], Builds),
+            (["usize", "0..usize::MAX"], Builds),
+            (["usize", "0 | 1..=usize::MAX"], dead),
+            (["isize", "isize::MIN..=isize::MAX"], dead),
+        ],
+    );
+}
+
+#[test]
+fn one_way_back_is_enough() {
+    let program = "
+        #[derive(PartialEq)] enum Other { Set(bool), Reset, Idle }
+        minfsm::machine! { mealy M { input $0; output u8; start Home;
+            Home { _ => Away / 0 }
+            Away { Set(true) => self / 1, Set(false) => self / 2, Idle => self / 3, $1 }
+            _ { Set(_) => Home / 4 }
+            always_reaches Home;
+        } }";
+    let mut cases = Vec::new();
+    for input in ["enum Ev { Set(bool), Reset, Idle }", "Other"] {
+        cases.extend([
+            ([input, "Reset => Home / 5"], Builds),
+            ([input, "Reset => self / 5"], Says("no input leads")),
+        ]);
+    }
+    check(program, &cases);
+}
