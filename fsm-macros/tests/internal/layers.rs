@@ -25,12 +25,14 @@ fn read(folder: &Path, module: &Module, files: &mut BTreeMap<Module, TokenStream
 /// Every path in the tokens, with those in the braces of a `use` spelt out.
 fn paths(stream: TokenStream, prefix: &[String], found: &mut Vec<Vec<String>>) {
     let mut colons = 0;
-    for token in stream {
+    for (index, token) in stream.into_iter().enumerate() {
         match &token {
             TokenTree::Punct(punct) if punct.as_char() == ':' => {
                 colons += 1;
                 continue;
             }
+            // `pub(in path)` imports nothing.
+            TokenTree::Ident(name) if name == "in" && index == 0 => return,
             TokenTree::Ident(name) => {
                 let start = if colons == 2 {
                     found.pop().unwrap_or_default()

@@ -56,7 +56,7 @@ pub(super) fn transition(tables: &Tables) -> (Option<TokenStream>, Option<TokenS
         tables.id(&rust!(self)),
         tables.class_in(&rust!(__state), &rust!(&__input)),
     );
-    let dispose = is_const.then(|| rust!(::core::mem::forget(__input);));
+    let dispose = is_const.then(|| rust!(let __kept = ::core::mem::ManuallyDrop::new(__input);));
     let (next, answer) = (
         tables.machine(&rust!(__next)),
         answer(tables, rust!(__result(__state, __class)), dispose),
