@@ -198,6 +198,18 @@ pub fn once<T>(closure: impl FnOnce() -> T) -> T {
     closure()
 }
 
+/// A state that a row has left, and the function that drops it.
+pub struct Left<State, F: Fn(State)>(pub Option<State>, pub F);
+
+impl<State, F: Fn(State)> Drop for Left<State, F> {
+    #[inline]
+    fn drop(&mut self) {
+        if let Some(state) = self.0.take() {
+            self.1(state);
+        }
+    }
+}
+
 /// Stands in an arm that no state takes.
 #[cold]
 #[allow(clippy::empty_loop)]

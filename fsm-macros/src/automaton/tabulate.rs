@@ -21,10 +21,8 @@ pub(crate) fn add_rows(
 ) {
     let unnamed = (0..atoms.len()).find(|&atom| !atoms.is_named(atom));
     for state in 0..chart.states.len() {
-        let (first, place) = (
-            chart.cases.len(),
-            chart.states[state].decl.name.span().into(),
-        );
+        let first = chart.cases.len();
+        let place = chart.states[state].decl.name.span().into();
         let mut add = |reach: Reach, step: Option<Move>| {
             if let Some(Move { target, output }) = step {
                 let target = target.map_or(Target::Reject, |state| Target::State(state.into()));

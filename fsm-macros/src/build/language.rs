@@ -46,10 +46,8 @@ impl Language {
             };
             (0..atoms.len()).map(pair).collect()
         };
-        let (classes, pairs) = (
-            Numbering::all(pairs(|side| &side.classes)),
-            pairs(|side| &side.columns),
-        );
+        let classes = Numbering::all(pairs(|side| &side.classes));
+        let pairs = pairs(|side| &side.columns);
         let columns: Vec<usize> = Numbering::all(&pairs);
         let mut inputs: Vec<[usize; 2]> =
             vec![[0; 2]; columns.iter().max().map_or(0, |most| most + 1)];

@@ -23,10 +23,8 @@ pub(super) fn of_nfa(
     if report.failed() {
         return None;
     }
-    let (atoms, span) = (
-        Atoms::new(&spec.domain, named.iter().copied()),
-        spec.header.name.span(),
-    );
+    let atoms = Atoms::new(&spec.domain, named.iter().copied());
+    let span = spec.header.name.span();
     let (nfa, live) = within_limit(acceptor(chart, &atoms), spec, span, report)?;
     dead::warn_of_unreachable(chart, &live, report);
     let (dfa, _) = within_limit(nfa.determinize(state_limit(spec)), spec, span, report)?;
@@ -88,10 +86,8 @@ pub(super) fn of_monitor(
     if report.failed() {
         return None;
     }
-    let (atoms, limit) = (
-        Atoms::new(&spec.domain, named.iter().copied()),
-        state_limit(spec),
-    );
+    let atoms = Atoms::new(&spec.domain, named.iter().copied());
+    let limit = state_limit(spec);
     let mut language: Option<Language> = None;
     for never in nevers {
         let sets_of = |atom: usize| -> Vec<bool> {

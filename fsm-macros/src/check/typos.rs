@@ -60,10 +60,8 @@ pub(super) fn explain(
                      `{meant}`; if both inputs exist, add the missing rows",
                     state.name()
                 );
-                let (ty, pair) = (
-                    &automaton.signature.input,
-                    [variant, missing[i]].map(|key| &variants[key]),
-                );
+                let ty = &automaton.signature.input;
+                let pair = [variant, missing[i]].map(|key| &variants[key]);
                 if is_commoner || !pair[0].is_evaluable(ty) {
                     report.error(pair[0].ident.span(), message);
                 } else {

@@ -146,8 +146,8 @@ impl<'a> Api<'a> {
 
     /// An `impl` of the machine's enum, unless there are no items.
     pub(super) fn inherent(&self, items: TokenStream) -> TokenStream {
-        let (name, (parameters, arguments, clause)) =
-            (&self.states.name, self.header.generics.split_for_impl());
+        let name = &self.states.name;
+        let (parameters, arguments, clause) = self.header.generics.split_for_impl();
         match items.is_empty() {
             true => items,
             false => rust!(impl #parameters #name #arguments #clause { #items }),
@@ -210,12 +210,10 @@ impl<'a> Api<'a> {
 
     /// `fn step(&mut self, __input, __context)`
     pub(super) fn step(&self, bounds: &TokenStream, body: TokenStream) -> TokenStream {
-        let (
-            Self {
-                vis, input, result, ..
-            },
-            [context, _],
-        ) = (self, self.context());
+        let Self {
+            vis, input, result, ..
+        } = self;
+        let [context, _] = self.context();
         let Parameters {
             declared,
             predicates,
@@ -230,20 +228,16 @@ impl<'a> Api<'a> {
 
     /// `fn transition(self, __input, __context)`
     pub(super) fn transition(&self, is_const: bool, body: TokenStream) -> TokenStream {
-        let (
-            Self {
-                vis, input, result, ..
-            },
-            [context, _],
-        ) = (self, self.context());
-        let (
-            Parameters {
-                declared,
-                predicates,
-                ..
-            },
-            constness,
-        ) = (self.parameters(), is_const.then(|| rust!(const)));
+        let Self {
+            vis, input, result, ..
+        } = self;
+        let [context, _] = self.context();
+        let Parameters {
+            declared,
+            predicates,
+            ..
+        } = self.parameters();
+        let constness = is_const.then(|| rust!(const));
         rust! {
             /// Returns the next state and the output of one transition.
             #[inline]

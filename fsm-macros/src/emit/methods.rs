@@ -32,10 +32,8 @@ pub(super) fn constants(api: &Api) -> TokenStream {
 pub(super) fn merged_names(api: &Api, declare: fn(&Ident) -> Ident) -> TokenStream {
     let (vis, states) = (&api.vis, &api.chart.states);
     let constant = |(state, first): (usize, usize)| {
-        let (name, value) = (
-            declare(&states[state].decl.name),
-            tokens::detached(&api.states.value(first)),
-        );
+        let name = declare(&states[state].decl.name);
+        let value = tokens::detached(&api.states.value(first));
         let note = format!("merged into `{}`", states[first].name());
         let mut docs = states[state].decl.attrs.clone();
         docs.retain(|attr| attr.path().is_ident("doc"));
@@ -113,10 +111,8 @@ fn canonical(api: &Api) -> Option<TokenStream> {
 }
 
 fn is_in(api: &Api) -> Option<TokenStream> {
-    let (vis, chart) = (
-        &api.vis,
-        Some(api.chart).filter(|chart| chart.groups.len() > 1)?,
-    );
+    let vis = &api.vis;
+    let chart = Some(api.chart).filter(|chart| chart.groups.len() > 1)?;
     let ty = types::group_enum(api.header);
     let doc = format!(
         "Whether the state is in a group of `{}`, at any depth.",

@@ -107,9 +107,10 @@ fn excused_lints(api: &Api) -> Vec<&'static str> {
     let (chart, mut tripped) = (api.chart, lints::Tripped::default());
     for row in &chart.rows {
         let output = row.output.as_ref().and_then(|given| given.code.as_ref());
-        let (guard, data) = (row.guard.as_ref(), row.data());
+        // A guard that diverges leaves its row unreachable, as an argument does its call.
+        let (guard, data) = (row.guard.as_ref().map(|guard| rust!((#guard))), row.data());
         tripped.read(
-            guard.into_iter().chain(output).chain(data),
+            guard.iter().chain(output).chain(data),
             row.entry().is_some(),
         );
     }

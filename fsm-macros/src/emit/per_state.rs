@@ -57,8 +57,9 @@ impl Arm {
 
 impl Function<'_> {
     pub(super) fn define(&self, api: &Api, arms: &[Arm]) -> TokenStream {
-        let (states, turbofish, otherwise) =
-            (&api.states, &self.generics.turbofish, &self.otherwise);
+        let states = &api.states;
+        let turbofish = &self.generics.turbofish;
+        let otherwise = &self.otherwise;
         let ([_, place], [_, arguments]) = (&self.state, &self.others);
         let position = |arm: &Arm| states.variants.partition_point(|&other| other < arm.state);
         // Each pattern of an enum costs rustc as much as the enum has variants.
@@ -112,14 +113,12 @@ impl Function<'_> {
             returns,
             ..
         } = self;
-        let (
-            Parameters {
-                declared,
-                predicates,
-                ..
-            },
-            name,
-        ) = (&self.generics, format_ident!("{name}"));
+        let Parameters {
+            declared,
+            predicates,
+            ..
+        } = &self.generics;
+        let name = format_ident!("{name}");
         let constness = self.is_const.then(|| rust!(const));
         rust!(#attrs #constness fn #name #declared (__state: #state #others) -> #returns #predicates { #body })
     }
@@ -153,14 +152,10 @@ pub(super) fn constant<K: Eq + Hash>(
         return function.define(api, &states.iter().map(arm).collect::<Vec<Arm>>());
     }
     let (numbers, firsts) = number(states, key);
-    let (indices, codes) = (
-        tokens::indices(&numbers, firsts.len()),
-        firsts.into_iter().map(code),
-    );
-    let (width, returns) = (
-        tokens::number(tokens::index_width(codes.len())),
-        &function.returns,
-    );
+    let indices = tokens::indices(&numbers, firsts.len());
+    let codes = firsts.into_iter().map(code);
+    let width = tokens::number(tokens::index_width(codes.len()));
+    let returns = &function.returns;
     function.with_body(name, rust! {
         const __VALUES: &[#returns] = &[#(#codes),*];
         #krate::__private::cell(#indices, #width, *__state as ::core::primitive::usize, __VALUES)
@@ -182,10 +177,8 @@ pub(super) fn by_key<K: Eq + Hash>(
         firsts.split_last(),
     ) {
         let (numbers, last) = (tokens::indices(&numbers, firsts.len()), code(last));
-        let (arms, codes) = (
-            (0..others.len()).map(Literal::usize_unsuffixed),
-            others.iter().map(|&state| code(state)),
-        );
+        let arms = (0..others.len()).map(Literal::usize_unsuffixed);
+        let codes = others.iter().map(|&state| code(state));
         return rust!(match #numbers[#place as ::core::primitive::usize] { #(#arms => #codes,)* _ => #last });
     }
     let mut members: Vec<Vec<usize>> = vec![Vec::new(); firsts.len()];
@@ -211,10 +204,8 @@ pub(super) fn by_key<K: Eq + Hash>(
 
 /// The number of each state's key, and the first state that has each number.
 fn number<K: Eq + Hash>(states: &[usize], key: impl Fn(usize) -> K) -> (Vec<usize>, Vec<usize>) {
-    let (numbers, mut firsts) = (
-        Numbering::all(states.iter().map(|&state| key(state))),
-        Vec::<usize>::new(),
-    );
+    let numbers = Numbering::all(states.iter().map(|&state| key(state)));
+    let mut firsts = Vec::<usize>::new();
     for (&state, &number) in states.iter().zip(&numbers) {
         firsts.extend((number == firsts.len()).then_some(state));
     }

@@ -93,10 +93,8 @@ fn step(api: &Api, backend: &Backend) -> TokenStream {
     let context = context.map_or_else(|| rust!(()), |(_, ty)| ty.clone());
     let (mut header, [_, argument]) = (Impl::new(api, backend), api.context());
     let result = header.name_result();
-    let (output, step) = (
-        &result.ty,
-        result.convert("cast", rust!(self.step(__input #argument))),
-    );
+    let output = &result.ty;
+    let step = result.convert("cast", rust!(self.step(__input #argument)));
     let items = rust! {
         type Output = #output;
 
@@ -118,15 +116,11 @@ fn machine(api: &Api, backend: &Backend) -> Option<TokenStream> {
             rust!(Self::#name)
         }
     };
-    let (start, listed) = (
-        constant("START", api.start()?),
-        constant("STATES", api.states.listed()?),
-    );
+    let start = constant("START", api.start()?);
+    let listed = constant("STATES", api.states.listed()?);
     let mut header = Impl::new(api, backend);
-    let (named, result) = (
-        header.name(&signature.input.ty, signature.input.is_plain, "__Input"),
-        header.name_result(),
-    );
+    let named = header.name(&signature.input.ty, signature.input.is_plain, "__Input");
+    let result = header.name_result();
     let (ty, output) = (&named.ty, &result.ty);
     let own = named.convert("back", rust!(__input));
     let step = result.convert("cast", rust!(self.step(#own)));

@@ -59,8 +59,8 @@ impl<'a> Layout<'a> {
             targets.retain(|&target| rows[target].is_some());
             targets
         };
-        let (mut sources, mut is_entered_from_table) =
-            (vec![0; rows.len()], vec![false; rows.len()]);
+        let mut sources = vec![0; rows.len()];
+        let mut is_entered_from_table = vec![false; rows.len()];
         for (state, row) in rows.iter().enumerate() {
             for target in targets(state) {
                 sources[target] += 1;

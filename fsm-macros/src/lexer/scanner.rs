@@ -58,11 +58,9 @@ pub(super) fn functions(lexer: &Lexer, automaton: &Automaton, krate: &TokenStrea
             rust!(#label: { #code } #block)
         };
     }
-    let (sets, usize, again) = (
-        scanner.sets.tables(),
-        rust!(::core::primitive::usize),
-        again(),
-    );
+    let sets = scanner.sets.tables();
+    let usize = rust!(::core::primitive::usize);
+    let again = again();
     rust! {
         #sets
         #[inline(always)]
@@ -215,10 +213,8 @@ impl Scanner<'_> {
                     .unwrap_or(ways.len()) as u8
             };
             let table = Literal::byte_string(&(0..256).map(number).collect::<Vec<u8>>());
-            let (numbers, bodies) = (
-                0..=255_u8,
-                ways.iter().map(|&(way, _)| self.follow(state, join, way)),
-            );
+            let numbers = 0..=255_u8;
+            let bodies = ways.iter().map(|&(way, _)| self.follow(state, join, way));
             return rust!(match #table[__byte as ::core::primitive::usize] { #(#numbers => { #bodies })* _ => {} });
         }
         let mut code = TokenStream::new();
@@ -230,10 +226,8 @@ impl Scanner<'_> {
         let arms: TokenStream = arms.collect();
         code.extend((!narrow.is_empty()).then(|| rust!(match __byte { #arms _ => {} })));
         for (way, set) in wide {
-            let (test, body) = (
-                self.sets.test(&set, &settled),
-                self.follow(state, join, way),
-            );
+            let test = self.sets.test(&set, &settled);
+            let body = self.follow(state, join, way);
             code.extend(rust!(if #test { #body }));
         }
         code

@@ -55,10 +55,8 @@ impl Sets {
             };
             Literal::byte_string(&(0..256).map(bits).collect::<Vec<u8>>())
         };
-        let (tables, len) = (
-            self.tabled.chunks(8).map(table),
-            self.tabled.len().div_ceil(8),
-        );
+        let tables = self.tabled.chunks(8).map(table);
+        let len = self.tabled.len().div_ceil(8);
         (len > 0)
             .then(|| rust!(const __SETS: &[[::core::primitive::u8; 256]; #len] = &[#(*#tables),*];))
     }

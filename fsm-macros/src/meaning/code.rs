@@ -71,6 +71,7 @@ impl Site<'_> {
                 || matches!(outer.before, [.., TokenTree::Ident(name), bang] if is_macro(name, bang));
             in_braces = outer.in_braces || delimiter == Delimiter::Brace;
             in_pattern = outer.in_pattern
+                || matches!(outer.after.first(), Some(TokenTree::Ident(word)) if word == "in")
                 || is_punct(outer.after.first(), '=')
                     && is_punct(outer.after.get(1), '>')
                     && !outer.before.iter().any(|token| token.to_string() == "if")
@@ -79,10 +80,9 @@ impl Site<'_> {
                         .iter()
                         .any(|token| token.to_string() == "let");
         }
-        let (is_nested, in_parentheses) = (
-            outer.is_some(),
-            outer.is_some_and(|(_, delimiter)| delimiter == Delimiter::Parenthesis),
-        );
+        let is_nested = outer.is_some();
+        let in_parentheses =
+            outer.is_some_and(|(_, delimiter)| delimiter == Delimiter::Parenthesis);
         for (i, token) in tokens.iter().enumerate() {
             let site = Site {
                 before: &tokens[..i],

@@ -228,12 +228,11 @@ pub(crate) fn any_takes(
     paths: &[&TokenStream],
     arms: &[(TokenStream, bool)],
 ) -> TokenStream {
-    let (count, (patterns, wanted)): (usize, (Vec<_>, Vec<bool>)) = (
-        paths.len(),
-        arms.iter()
-            .map(|(pattern, wanted)| (tokens::hushed(pattern), *wanted))
-            .unzip(),
-    );
+    let count: usize = paths.len();
+    let (patterns, wanted): (Vec<_>, Vec<bool>) = arms
+        .iter()
+        .map(|(pattern, wanted)| (tokens::hushed(pattern), *wanted))
+        .unzip();
     let body = quote!({
         let mut __at = 0;
         while __at < #count && !match __values[__at] { #(#patterns => #wanted,)* _ => false } {
@@ -294,10 +293,8 @@ pub(crate) fn same_name(ty: &KnownType, name: &Name, other: &Name) -> TokenStrea
 
 /// The condition that an integer type has the value with this key.
 pub(crate) fn exists(ty: &KnownType, scalar: Scalar, key: u128) -> TokenStream {
-    let (ty, magnitude) = (
-        &ty.constant,
-        Literal::u128_unsuffixed(key.abs_diff(scalar.zero())),
-    );
+    let ty = &ty.constant;
+    let magnitude = Literal::u128_unsuffixed(key.abs_diff(scalar.zero()));
     match key < scalar.zero() {
         true => quote!((<#ty>::MIN as ::core::primitive::i128).unsigned_abs() >= #magnitude),
         false => quote!(<#ty>::MAX as ::core::primitive::u128 >= #magnitude),

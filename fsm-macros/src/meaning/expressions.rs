@@ -254,10 +254,8 @@ impl Expressions {
         };
         let mut names = path.segments.iter().rev().map(|segment| &segment.ident);
         let (ident, owner) = (names.next()?, names.next());
-        let (name, is_own) = (
-            tokens::name(ident),
-            qself.is_none() && self.ty.owns(path, ident),
-        );
+        let name = tokens::name(ident);
+        let is_own = qself.is_none() && self.ty.owns(path, ident);
         let is_declared = self
             .declared
             .as_ref()

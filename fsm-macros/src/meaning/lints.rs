@@ -32,8 +32,10 @@ impl Tripped {
     /// fields afterwards.
     pub(crate) fn read<'a>(&mut self, parts: impl Iterator<Item = &'a TokenStream>, leaves: bool) {
         let mut variables: HashMap<String, Variable> = HashMap::new();
+        let mut loops = false;
         for part in parts {
             Site::any(part, |site| {
+                loops |= matches!(site.token, TokenTree::Ident(word) if matches!(&*word.to_string(), "for" | "loop" | "while"));
                 self.lints.extend(lint_at(site));
                 match site.token {
                     TokenTree::Ident(name) if !is_variable(name) && site.is_no_variable() => {
@@ -62,7 +64,7 @@ impl Tripped {
                 (variable.is_declared && !variable.is_used && !is_keyword())
                     .then_some("unused_variables"),
                 (variable.is_mut && !variable.may_change).then_some("unused_mut"),
-                (variable.ends_assigned && (leaves || variable.is_declared))
+                (variable.ends_assigned && !loops && (leaves || variable.is_declared))
                     .then_some("unused_assignments"),
             ];
             self.lints.extend(tripped.into_iter().flatten());
@@ -88,6 +90,7 @@ impl Variable {
         }
         let is_assigned = is_assignment(site.after) && !is_punct(site.before.last(), '*');
         let is_lent = is_word(site.before.last(), "mut")
+            || is_punct(site.before.last(), '*')
             || is_punct(site.after.first(), '.')
             || matches!(site.after.first(), Some(TokenTree::Group(_)));
         self.is_used = true;
@@ -96,8 +99,7 @@ impl Variable {
     }
 }
 
-/// Whether a name here is surely a new variable: it is all that a `let`, a `for` or a closure binds,
-/// or is the only field in a pattern.
+/// Whether a name here is surely a new variable: a `let`, a `for`, a closure or an arm binds it.
 fn is_declaration(site: &Site) -> bool {
     let before = match site.before {
         [before @ .., last] if is_word(Some(last), "mut") => before,
@@ -109,20 +111,31 @@ fn is_declaration(site: &Site) -> bool {
             Some(TokenTree::Group(_) | TokenTree::Literal(_))
         ) && !matches!(before.last(), Some(TokenTree::Ident(word)) if word != "move")
     };
+    let is_parameter = |before: &[TokenTree]| {
+        let others = before.iter().rev().take_while(|token| {
+            matches!(token, TokenTree::Ident(_))
+                || is_punct(Some(token), ',')
+                || is_punct(Some(token), '&')
+        });
+        matches!(&before[..before.len() - others.count()], [before @ .., bar] if is_punct(Some(bar), '|') && opens_closure(before) && !is_punct(before.last(), '|'))
+            && "|,:".chars().any(|c| is_punct(site.after.first(), c))
+    };
+    let is_arm = |before: &[TokenTree]| {
+        (before.is_empty() || is_punct(before.last(), ','))
+            && is_punct(site.after.first(), '=')
+            && is_punct(site.after.get(1), '>')
+    };
     let is_name =
         matches!(site.token, TokenTree::Ident(name) if is_variable(name) && name != "mut");
     is_name
         && !site.in_macro
         && match before {
-            [.., last] if is_word(Some(last), "let") || is_word(Some(last), "for") => true,
-            [before @ .., bar] if is_punct(Some(bar), '|') => {
-                opens_closure(before)
-                    && !is_punct(before.last(), '|')
-                    && ['|', ',', ':']
-                        .iter()
-                        .any(|&c| is_punct(site.after.first(), c))
+            [.., last] if is_word(Some(last), "let") => true,
+            [.., last] if is_word(Some(last), "for") => is_word(site.after.first(), "in"),
+            _ => {
+                is_parameter(before)
+                    || !site.is_no_variable() && (site.in_pattern || is_arm(before))
             }
-            _ => site.in_pattern && !site.is_no_variable(),
         }
 }
 
@@ -145,15 +158,18 @@ fn is_assignment(after: &[TokenTree]) -> bool {
 /// A lint that one token trips, whatever its variables do.
 fn lint_at(site: &Site) -> Option<&'static str> {
     let (before, after) = (site.before.last(), site.after.first());
+    let earlier = site.before.iter().nth_back(1);
     let is_end =
         |token: Option<&TokenTree>| token.is_none() || is_punct(token, ',') || is_punct(token, ';');
     match site.token {
         _ if site.in_macro => None,
         TokenTree::Group(group)
-            if group.delimiter() == Delimiter::Parenthesis && site.is_nested =>
+            if group.delimiter() == Delimiter::Parenthesis
+                && (site.is_nested || before.is_some()) =>
         {
             let opens = is_end(before)
-                || is_punct(before, '=') && !is_punct(site.before.iter().nth_back(1), '=')
+                || is_punct(before, '=') && !"=<>!.".chars().any(|c| is_punct(earlier, c))
+                || is_punct(before, '>') && is_punct(earlier, '=')
                 || ["if", "match", "return", "while"]
                     .iter()
                     .any(|word| is_word(before, word));
@@ -168,11 +184,6 @@ fn lint_at(site: &Site) -> Option<&'static str> {
             };
             (opens && closes && is_single()).then_some("unused_parens")
         }
-        TokenTree::Literal(bound) if is_punct(before, '=') => {
-            let (relation, bound) = (site.before.iter().nth_back(1), bound.to_string());
-            (bound == "0" && is_punct(relation, '>') || bound == "255" && is_punct(relation, '<'))
-                .then_some("unused_comparisons")
-        }
         TokenTree::Ident(word) => {
             let diverges = word == "return"
                 || macro_name(site.token, site.after).is_some_and(|name| {
@@ -185,7 +196,8 @@ fn lint_at(site: &Site) -> Option<&'static str> {
             })?;
             let is_statement = before.is_none() || is_punct(before, ';');
             (is_statement && end.is_some_and(|end| end + 1 < site.after.len())
-                || site.in_parentheses && is_end(before))
+                || site.in_parentheses && is_end(before)
+                || is_punct(before, ':') && !is_punct(earlier, ':'))
             .then_some("unreachable_code")
         }
         _ => None,

@@ -193,10 +193,8 @@ impl Output {
             } else if !is_listed {
                 let doubt = doubt.get_or_insert_default();
                 doubt.odds = doubt.odds.max(named.odds(!seems_so));
-                let (relation, set_text) = (
-                    if inside { "matches" } else { "does not match" },
-                    set.text(),
-                );
+                let relation = if inside { "matches" } else { "does not match" };
+                let set_text = set.text();
                 doubt.note = format!("`{}` {relation} `{set_text}`", self.text);
                 if named.is_evaluable {
                     let matches = confirm::matches(&ty, &named.path, &set.patterns);

@@ -223,10 +223,8 @@ impl Patterns {
             payload.bind(binder, "");
         }
         let text = || {
-            let (names, guard) = (
-                binders.iter().map(|binder| &binder.ident),
-                code.guard.iter(),
-            );
+            let names = binders.iter().map(|binder| &binder.ident);
+            let guard = code.guard.iter();
             tokens::text(&quote!(#(#names @)* #written #(if #guard)*))
         };
         Some(Case {

@@ -309,7 +309,8 @@ pub(crate) fn trait_object(ty: &Type) -> Option<(&Type, bool)> {
     Some((peel(ty), object.bounds.iter().any(is_lifetime)))
 }
 
-fn is_plain(ty: &Type) -> bool {
+/// The same of one type.
+pub(crate) fn is_plain(ty: &Type) -> bool {
     /// The standard traits stop at tuples of this length.
     const LONGEST_TUPLE: usize = 12;
     match peel(ty) {

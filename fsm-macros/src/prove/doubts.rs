@@ -124,10 +124,8 @@ impl Doubts {
     fn confirm(&self, place: Place, headline: &str, report: &mut Report) {
         let mut failures: Vec<(TokenStream, String)> = Vec::new();
         for (doubt, message) in &self.ruled_out {
-            let (doubt, message) = (
-                &self.list[*doubt].doubt,
-                message.as_deref().unwrap_or(headline),
-            );
+            let doubt = &self.list[*doubt].doubt;
+            let message = message.as_deref().unwrap_or(headline);
             let because = format!("{message}\nthis is because {}", doubt.note);
             failures.extend(
                 doubt

@@ -23,10 +23,8 @@ pub(crate) fn always_reaches(
     goal: &Ident,
     report: &mut Report,
 ) {
-    let (name, names): (String, Vec<String>) = (
-        tokens::name(goal),
-        automaton.chart.states.iter().map(|s| s.name()).collect(),
-    );
+    let name: String = tokens::name(goal);
+    let names: Vec<String> = automaton.chart.states.iter().map(|s| s.name()).collect();
     match (names.iter().position(|known| *known == name), minimal) {
         (Some(target), Some(minimal)) => {
             _ = prove(
@@ -202,10 +200,8 @@ impl<'a> Ways<'a> {
             signature,
             ..
         } = self.runs.automaton;
-        let (ty, cases) = (
-            &signature.input,
-            self.runs.minimal.cells().cases_of(chart, state),
-        );
+        let ty = &signature.input;
+        let cases = self.runs.minimal.cells().cases_of(chart, state);
         let ranks: HashMap<usize, usize> = cases.iter().copied().zip(0..).collect();
         let wanted: HashSet<usize> = steps.iter().map(|step| step.case).collect();
         // The patterns up to that of a case, each with whether it leads back.

@@ -219,12 +219,10 @@ impl<'a> Runs<'a> {
             let input = self
                 .automaton
                 .show_input(self.atoms.keys(step.atom), Some(step.case));
-            let (number, from, to, output) = (
-                i + 1,
-                name(step.from),
-                name(step.to),
-                output.unwrap_or_default(),
-            );
+            let number = i + 1;
+            let from = name(step.from);
+            let to = name(step.to);
+            let output = output.unwrap_or_default();
             text.push_str(&format!("\n  {number}. {from}: {input} => {to}{output}"));
         }
         text + self.caveat(run)

@@ -152,10 +152,8 @@ fn confirm_merges(minimal: &Minimal, report: &mut Report) {
         if orders[0] == orders[1] {
             continue;
         }
-        let (mut classes, all) = (
-            vec![None; domain.names().len()],
-            minimal.graph.atom_classes(&[first]),
-        );
+        let mut classes = vec![None; domain.names().len()];
+        let all = minimal.graph.atom_classes(&[first]);
         for key in orders
             .concat()
             .into_iter()

@@ -80,11 +80,9 @@ fn automaton<'a>(
 ) -> Result<Nfa, Error> {
     // Accepts the one step, or else no steps at all.
     let word = |step: Option<usize>| {
-        let (mut nfa, start, end) = (
-            Nfa::new(2, inputs.clone())?,
-            StateId::new(0),
-            StateId::new(1),
-        );
+        let mut nfa = Nfa::new(2, inputs.clone())?;
+        let start = StateId::new(0);
+        let end = StateId::new(1);
         nfa.add_start(start)?;
         nfa.add_transition(start, step.map(InputId::new), end)?;
         nfa.add_accepting(end).map(|()| nfa)

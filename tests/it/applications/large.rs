@@ -276,3 +276,22 @@ fn machines_with_hooks_agree_with_the_interpreter_at_every_size() {
         assert_eq!(line, expected, "line {index}");
     }
 }
+
+#[test]
+fn a_function_named_like_a_variant_runs_after_the_exit_hook() {
+    let state = |i: usize| {
+        let next = (i + 1) % 70;
+        format!(
+            "#[fsm(exit = COUNT.store({i}, Relaxed))] S{i} {{ true => S{next} / ReadCount(), false => self / 0 }}"
+        )
+    };
+    let program = format!(
+        "#![deny(warnings)] use std::sync::atomic::{{AtomicU8, Ordering::Relaxed}};
+         static COUNT: AtomicU8 = AtomicU8::new(0);
+         #[allow(non_snake_case)] fn ReadCount() -> u8 {{ COUNT.load(Relaxed) }}
+         minfsm::machine! {{ mealy M {{ input bool; output u8; start S0; {} }} }}
+         fn main() {{ print!(\"{{}}\", M::S7.transition(true).1) }}",
+        (0..70).map(state).collect::<String>()
+    );
+    assert_eq!(Scratch::new("applications-function").run(&program), "7");
+}

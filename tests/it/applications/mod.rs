@@ -30,6 +30,7 @@ mod guards;
 mod hooks;
 mod large;
 mod payloads;
+mod shared;
 mod stored;
 
 fn panics<T>(work: impl FnOnce() -> T) -> bool {

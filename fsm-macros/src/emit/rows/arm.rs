@@ -1,15 +1,16 @@
 //! A row as an arm of a `match` on `__input`.
 
 use super::context;
+use super::handover::Handover;
 use super::hooks::Hooks;
-use crate::emit::api::{Api, Parameters};
+use crate::emit::api::Api;
 use crate::emit::readouts;
 use crate::kind::Answer;
 use crate::meaning::code::{self, Binding};
 use crate::meaning::patterns::Case;
 use crate::spec::chart::{Row, Target};
 use crate::tokens::{self, rust};
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, TokenStream, TokenTree};
 
 /// The state that rows are taken from, as the code around them has it.
 pub(super) struct Source<'a> {
@@ -21,55 +22,16 @@ pub(super) struct Source<'a> {
     pub(super) value: TokenStream,
     /// Statements that run its exit hook.
     pub(super) exit: Option<TokenStream>,
-    /// Whether the `match` stands in [`gathering`].
+    /// Whether the `match` stands in [`gathering`](super::gather::gathering).
     pub(super) is_gathered: bool,
-}
-
-/// A `match` whose simple rows only yield their target and output, and then a call of [`crossing`].
-/// Its other rows return. In a large machine, this takes rustc a third of the time.
-pub(super) fn gathering(api: &Api, matching: TokenStream) -> TokenStream {
-    let (ty, turbofish, [_, context]) =
-        (row_output(api), api.parameters().turbofish, api.context());
-    rust! {
-        let __row: (Self, #ty) = #matching;
-        Self::__cross #turbofish(__state, __row #context)
-    }
-}
-
-/// The function that takes a transition from any state, given its target and its output.
-pub(super) fn crossing(api: &Api, hooks: &Hooks) -> TokenStream {
-    let (ty, result, [context, _]) = (row_output(api), &api.result, api.context());
-    let (
-        Parameters {
-            declared,
-            predicates,
-            ..
-        },
-        (exits, entries),
-    ) = (api.parameters(), hooks.between_any());
-    let landing = landing(api, rust!(__target), &entries, rust!(__output));
-    rust! {
-        #[inline]
-        fn __cross #declared (__state: Self, (__target, __output): (Self, #ty) #context) -> __Taken<Self, #result> #predicates {
-            #exits #landing
-        }
-    }
-}
-
-fn row_output(api: &Api) -> TokenStream {
-    match api.header.kind.answer() {
-        Answer::OfRow => api.signature.output.ty.clone(),
-        _ => rust!(()),
-    }
+    pub(super) handover: &'a Handover,
 }
 
 /// Whether a row can be gathered: it does nothing that a hook could observe.
 pub(super) fn is_simple(api: &Api, case: usize) -> bool {
-    let (chart, row, bindings) = (
-        api.chart,
-        api.chart.row_of(case),
-        &api.chart.cases[case].bindings,
-    );
+    let chart = api.chart;
+    let row = api.chart.row_of(case);
+    let bindings = &api.chart.cases[case].bindings;
     let is_spent = |binding: &Binding| {
         !binding.is_mut
             && row
@@ -81,12 +43,24 @@ pub(super) fn is_simple(api: &Api, case: usize) -> bool {
     let may_drop_early =
         api.has_plain_input || !api.has_hooks && api.header.kind.answer() == Answer::OfRow;
     row.entry().is_some_and(|entry| entry.data.is_none())
-        && row
-            .output
-            .as_ref()
-            .is_none_or(|given| chart.outputs[given.index].is_constant)
+        && row.output.as_ref().is_none_or(|given| {
+            // `Name()` may be a function, which an exit hook must precede.
+            let output = &chart.outputs[given.index];
+            output.is_constant && !(api.has_hooks && has_call(&output.code))
+        })
         && (chart.cases[case].condition.is_none() && bindings.is_empty()
             || may_drop_early && bindings.iter().all(is_spent))
+}
+
+/// Whether code has brackets that are not around all of it.
+fn has_call(code: &TokenStream) -> bool {
+    let tokens: Vec<TokenTree> = code.clone().into_iter().collect();
+    match &tokens[..] {
+        [TokenTree::Group(group)] => has_call(&group.stream()),
+        _ => tokens
+            .iter()
+            .any(|token| matches!(token, TokenTree::Group(_))),
+    }
 }
 
 /// `match __input`, with an arm for each run of `cases` from one row, and last `otherwise`.
@@ -112,15 +86,11 @@ pub(super) fn matching(
         .clone()
         .filter_map(|cases| chart.row_of(cases[0]).guard.as_ref());
     // Guards read the context. Each arm borrows it again, mutably.
-    let shared = context::lend(api, &rust!(&), &rust!(#(#guards;)*), |name| {
-        source.fields.contains(name)
-    });
+    let shared = context::lend(api, &rust!(&), &rust!(#(#guards;)*), source.fields.iter());
     let arms = rows.map(|cases| {
         let (row, case) = (chart.row_of(cases[0]), &chart.cases[cases[0]]);
-        let (patterns, guard) = (
-            cases.iter().map(|&case| pattern(&chart.cases[case])),
-            row.guard.iter(),
-        );
+        let patterns = cases.iter().map(|&case| pattern(&chart.cases[case]));
+        let guard = row.guard.iter();
         let is_simple = source.is_gathered
             && source.fields.is_empty()
             && cases.iter().all(|&case| is_simple(api, case));
@@ -163,9 +133,13 @@ fn body(api: &Api, hooks: &Hooks, source: &Source, row: &Row, case: &Case) -> To
     let from = source.state.map(|state| chart.states[state].group);
     let (next, exits, entries) = match &row.target {
         Target::Reject => {
+            let end = source.handover.give(
+                &rust!(__state),
+                &rust!(::core::result::Result::Err(__rejected)),
+            );
             return rust! {
                 let __rejected = #krate::__private::rejected(Self::__name(&__state), __input);
-                __Taken(__state, ::core::result::Result::Err(__rejected))
+                #end
             };
         }
         // A derive that merges steps the minimal machine, whichever state it is given.
@@ -188,11 +162,9 @@ fn body(api: &Api, hooks: &Hooks, source: &Source, row: &Row, case: &Case) -> To
             )
         }
     };
-    let (output, data, ty) = (
-        row.output.as_ref().map(|given| chart.code(Some(given))),
-        row.data(),
-        &api.signature.output.ty,
-    );
+    let output = row.output.as_ref().map(|given| chart.code(Some(given)));
+    let data = row.data();
+    let ty = &api.signature.output.ty;
     let effects = rust!(#output; #data);
     let touches =
         case.bindings
@@ -207,25 +179,37 @@ fn body(api: &Api, hooks: &Hooks, source: &Source, row: &Row, case: &Case) -> To
                     (!is_used).then(|| rust!(let _ = &#name;))
                 }
             });
-    let hides = |name: &Ident| {
-        case.bindings.iter().any(|binding| binding.name == *name) || source.fields.contains(name)
-    };
-    let context = context::lend(api, &rust!(&mut), &effects, hides);
+    let variables = source
+        .fields
+        .iter()
+        .chain(case.bindings.iter().map(|binding| &binding.name));
+    let context = context::lend(api, &rust!(&mut), &effects, variables);
     let (before, value) = match output {
         // `?` and `return` end the output expression, not the step.
         Some(output) if code::may_exit_early(&output) => (
             rust!(let __output = #krate::__private::once(|| -> #ty { #output });),
             rust!(__output),
         ),
+        // A call may not return, and rustc would warn of the macro's code after it.
+        Some(output) if has_call(&output) => (
+            rust!(let __output: #ty = if true { #output } else { #krate::__private::never() };),
+            rust!(__output),
+        ),
         Some(output) => (rust!(let __output: #ty = #output;), rust!(__output)),
         None => (rust!(), rust!(())),
     };
-    let landing = landing(api, next, &entries, value);
+    let landing = landing(api, source.handover, next, &entries, value);
     rust!(#(#touches)* #exits #context #before #landing)
 }
 
 /// Enters the state `next`, and gives the step's result. A state's own output stands in for `value`.
-fn landing(api: &Api, next: TokenStream, entries: &TokenStream, value: TokenStream) -> TokenStream {
+pub(super) fn landing(
+    api: &Api,
+    handover: &Handover,
+    next: TokenStream,
+    entries: &TokenStream,
+    value: TokenStream,
+) -> TokenStream {
     let read = readouts::of_state(api, &rust!(__next)).map(|read| rust!(let __output = #read;));
     let mut value = if read.is_some() {
         rust!(__output)
@@ -235,9 +219,10 @@ fn landing(api: &Api, next: TokenStream, entries: &TokenStream, value: TokenStre
     if api.signature.rejects {
         value = rust!(::core::result::Result::Ok(#value));
     }
-    match (entries.is_empty(), read.is_none()) {
-        (true, true) => rust!(__Taken(#next, #value)),
-        (true, false) => rust!(let __next = #next; #read __Taken(__next, #value)),
-        (false, _) => rust!(let mut __next = #next; #entries #read __Taken(__next, #value)),
+    if entries.is_empty() && read.is_none() {
+        return handover.give(&next, &value);
     }
+    let mutability = (!entries.is_empty()).then(|| rust!(mut));
+    let end = handover.give(&rust!(__next), &value);
+    rust!(let #mutability __next = #next; #entries #read #end)
 }

@@ -16,30 +16,35 @@ pub(super) fn prelude(api: &Api) -> TokenStream {
     rust!(#(fn #name() {})*)
 }
 
-/// Binds the context by this kind of `borrow`, if `code` may use it and nothing `hides` it.
-pub(super) fn lend(
+/// Binds the context by this kind of `borrow`, if `code` may use it. One of the `variables` in scope
+/// may have its name. That is bound anew, and hides the context unless it comes from another macro.
+pub(super) fn lend<'a>(
     api: &Api,
     borrow: &TokenStream,
     code: &TokenStream,
-    hides: impl Fn(&Ident) -> bool,
+    variables: impl Iterator<Item = &'a Ident>,
 ) -> Option<TokenStream> {
-    let (name, _) = api
-        .signature
-        .context
-        .as_ref()
-        .filter(|(name, _)| code::may_use(code, name) && !hides(name))?;
-    let touch = (!code::surely_uses(code, name)).then(|| rust!(let _ = &#name;));
-    Some(rust!(let #name = #borrow *__context; #touch))
+    let context = api.signature.context.as_ref();
+    let (name, _) = context.filter(|(name, _)| code::may_use(code, name))?;
+    let lent = rust!(let #name = #borrow *__context;);
+    Some(
+        match variables.filter(|variable| *variable == name).last() {
+            Some(namesake) => rust! {
+                let __namesake = #namesake;
+                #lent let _ = &#name;
+                let mut #namesake = __namesake; let _ = &mut #namesake;
+            },
+            None if code::surely_uses(code, name) => lent,
+            None => rust!(#lent let _ = &#name;),
+        },
+    )
 }
 
-/// The start of a function of hooks. They see the context, unless one of its `parameters` hides it.
-pub(super) fn for_hooks(api: &Api, parameters: &[Ident]) -> TokenStream {
-    let name = api.signature.context.as_ref().map(|(name, _)| name);
-    let lent = name
-        .filter(|name| !parameters.contains(name))
-        .map(|name| (prelude(api), name));
-    lent.map_or_else(
-        TokenStream::new,
-        |(prelude, name)| rust!(#prelude let #name = &mut *__context; let _ = &#name;),
-    )
+/// The start of a function whose arms are the hooks of states.
+pub(super) fn for_hooks(api: &Api) -> TokenStream {
+    let (prelude, name) = (
+        prelude(api),
+        api.signature.context.iter().map(|(name, _)| name),
+    );
+    rust!(#prelude #(let #name = &mut *__context; let _ = &#name;)*)
 }

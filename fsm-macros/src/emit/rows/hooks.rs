@@ -10,8 +10,9 @@ use crate::tokens::{self, rust};
 use proc_macro2::TokenStream;
 use quote::format_ident;
 
-/// Up to this many states, the `match`es are copied into each row, where most of them fall away.
-const MOST_INLINED: usize = 32;
+/// Up to this many states, rows are inlined into `step`, and the `match`es of hooks into each row,
+/// where most of them fall away.
+pub(super) const MOST_INLINED: usize = 32;
 
 #[derive(Clone, Copy, PartialEq)]
 enum When {
@@ -161,10 +162,8 @@ impl<'a> Hooks<'a> {
             (When::Exit, Some(from)) => ("__leave_groups", crosses(from, Some(to))),
             (When::Exit, None) => ("__leave_groups", self.exist[When::Exit as usize][1]),
         };
-        let (from, to) = (
-            from.map_or(rust!(__from), |from| tokens::stream(tokens::number(from))),
-            tokens::number(to),
-        );
+        let from = from.map_or(rust!(__from), |from| tokens::stream(tokens::number(from)));
+        let to = tokens::number(to);
         is_needed.then(|| self.call(name, rust!(#from, #to)))
     }
 
@@ -173,12 +172,13 @@ impl<'a> Hooks<'a> {
     }
 
     fn call(&self, name: &str, arguments: TokenStream) -> TokenStream {
-        let (name, turbofish, [_, context]) =
-            (format_ident!("{name}"), &self.turbofish, self.api.context());
+        let name = format_ident!("{name}");
+        let turbofish = &self.turbofish;
+        let [_, context] = self.api.context();
         rust!(Self::#name #turbofish(#arguments #context);)
     }
 
-    fn inline(&self) -> TokenStream {
+    pub(super) fn inline(&self) -> TokenStream {
         match self.api.states.variants.len() <= MOST_INLINED {
             true => rust!(#[inline(always)]),
             false => rust!(#[inline]),
@@ -208,30 +208,26 @@ impl<'a> Hooks<'a> {
                 continue;
             }
             // The state's own rows have taken it apart, so they need a function of its fields.
-            let (name, types) = (
-                format_ident!("__exit_hook_of_{state}"),
-                decl.fields.iter().map(|field| &field.ty),
-            );
-            let (
-                Parameters {
-                    declared,
-                    predicates,
-                    ..
-                },
-                prelude,
-            ) = (api.context_parameters(), context::for_hooks(api, fields));
+            let name = format_ident!("__exit_hook_of_{state}");
+            let types = decl.fields.iter().map(|field| &field.ty);
+            let Parameters {
+                declared,
+                predicates,
+                ..
+            } = api.context_parameters();
+            let prelude = context::prelude(api);
             let named = fields
                 .iter()
                 .filter(|name| !name.to_string().starts_with('_'));
+            let lent = context::lend(api, &rust!(&mut), hook, fields.iter());
             own_functions.extend(rust! {
                 #attrs
-                fn #name #declared (#(#fields: &mut #types),* #context) #predicates { #prelude #(let _ = &#named;)* #statements }
+                fn #name #declared (#(#fields: &mut #types),* #context) #predicates { #prelude #(let _ = &#named;)* #lent #statements }
             });
-            let (pattern, call) = (
-                api.states
-                    .with_fields(state, |name| Some(rust!(ref mut #name))),
-                self.call(&name.to_string(), rust!(#(#fields),*)),
-            );
+            let pattern = api
+                .states
+                .with_fields(state, |name| Some(rust!(ref mut #name)));
+            let call = self.call(&name.to_string(), rust!(#(#fields),*));
             arms.push(Arm::new(state, pattern, rust!({ #call })));
         }
         let function = Function {
@@ -246,7 +242,7 @@ impl<'a> Hooks<'a> {
             state: [rust!(&mut Self), rust!(*__state)],
             others: [rust!(#context), rust!(#argument)],
             returns: rust!(()),
-            prelude: context::for_hooks(api, &[]),
+            prelude: context::for_hooks(api),
             otherwise: rust!({}),
             around: &|matching| matching,
         };
@@ -268,13 +264,12 @@ impl<'a> Hooks<'a> {
             (arms.len() > 0).then(|| rust!(match #inside { #(#arms)* _ => {} }))
         };
         for (index, group) in groups.iter().enumerate().skip(1).rev() {
-            let (first, last) = (
-                tokens::number(index),
-                tokens::number(self.last_within[index]),
-            );
+            let first = tokens::number(index);
+            let last = tokens::number(self.last_within[index]);
             let own = when.of(&group.decl.hooks).map(|hook| {
                 let statements = Self::statement(hook);
-                rust!(if #outside < #first || #last < #outside { #statements })
+                let context = context::lend(self.api, &rust!(&mut), hook, [].into_iter());
+                rust!(if #outside < #first || #last < #outside { #context #statements })
             });
             let inner = matching(&arms[index]);
             let body = if when == When::Entry {
@@ -285,12 +280,10 @@ impl<'a> Hooks<'a> {
             arms[group.decl.parent.unwrap_or(0)]
                 .extend((!body.is_empty()).then(|| rust!(#first..=#last => { #body })));
         }
-        let (attrs, [context, _], prelude, body) = (
-            self.inline(),
-            self.api.context(),
-            context::for_hooks(self.api, &[]),
-            matching(&arms[0]),
-        );
+        let attrs = self.inline();
+        let [context, _] = self.api.context();
+        let prelude = context::prelude(self.api);
+        let body = matching(&arms[0]);
         let Parameters {
             declared,
             predicates,

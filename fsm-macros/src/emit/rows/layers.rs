@@ -7,8 +7,9 @@
 //! 5. `__missing`: the policy.
 
 use super::arm::{self, Source};
+use super::handover::Handover;
 use super::hooks::Hooks;
-use super::{context, fields};
+use super::{context, fields, gather};
 use crate::emit::api::Api;
 use crate::emit::per_state::{self, Arm, Function};
 use crate::minimal::Minimal;
@@ -23,17 +24,23 @@ struct Layers<'a> {
     api: &'a Api<'a>,
     minimal: &'a Minimal,
     hooks: &'a Hooks<'a>,
+    handover: &'a Handover,
     /// For each case, whether an emitted state can take it.
     fires: Vec<bool>,
     /// The names of all states' fields.
     field_names: Vec<Ident>,
     turbofish: TokenStream,
-    /// Whether the machine is large enough for [`arm::gathering`].
+    /// Whether the machine is large enough for [`gather::gathering`].
     is_large: bool,
     functions: TokenStream,
 }
 
-pub(super) fn functions(api: &Api, minimal: &Minimal, hooks: &Hooks) -> TokenStream {
+pub(super) fn functions(
+    api: &Api,
+    minimal: &Minimal,
+    hooks: &Hooks,
+    handover: &Handover,
+) -> TokenStream {
     let (chart, states, cells) = (api.chart, &api.states.variants, minimal.cells());
     let mut field_names: Vec<Ident> = chart
         .states
@@ -47,6 +54,7 @@ pub(super) fn functions(api: &Api, minimal: &Minimal, hooks: &Hooks) -> TokenStr
         api,
         minimal,
         hooks,
+        handover,
         fires,
         field_names,
         turbofish: api.parameters().turbofish,
@@ -113,19 +121,18 @@ pub(super) fn functions(api: &Api, minimal: &Minimal, hooks: &Hooks) -> TokenStr
         }
     }
     let around = |matching: TokenStream| match layers.is_large {
-        true => arm::gathering(api, matching),
+        true => gather::gathering(api, matching),
         false => matching,
     };
-    let define = |name: &str, arms: &[Arm]| {
-        Function {
-            around: &around,
-            ..layers.function(name)
-        }
-        .define(api, arms)
+    let function = |name: &'static str| Function {
+        around: &around,
+        ..layers.function(name)
     };
-    let first = define("__own_rows", &first);
+    let first = handover
+        .first(api, function("__own_rows"))
+        .define(api, &first);
     let second = (!is_uniform && named.iter().any(|next| *next != unnamed))
-        .then(|| define("__own_wildcards", &second));
+        .then(|| function("__own_wildcards").define(api, &second));
     let names = (api.signature.rejects && missing.is_some()).then(|| {
         let name = |state: usize| tokens::stream(chart.states[state].name());
         per_state::constant(
@@ -137,8 +144,11 @@ pub(super) fn functions(api: &Api, minimal: &Minimal, hooks: &Hooks) -> TokenStr
         )
     });
     let shared = layers.functions;
-    let crossing = layers.is_large.then(|| arm::crossing(api, hooks));
-    rust!(#first #second #shared #crossing #names)
+    let crossing = layers
+        .is_large
+        .then(|| gather::crossing(api, hooks, handover));
+    let discard = fields::discard(api);
+    rust!(#first #second #shared #crossing #names #discard)
 }
 
 impl Layers<'_> {
@@ -151,26 +161,25 @@ impl Layers<'_> {
     }
 
     fn function<'n>(&self, name: &'n str) -> Function<'n> {
-        let (
-            Api {
-                input,
-                result,
-                krate,
-                ..
-            },
-            [context, argument],
-        ) = (self.api, self.api.context());
+        let Api {
+            input,
+            result,
+            krate,
+            ..
+        } = self.api;
+        let [context, argument] = self.api.context();
+        let [place, own_place] = self.handover.place();
         Function {
-            attrs: rust!(#[inline]),
+            attrs: self.hooks.inline(),
             is_const: false,
             name,
             generics: self.api.parameters(),
             state: [rust!(Self), rust!(__state)],
             others: [
-                rust!(, __input: #input #context),
-                rust!(, __input #argument),
+                rust!(, __input: #input #context #place),
+                rust!(, __input #argument #own_place),
             ],
-            returns: rust!(__Taken<Self, #result>),
+            returns: self.handover.returns(result),
             prelude: context::prelude(self.api),
             // Unlike `loop {}`, this leaves what follows the `match` reachable in rustc's eyes.
             otherwise: rust!(#krate::__private::never()),
@@ -180,9 +189,10 @@ impl Layers<'_> {
 
     fn call(&self, next: &Next, state: &TokenStream) -> TokenStream {
         let (turbofish, [_, context]) = (&self.turbofish, self.api.context());
+        let ([_, place], krate) = (self.handover.place(), &self.api.krate);
         next.as_ref().map_or_else(
-            || rust!(loop {}),
-            |next| rust!(Self::#next #turbofish(#state, __input #context)),
+            || rust!(#krate::__private::never()),
+            |next| rust!(Self::#next #turbofish(#state, __input #context #place)),
         )
     }
 
@@ -217,6 +227,7 @@ impl Layers<'_> {
             value,
             exit,
             is_gathered: self.is_large,
+            handover: self.handover,
         };
         let rows = arm::matching(api, self.hooks, &source, &cases, &otherwise);
         Arm {
@@ -237,25 +248,39 @@ impl Layers<'_> {
     /// same fields. Returns the first, or `next` if there are none.
     fn shared(&mut self, prefix: &str, group: usize, cases: &[usize], mut next: Next) -> Next {
         let (api, hooks, names) = (self.api, self.hooks, std::mem::take(&mut self.field_names));
-        let cases: Vec<(usize, Vec<&Ident>)> = self
-            .firing(cases)
-            .into_iter()
-            .map(|case| (case, fields::used(api, case, &names)))
+        let is_within = |&state: &usize| api.chart.ancestors(state).any(|around| around == group);
+        let states: Vec<usize> = api
+            .states
+            .variants
+            .iter()
+            .copied()
+            .filter(|state| !names.is_empty() && is_within(state))
             .collect();
+        let cases = fields::used(api, self.minimal, (&states, &self.firing(cases), &names));
         let runs: Vec<&[(usize, Vec<&Ident>)]> = cases.chunk_by(|a, b| a.1 == b.1).collect();
         for (index, run) in runs.into_iter().enumerate().rev() {
-            let (cases, used): (Vec<usize>, &[&Ident]) =
-                (run.iter().map(|(case, _)| *case).collect(), &run[0].1);
+            let cases: Vec<usize> = run.iter().map(|(case, _)| *case).collect();
+            let used: &[&Ident] = &run[0].1;
+            let mut held = rust!();
             let rows = if used.is_empty() {
-                let exit = hooks
-                    .have_exits()
-                    .then(|| hooks.exit(&rust!(__state)))
-                    .map(|exit| rust!(let mut __state = __state; #exit));
+                let (exit, left) = (
+                    hooks.have_exits().then(|| hooks.exit(&rust!(__state))),
+                    fields::leave(api),
+                );
+                // The state is dropped after what a pattern binds, and before the rest of the input.
+                held.extend(
+                    (exit.is_some() || api.chart.has_data())
+                        .then(|| rust!(let mut __state = __state;)),
+                );
+                held.extend(left.is_some().then(|| rust!(let __left;)));
+                let left = left.map(|left| rust!(__left = #left;));
+                let exit = Some(rust!(#exit #left));
                 let source = Source {
                     state: None,
                     fields: &[],
                     value: rust!(__state),
                     exit,
+                    handover: self.handover,
                     is_gathered: self.is_large
                         && cases.iter().any(|&case| arm::is_simple(api, case)),
                 };
@@ -267,23 +292,18 @@ impl Layers<'_> {
                     &self.call(&next, &rust!(__state)),
                 );
                 if source.is_gathered {
-                    arm::gathering(api, rows)
+                    gather::gathering(api, rows)
                 } else {
                     rows
                 }
             } else {
-                let is_within =
-                    |&state: &usize| api.chart.ancestors(state).any(|around| around == group);
-                let states: Vec<usize> = api
-                    .states
-                    .variants
-                    .iter()
-                    .copied()
-                    .filter(is_within)
-                    .collect();
-                fields::matching(api, self.minimal, hooks, (&states, &cases, used), |state| {
-                    self.call(&next, state)
-                })
+                fields::matching(
+                    api,
+                    self.minimal,
+                    (hooks, self.handover),
+                    (&states, &cases, used),
+                    |state| self.call(&next, state),
+                )
             };
             let leaves = cases.iter().any(|&case| {
                 api.chart.row_of(case).entry().is_some()
@@ -296,13 +316,11 @@ impl Layers<'_> {
                 (_, 0) => format!("{prefix}_{group}"),
                 _ => format!("{prefix}_{group}_{index}"),
             };
-            let (doc, prelude) = (
-                format!("Rows of `{}`.", api.chart.groups[group].decl.name),
-                context::prelude(api),
-            );
+            let doc = format!("Rows of `{}`.", api.chart.groups[group].decl.name);
+            let prelude = context::prelude(api);
             let function = self
                 .function(&name)
-                .with_body(&name, rust!(#prelude #from #rows));
+                .with_body(&name, rust!(#prelude #from #held #rows));
             self.functions.extend(rust!(#[doc = #doc] #function));
             next = Some(format_ident!("{name}"));
         }

@@ -7,36 +7,28 @@
 mod arm;
 mod context;
 mod fields;
+mod gather;
+mod handover;
 mod hooks;
 mod layers;
 
-use super::api::{Api, Backend, Parameters};
+use super::api::{Api, Backend};
 use crate::minimal::Minimal;
-use crate::tokens::{self, rust};
+use crate::tokens::rust;
+use handover::Handover;
 use hooks::Hooks;
-use proc_macro2::{Span, TokenStream};
-use quote::format_ident;
+use proc_macro2::TokenStream;
 
 pub(super) fn backend(api: &Api, minimal: &Minimal) -> Backend {
-    let (hooks, input, [_, context]) = (Hooks::new(api), api.input, api.context());
-    let (Parameters { turbofish, .. }, (take, bounds)) = (api.parameters(), take_state(api));
+    let (hooks, handover, input) = (Hooks::new(api), Handover::new(api), api.input);
+    let (turbofish, [_, context], (body, bounds)) = (
+        api.parameters().turbofish,
+        api.context(),
+        handover.step(api),
+    );
     let mentions = (!api.header.declares_enum).then(|| mentions(api, minimal));
-    let step = api.step(
-        &bounds,
-        rust! {
-            #mentions
-            let __taken = Self::__own_rows #turbofish(#take, __input #context);
-            *self = __taken.0;
-            __taken.1
-        },
-    );
-    let transition = api.transition(
-        false,
-        rust! {
-            let __taken = Self::__own_rows #turbofish(self, __input #context);
-            (__taken.0, __taken.1)
-        },
-    );
+    let step = api.step(&bounds, rust!(#mentions #body));
+    let transition = api.transition(false, handover.transition(api));
     // The binder defers the bound, so that an input that is not `Clone` only loses `feed`.
     let feed = api.feed(
         &rust!(#bounds for<'__a> #input: ::core::clone::Clone,),
@@ -48,7 +40,7 @@ pub(super) fn backend(api: &Api, minimal: &Minimal) -> Backend {
     );
     let (enter, krate) = (api.enter(|| hooks.enter_from_outside()), &api.krate);
     let functions = api.inherent(TokenStream::from_iter([
-        layers::functions(api, minimal, &hooks),
+        layers::functions(api, minimal, &hooks, &handover),
         hooks.functions(),
     ]));
     Backend {
@@ -82,59 +74,11 @@ fn mentions(api: &Api, minimal: &Minimal) -> TokenStream {
     let seems_dead = |&&state: &&usize| {
         !is_built[state] || chart.states[state].has_data() && cells.layer(state).named.is_empty()
     };
-    let values = states.variants.iter().filter(seems_dead).map(|&state| {
-        states.with_fields(state, |name| {
-            Some(tokens::stream(format_ident!(
-                "__{name}",
-                span = Span::mixed_site()
-            )))
-        })
-    });
-    let rebuilt = values.map(|value| rust!(if let #value = __state { return #value; }));
-    rust!(let _ = |__state: Self| { #(#rebuilt)* __state };)
-}
-
-/// Gets the state out of `&mut self`, with the bounds that this needs. Data can only be moved
-/// out if some other state takes its place meanwhile; that is what a panic leaves behind.
-fn take_state(api: &Api) -> (TokenStream, TokenStream) {
-    let (chart, states) = (api.chart, &api.states);
-    if states.are_numbered() {
-        return (rust!(*self), rust!());
-    }
-    let bare: Vec<usize> = states
+    let values = states
         .variants
         .iter()
-        .copied()
-        .filter(|&state| !chart.states[state].has_data())
-        .collect();
-    let copies = bare.iter().map(|&state| states.value(state));
-    let copies: TokenStream = copies.map(|value| rust!(#value => #value,)).collect();
-    if !chart.has_data() {
-        return (rust!(match *self { #copies }), rust!());
-    }
-    let mut preferred = chart
-        .sink
-        .iter()
-        .map(|sink| sink.state)
-        .chain([chart.start()])
-        .chain(bare.first().copied());
-    let stand_in = preferred
-        .find(|state| bare.contains(state))
-        .map(|state| states.value(state));
-    let mut bounds = rust!();
-    let stand_in = stand_in.or_else(|| api.start()).unwrap_or_else(|| {
-        let types = chart.states[chart.start()]
-            .decl
-            .fields
-            .iter()
-            .map(|field| &field.ty);
-        bounds = rust!(#(for<'__a> #types: ::core::default::Default,)*);
-        states.with_fields(chart.start(), |_| {
-            Some(rust!(::core::default::Default::default()))
-        })
-    });
-    (
-        rust!(match *self { #copies _ => ::core::mem::replace(self, #stand_in) }),
-        bounds,
-    )
+        .filter(seems_dead)
+        .map(|&state| fields::rebuilt(api, state));
+    let rebuilt = values.map(|value| rust!(if let #value = __state { return #value; }));
+    rust!(let _ = |__state: Self| { #(#rebuilt)* __state };)
 }

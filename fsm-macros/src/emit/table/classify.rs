@@ -15,12 +15,10 @@ pub(super) const COMPARISONS: usize = 12;
 
 /// The body of `__class`.
 pub(super) fn class_of(api: &Api, minimal: &Minimal, grid: &Grid, ids: &Ids) -> TokenStream {
-    let (domain, krate, atoms, class) = (
-        api.domain,
-        &api.krate,
-        &minimal.automaton().atoms,
-        &grid.class_of,
-    );
+    let domain = api.domain;
+    let krate = &api.krate;
+    let atoms = &minimal.automaton().atoms;
+    let class = &grid.class_of;
     let is_rest_common = !domain.closed && !minimal.void.contains(&true) && !grid.is_rest_a_fault;
     let value = input_value(api);
     let scalar = match &domain.values {
@@ -58,11 +56,9 @@ pub(super) fn input_value(api: &Api) -> TokenStream {
 }
 
 fn look_up(classes: &[usize], index: &TokenStream, ids: &Ids, krate: &TokenStream) -> TokenStream {
-    let (ty, len, row) = (
-        &ids.name,
-        tokens::number(classes.len()),
-        ids.row(classes, krate),
-    );
+    let ty = &ids.name;
+    let len = tokens::number(classes.len());
+    let row = ids.row(classes, krate);
     rust!({
         const __CLASS: &[#ty; #len] = &#row;
         __CLASS[#index]

@@ -37,10 +37,8 @@ impl Grid {
         // A void atom never occurs, so it may act like any other.
         let spare = minimal.void.iter().position(|&void| !void).unwrap_or(0);
         let cell = |state: usize, atom: usize| {
-            let (state, atom) = (
-                variants[state],
-                if minimal.void[atom] { spare } else { atom },
-            );
+            let state = variants[state];
+            let atom = if minimal.void[atom] { spare } else { atom };
             match minimal.cells().chain(state, atom).next() {
                 Some(case) => (position[states.next(state, case)], results[case]),
                 None => (0, 0),

@@ -112,10 +112,8 @@ impl Ids {
     /// The id of a number, or the last if there is none. Unlike [`nth`](Self::nth), this `match`
     /// compiles to no table.
     pub(super) fn numbered(&self, number: &TokenStream) -> TokenStream {
-        let (last, values) = (
-            self.value(self.len - 1),
-            (0..self.len - 1).map(|id| self.value(id)),
-        );
+        let last = self.value(self.len - 1);
+        let values = (0..self.len - 1).map(|id| self.value(id));
         let numbers = (0..self.len - 1).map(tokens::number);
         rust!(match #number { #(#numbers => #values,)* _ => #last })
     }
@@ -146,10 +144,8 @@ impl Ids {
             let ty = rust!(::core::primitive::u8);
             return rust!(const #name: &[[#ty; #width]; #height] = &[#(*#rows),*];);
         }
-        let (width, rows) = (
-            tokens::number(width),
-            rows.iter().map(|row| self.row(row, krate)),
-        );
+        let width = tokens::number(width);
+        let rows = rows.iter().map(|row| self.row(row, krate));
         rust!(const #name: &[[#ty; #width]; #height] = &[#(#rows),*];)
     }
 
@@ -174,12 +170,10 @@ impl Ids {
             let values = ids.iter().map(|&id| self.value(id));
             return rust!([#(#values),*]);
         }
-        let (bytes, all, ty, len) = (
-            tokens::indices(ids, self.len),
-            self.all(),
-            &self.name,
-            tokens::number(ids.len()),
-        );
+        let bytes = tokens::indices(ids, self.len);
+        let all = self.all();
+        let ty = &self.name;
+        let len = tokens::number(ids.len());
         rust!(const { #krate::__private::decode::<#ty, #len>(#bytes, #all) })
     }
 }

@@ -9,10 +9,8 @@ use proc_macro2::TokenStream;
 const CHUNK: usize = 48;
 
 pub(super) fn feed(tables: &Tables, walk: &Walk) -> TokenStream {
-    let (over_inputs, last) = (
-        over_inputs(tables, walk, &rust!(*self), rust!()),
-        tables.machine(&rust!(__state_in(__word))),
-    );
+    let over_inputs = over_inputs(tables, walk, &rust!(*self), rust!());
+    let last = tables.machine(&rust!(__state_in(__word)));
     tables
         .api
         .feed(&rust!(), rust!(#over_inputs *self = #last;))
@@ -52,11 +50,9 @@ fn over_inputs(
     start: &TokenStream,
     between: TokenStream,
 ) -> TokenStream {
-    let (chunk, stride, last) = (
-        tokens::number(CHUNK),
-        tokens::number(walk.stride),
-        tokens::number(CHUNK - walk.stride),
-    );
+    let chunk = tokens::number(CHUNK);
+    let stride = tokens::number(walk.stride);
+    let last = tokens::number(CHUNK - walk.stride);
     let offsets = (1..walk.stride).map(tokens::number);
     let inputs = [rust!(&__chunk[__at])]
         .into_iter()
@@ -73,10 +69,8 @@ fn over_inputs(
             __inputs = __rest;
         }
     }));
-    let (start, class) = (
-        tables.id(start),
-        tables.class_in(&rust!(__state_in(__word)), &rust!(__input)),
-    );
+    let start = tables.id(start);
+    let class = tables.class_in(&rust!(__state_in(__word)), &rust!(__input));
     rust! {
         let (mut __word, mut __inputs) = (__word_of(#start), __inputs);
         #chunks
@@ -110,10 +104,8 @@ fn feed_checked(tables: &Tables) -> Option<TokenStream> {
     };
     let next = (grid.rejects && trap < 256).then(|| grid.next.iter().zip(&grid.result).map(row))?;
     let walk = Some(Walk::new(api, next.collect())).filter(Walk::beats_stepping)?;
-    let (functions, over_inputs) = (
-        walk.functions(&tables.states, &api.krate),
-        over_inputs(tables, &walk, &rust!(*self), rust!()),
-    );
+    let functions = walk.functions(&tables.states, &api.krate);
+    let over_inputs = over_inputs(tables, &walk, &rust!(*self), rust!());
     let (input, last, number, trap) = (
         api.input,
         tables.machine(&rust!(__state_in(__word))),
@@ -134,20 +126,16 @@ fn feed_checked(tables: &Tables) -> Option<TokenStream> {
 /// Only a stride's first state is waited for: the steps within it, which give the outputs, run
 /// beside the strides that follow.
 fn feed_pairs(tables: &Tables, walk: &Walk) -> Option<TokenStream> {
-    let (krate, input, stride) = (
-        &tables.api.krate,
-        tables.api.input,
-        walk.is_bytes().then(|| tokens::number(walk.stride))?,
-    );
+    let krate = &tables.api.krate;
+    let input = tables.api.input;
+    let stride = walk.is_bytes().then(|| tokens::number(walk.stride))?;
     let leap = walk.leap(
         (0..walk.stride)
             .map(tokens::number)
             .map(|at| tables.class(&rust!(&__chunk[#at].0))),
     );
-    let (start, machine) = (
-        tables.id(&rust!(*self)),
-        tables.machine(&rust!(__state_in(__word))),
-    );
+    let start = tables.id(&rust!(*self));
+    let machine = tables.machine(&rust!(__state_in(__word)));
     let check = |pairs: TokenStream| {
         rust! {
             *self = #machine;

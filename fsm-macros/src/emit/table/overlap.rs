@@ -21,25 +21,19 @@ pub(super) fn items(
     classes: &Ids,
 ) -> Option<TokenStream> {
     let krate = &api.krate;
-    let (ty, names) = (
-        &api.signature.input,
-        Some(api.domain.names()).filter(|_| api.domain.may_overlap())?,
-    );
+    let ty = &api.signature.input;
+    let names = Some(api.domain.names()).filter(|_| api.domain.may_overlap())?;
     let (count, state_ty) = (names.len(), &states.name);
-    let (overlaps, matched) = (
-        confirm::overlaps(ty, names),
-        confirm::matched(ty, names, &classify::input_value(api)),
-    );
+    let overlaps = confirm::overlaps(ty, names);
+    let matched = confirm::matched(ty, names, &classify::input_value(api));
     let ranks = Literal::byte_string(&ranks(api, minimal));
     let Parameters {
         declared,
         predicates,
         ..
     } = api.parameters();
-    let (written, class) = (
-        &ty.ty,
-        classes.nth(&rust!(#krate::__private::nth(__CLASS_OF, __name)), krate),
-    );
+    let written = &ty.ty;
+    let class = classes.nth(&rust!(#krate::__private::nth(__CLASS_OF, __name)), krate);
     let method = api.inherent(rust! {
         const fn __class_in #declared (__state: #state_ty, __input: &#written) -> __Class #predicates {
             let __name = #krate::__private::first_tried(#matched, __OVERLAPS, #ranks, __state as usize);

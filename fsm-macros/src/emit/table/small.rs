@@ -64,11 +64,9 @@ impl Small {
         classes: &Ids,
         krate: &TokenStream,
     ) -> Option<TokenStream> {
-        let (cells, ty, [states, classes]) = (
-            self.cells.as_ref()?,
-            &states.name,
-            [states.count(), classes.count()],
-        );
+        let cells = self.cells.as_ref()?;
+        let ty = &states.name;
+        let [states, classes] = [states.count(), classes.count()];
         let index = match cells.is_by_state {
             true => rust!(__state as usize * #classes + __class as usize),
             false => rust!(__class as usize * #states + __state as usize),
@@ -88,10 +86,8 @@ impl Small {
         let stay = cells
             .marks_stays
             .then(|| rust!(if __target >= #count { return __state; }));
-        let (bits, next) = (
-            tokens::number(cells.result_bits),
-            states.numbered(&rust!(__target)),
-        );
+        let bits = tokens::number(cells.result_bits);
+        let next = states.numbered(&rust!(__target));
         Some(rust! {
             let __target = (__cell(__state, __class) >> #bits) #mask;
             #stay

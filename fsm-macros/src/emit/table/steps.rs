@@ -11,14 +11,10 @@ use proc_macro2::TokenStream;
 const MOST_SPREAD_CLASSES: usize = 32;
 
 pub(super) fn step(tables: &Tables) -> TokenStream {
-    let (state, class) = (
-        tables.id(&rust!(*self)),
-        tables.class_in(&rust!(__state), &rust!(&__input)),
-    );
-    let (next, answer) = (
-        tables.machine(&rust!(__next)),
-        answer(tables, rust!(__result(__state, __class)), None),
-    );
+    let state = tables.id(&rust!(*self));
+    let class = tables.class_in(&rust!(__state), &rust!(&__input));
+    let next = tables.machine(&rust!(__next));
+    let answer = answer(tables, rust!(__result(__state, __class)), None);
     tables.api.step(
         &rust!(),
         rust! {
@@ -52,15 +48,11 @@ pub(super) fn transition(tables: &Tables) -> (Option<TokenStream>, Option<TokenS
     let is_sure = is_inert || !has_payloads && signature.input.declared.is_some();
     let is_const = is_sure || !has_payloads && !is_generic;
 
-    let (state, class) = (
-        tables.id(&rust!(self)),
-        tables.class_in(&rust!(__state), &rust!(&__input)),
-    );
+    let state = tables.id(&rust!(self));
+    let class = tables.class_in(&rust!(__state), &rust!(&__input));
     let dispose = is_const.then(|| rust!(let __kept = ::core::mem::ManuallyDrop::new(__input);));
-    let (next, answer) = (
-        tables.machine(&rust!(__next)),
-        answer(tables, rust!(__result(__state, __class)), dispose),
-    );
+    let next = tables.machine(&rust!(__next));
+    let answer = answer(tables, rust!(__result(__state, __class)), dispose);
     let method = tables.api.transition(
         is_const,
         rust! {
@@ -106,10 +98,8 @@ pub(super) fn by_word(tables: &Tables, walk: &Walk) -> TokenStream {
         ),
         (false, _) => (rust!(), rust!(__result(__state, __class))),
     };
-    let (state, class) = (
-        tables.id(&rust!(*self)),
-        tables.class_in(&rust!(__state), &rust!(&__input)),
-    );
+    let state = tables.id(&rust!(*self));
+    let class = tables.class_in(&rust!(__state), &rust!(&__input));
     let (next, answer) = (tables.machine(&rust!(__next)), answer(tables, cell, None));
     tables.api.inherent(rust! {
         #[inline]

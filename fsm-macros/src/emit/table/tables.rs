@@ -124,13 +124,12 @@ impl<'a> Tables<'a> {
             #output
         });
         let names = self.grid.rejects.then(|| {
-            let (names, len) = (
-                api.states
-                    .variants
-                    .iter()
-                    .map(|&state| api.chart.states[state].name()),
-                self.states.count(),
-            );
+            let names = api
+                .states
+                .variants
+                .iter()
+                .map(|&state| api.chart.states[state].name());
+            let len = self.states.count();
             rust!(const __NAMES: &[&::core::primitive::str; #len] = &[#(#names),*];)
         });
         let cells = self.small.cell(&self.states, &self.classes, krate);
@@ -157,10 +156,8 @@ impl<'a> Tables<'a> {
     }
 
     fn describe_class(&self, class: usize) -> Option<String> {
-        let (atoms, class_of) = (
-            &self.minimal.automaton().atoms,
-            Some(&self.grid.class_of).filter(|all| all.len() <= MOST_DESCRIBED)?,
-        );
+        let atoms = &self.minimal.automaton().atoms;
+        let class_of = Some(&self.grid.class_of).filter(|all| all.len() <= MOST_DESCRIBED)?;
         let members = (0..atoms.len())
             .filter(|&atom| class_of[atom] == class)
             .map(|atom| atoms.keys(atom));
@@ -256,11 +253,9 @@ impl<'a> Tables<'a> {
             .outputs
             .split_last()
             .filter(|_| !api.header.kind.reads_state())?;
-        let (last, values, ids) = (
-            code(last),
-            others.iter().map(code),
-            (0..others.len()).map(|id| self.results.value(id)),
-        );
+        let last = code(last);
+        let values = others.iter().map(code);
+        let ids = (0..others.len()).map(|id| self.results.value(id));
         let Parameters {
             declared,
             predicates,

@@ -141,10 +141,8 @@ impl Walk {
             Form::Shared => (rust!(#state), rust!(__state), rust!(__word)),
         };
         let advance = self.look_up(&self.next, &rust!(__class as usize));
-        let (stride, leap) = (
-            tokens::number(self.stride),
-            (self.stride > 1).then(|| self.leap_body()).into_iter(),
-        );
+        let stride = tokens::number(self.stride);
+        let leap = (self.stride > 1).then(|| self.leap_body()).into_iter();
         rust! {
             /// The state in the form that a loop steps fastest.
             #[inline(always)]
@@ -187,11 +185,9 @@ impl Walk {
         let offsets = row_of
             .iter()
             .map(|&row| tokens::number(row * rows[0].len()));
-        let (table, len, last) = (
-            bytes(rows),
-            tokens::number(row_of.len()),
-            tokens::number((rows.len() - 1) * rows[0].len()),
-        );
+        let table = bytes(rows);
+        let len = tokens::number(row_of.len());
+        let last = tokens::number((rows.len() - 1) * rows[0].len());
         // Clamping shows the optimizer that the index is in range.
         rust! {
             #table
@@ -234,10 +230,8 @@ impl Walk {
 
 /// `__ROWS`, with a word for each row.
 pub(super) fn words(rows: impl ExactSizeIterator<Item = u64>) -> TokenStream {
-    let (len, rows) = (
-        tokens::number(rows.len()),
-        rows.map(Literal::u64_unsuffixed),
-    );
+    let len = tokens::number(rows.len());
+    let rows = rows.map(Literal::u64_unsuffixed);
     rust!(const __ROWS: &[u64; #len] = &[#(#rows),*];)
 }
 

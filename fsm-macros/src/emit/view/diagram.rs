@@ -215,10 +215,8 @@ impl<'a> Picture<'a> {
             }
             ink.text(x, y, name, " text-anchor=\"middle\" font-weight=\"bold\"");
         }
-        let (x, top) = (
-            self.x[self.view.start],
-            self.y(self.view.start) - STATE_HEIGHT / 2.,
-        );
+        let x = self.x[self.view.start];
+        let top = self.y(self.view.start) - STATE_HEIGHT / 2.;
         ink.line(&format!("M{x} {}V{}", top - ENTRY, top - 6.));
         ink.head(x, top, (0., 1.));
         for arrow in &self.arrows {

@@ -24,7 +24,7 @@ machine! {
         Idle {
             Digit(unused) if (LIMIT > 3) => Holding(1, Private) / (LIMIT),
             Digit(mut never_changed) => self / never_changed,
-            Pair { low, high } if low >= 0 => self / { let spare = 1; let mut fixed = 2; fixed },
+            Pair { low, high } if low > 0 => self / { let spare = 1; let mut fixed = 2; fixed },
             Enter => Later / todo!(),
         }
         #[fsm(entry = (), exit = { let spare = 0; })]
@@ -38,6 +38,8 @@ machine! {
     }
 
     mealy Unfinished { input bool; output u8; start A; A { true => B / todo!(), false => A / (1) } B { _ => A / unreachable!() } }
+
+    mealy Unsure { input u8; output u8; start A; A { 0 if todo!() => B { n: todo!() } / 0, _ => A / [1].iter().fold(0, |a, b| a) } B { n: u8 } { _ => A / match n { 0 => (1 + 1), other => 2 } } }
 
     moore Readout { input u8; output u8; start A; A / todo!() { n => B(n) } B(spare: u8) / (2) { _ => A } }
 

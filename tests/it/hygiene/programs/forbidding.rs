@@ -56,6 +56,17 @@ machine! {
         }
     }
 
+    mealy Sound {
+        input i32;
+        output i32;
+        start A;
+        A {
+            0 => self / std::process::exit(1),
+            n if n >= 0 && n <= (n & 3) => self / { let mut i = 0; while i < n { i += 1; } 0 },
+            n => self / { let mut boxed = Box::new(n); *boxed += 1; *boxed },
+        }
+    }
+
     moore Level { input bool; output u8; start Off; Off / 0 { true => On, false => self } On / 1 { _ => Off } }
 
     dfa Word = regex("[a-z]+[0-9]?");
@@ -99,6 +110,7 @@ fn main() {
     pad.feed(&[Key::Escape, Key::Digit(4), Key::Digit(2)], &mut log);
     assert_eq!(pad.step(Key::Enter, &mut log).ok(), Some(42));
     assert_eq!(Level::START.transition(true).1, 1);
+    assert_eq!(Sound::START.transition(9).1, 10);
     assert!(Word::accepts(b"ab1"));
     assert_eq!(Derived::Empty.transition(Key::Digit(3)).1, 3);
     assert_eq!(Token::lex("if é 12").count(), 3);
