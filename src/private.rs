@@ -245,3 +245,10 @@ impl<O, I> Policy<Result<O, Rejected<I>>> for Rejecting {
         output.ok()
     }
 }
+
+/// In an editor, holds the user's code where `Self` is the machine, without adding to its methods.
+pub trait Mirror {
+    /// Never compiled.
+    #[doc(hidden)]
+    fn mirror();
+}

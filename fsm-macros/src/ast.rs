@@ -196,6 +196,24 @@ pub(crate) struct Block {
     pub(crate) rows: Vec<Row>,
     /// Whether a row failed to parse, so that an apparent gap may be none.
     pub(crate) lost_rows: bool,
+    /// All that was written for the state or group, whether it parsed or not. Only an editor needs it.
+    pub(crate) written: Vec<Written>,
+}
+
+/// Tokens that may be half typed.
+pub(crate) enum Written {
+    /// The contents of a block, or of `on(..)`.
+    Rows(TokenStream),
+    /// The contents of `#[fsm(..)]`, or of `group(..)`.
+    Options(TokenStream),
+    /// What follows the `/` of a state.
+    Output(TokenStream),
+    /// What follows `start`, `accept` or `always_reaches`.
+    States(TokenStream),
+    /// What follows `never`.
+    Steps(TokenStream),
+    /// What follows `equivalent`, or the `=` of a machine.
+    Definition(TokenStream),
 }
 
 pub(crate) struct Row {

@@ -6,6 +6,7 @@ mod automaton;
 mod build;
 mod check;
 mod earlier;
+mod editor;
 mod emit;
 mod import;
 mod kind;
@@ -31,29 +32,30 @@ mod wording;
 #[path = "../tests/internal/mod.rs"]
 mod tests;
 
+use editor::Host;
 use proc_macro::TokenStream;
 
 /// Implemented in `fsm-macros`.
 #[proc_macro]
 pub fn machine(input: TokenStream) -> TokenStream {
-    pipeline::machine(input.into()).into()
+    pipeline::machine(input.into(), Host::detect()).into()
 }
 
 /// Implemented in `fsm-macros`.
 #[proc_macro_derive(Mealy, attributes(fsm, on))]
 pub fn derive_mealy(input: TokenStream) -> TokenStream {
-    pipeline::derive(input.into(), kind::Kind::Mealy).into()
+    pipeline::derive(input.into(), kind::Kind::Mealy, Host::detect()).into()
 }
 
 /// Implemented in `fsm-macros`.
 #[proc_macro_derive(Moore, attributes(fsm, on))]
 pub fn derive_moore(input: TokenStream) -> TokenStream {
-    pipeline::derive(input.into(), kind::Kind::Moore).into()
+    pipeline::derive(input.into(), kind::Kind::Moore, Host::detect()).into()
 }
 
 /// Implemented in `fsm-macros`.
 #[cfg(feature = "regex")]
 #[proc_macro_derive(Lexer, attributes(fsm, token, regex))]
 pub fn derive_lexer(input: TokenStream) -> TokenStream {
-    lexer::expand(input.into()).into()
+    lexer::expand(input.into(), Host::detect()).into()
 }

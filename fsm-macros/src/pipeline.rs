@@ -13,6 +13,7 @@ use crate::build::build;
 use crate::check::determinism::{self, Layers};
 use crate::check::{dead, gaps, patterns, rules};
 use crate::earlier::{Compiled, Earlier};
+use crate::editor::{self, Host};
 use crate::kind::Kind;
 use crate::limits::TooLarge;
 use crate::minimal::Minimal;
@@ -26,26 +27,31 @@ use proc_macro2::TokenStream;
 use std::rc::Rc;
 
 /// Expands `machine!`.
-pub(crate) fn machine(input: TokenStream) -> TokenStream {
+pub(crate) fn machine(input: TokenStream, host: Host) -> TokenStream {
     let (mut stray, mut earlier) = (Report::default(), Earlier::default());
     let machines = parse::machines(input, &mut stray).into_iter();
     let mut expansion: TokenStream = machines
-        .map(|(machine, report)| compile(&machine, &mut earlier, report))
+        .map(|(machine, report)| compile(&machine, &mut earlier, report, host))
         .collect();
     expansion.extend(stray.errors());
     expansion
 }
 
 /// Expands a derive.
-pub(crate) fn derive(input: TokenStream, kind: Kind) -> TokenStream {
+pub(crate) fn derive(input: TokenStream, kind: Kind, host: Host) -> TokenStream {
     let mut report = Report::default();
     match parse::derived(input, kind, &mut report) {
-        Some(machine) => compile(&machine, &mut Earlier::default(), report),
+        Some(machine) => compile(&machine, &mut Earlier::default(), report, host),
         None => report.errors(),
     }
 }
 
-fn compile(machine: &ast::Machine, earlier: &mut Earlier, mut report: Report) -> TokenStream {
+fn compile(
+    machine: &ast::Machine,
+    earlier: &mut Earlier,
+    mut report: Report,
+    host: Host,
+) -> TokenStream {
     let name = machine.header.name.clone();
     let Some(spec) = resolve(machine, earlier, &mut report) else {
         earlier.push(Compiled {
@@ -58,11 +64,14 @@ fn compile(machine: &ast::Machine, earlier: &mut Earlier, mut report: Report) ->
     let automaton: Automaton = build(&spec, earlier, &mut report);
     let minimal: Option<Minimal> = reduce(&automaton, &mut report);
     prove_claims(&spec, &automaton, minimal.as_ref(), earlier, &mut report);
-    let expansion = emit::emit(
-        minimal.as_ref().map_or(&automaton, Minimal::automaton),
-        minimal.as_ref(),
-        &report,
-    );
+    let emitted: &Automaton = minimal.as_ref().map_or(&automaton, Minimal::automaton);
+    let expansion: TokenStream = match host {
+        Host::Compiler => emit::emit(emitted, minimal.as_ref(), &report),
+        Host::Editor => {
+            let outline: TokenStream = emit::outline(emitted, minimal.as_ref());
+            editor::machine(machine, emitted, minimal.as_ref(), outline, &report)
+        }
+    };
     earlier.push(Compiled {
         name,
         automaton: Some(automaton),

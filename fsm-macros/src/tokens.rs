@@ -139,7 +139,7 @@ pub(crate) fn generated(syntax: &impl ToTokens) -> TokenStream {
 pub(crate) fn detached(syntax: &impl ToTokens) -> TokenStream {
     rewrite(syntax.to_token_stream(), &|_, mut token| {
         if !matches!(&token, TokenTree::Ident(ident) if ident == "$crate") {
-            token.set_span(Span::call_site());
+            token.set_span(Span::mixed_site());
         }
         token.into()
     })

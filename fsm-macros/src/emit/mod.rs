@@ -72,15 +72,29 @@ pub(crate) fn emit(
 /// The machine's types and public methods, for an editor. The methods do nothing, and only the
 /// names that the machine declares are the user's tokens.
 pub(crate) fn outline(automaton: &Automaton, minimal: Option<&Minimal>) -> TokenStream {
-    let api = Api::new(automaton, minimal, &Report::default());
-    let docs = minimal.map(|minimal| view::docs::attribute(minimal, &api.states));
-    let (cfg, types) = (
-        api.forwarded("cfg"),
-        types::enums(&api, docs.as_ref(), Clone::clone),
-    );
+    // The states are those of the minimal machine, but no body or helper is made from it.
+    let mut api = Api::new(automaton, minimal, &Report::default());
+    api.minimal = None;
+    let (cfg, types) = (api.forwarded("cfg"), types::enums(&api, None, Clone::clone));
     let merged = methods::merged_names(&api, Clone::clone);
+    // Rows still name a state that is trimmed, so it needs a declaration.
+    let is_trimmed =
+        |state: usize| api.header.declares_enum && minimal.is_some_and(|m| !m.live[state]);
+    let states = api.chart.states.iter().enumerate();
+    let trimmed = states
+        .filter(|(index, _)| is_trimmed(*index))
+        .map(|(_, state)| {
+            let (name, attrs) = (&state.decl.name, state.decl.attrs.iter());
+            let docs = attrs.filter(|attr| attr.path().is_ident("doc"));
+            rust!(#(#docs)* const #name: Self = loop {};)
+        });
+    let trimmed = api.inherent(trimmed.collect());
     let impls = tokens::detached(&impls(&api, &api.without_bodies()));
-    rust!(#types #cfg const _: () = { #merged #impls };)
+    // Within a block, an editor would look for uses of a private constant in that block alone.
+    let constants = [merged, trimmed]
+        .into_iter()
+        .filter(|item| !item.is_empty());
+    rust!(#types #(#cfg #[allow(non_upper_case_globals)] #constants)* #cfg const _: () = { #impls };)
 }
 
 /// The inherent methods, and the impls of traits.

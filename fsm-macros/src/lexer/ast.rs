@@ -19,6 +19,8 @@ pub(super) struct Lexer {
     pub(super) state_limit: Option<usize>,
     pub(super) variants: Vec<(Ident, Fields)>,
     pub(super) patterns: Vec<Pattern>,
+    /// The arguments of each `token`, `regex` and `skip`, whether they parsed or not.
+    pub(super) written: Vec<TokenStream>,
 }
 
 pub(super) struct Pattern {

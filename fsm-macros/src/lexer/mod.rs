@@ -5,19 +5,24 @@ mod automaton;
 mod emit;
 mod keywords;
 mod layout;
+mod outline;
 mod parse;
 mod scanner;
 mod sets;
 mod small;
 
+use crate::editor::Host;
 use crate::report::Report;
 use proc_macro2::TokenStream;
 
-pub(crate) fn expand(input: TokenStream) -> TokenStream {
+pub(crate) fn expand(input: TokenStream, host: Host) -> TokenStream {
     let mut report = Report::default();
     let Some(lexer) = parse::lexer(input, &mut report) else {
         return report.errors();
     };
     let automaton = automaton::build(&lexer, &mut report);
-    emit::emit(&lexer, automaton.as_ref(), &report)
+    match host {
+        Host::Compiler => emit::emit(&lexer, automaton.as_ref(), &report),
+        Host::Editor => outline::expansion(&lexer, &report),
+    }
 }

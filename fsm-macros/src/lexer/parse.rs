@@ -3,7 +3,7 @@
 use super::ast::{Lexer, Pattern};
 use crate::meaning::lints::is_deprecation;
 use crate::parse::options::{self, Menu, Reader};
-use crate::parse::{depth, recover};
+use crate::parse::{depth, recover, written};
 use crate::report::{Place, Report};
 use crate::{tokens, wording};
 use fsm_core::Regex;
@@ -43,6 +43,7 @@ pub(super) fn lexer(input: TokenStream, report: &mut Report) -> Option<Lexer> {
         state_limit: None,
         variants: Vec::new(),
         patterns: Vec::new(),
+        written: Vec::new(),
     };
     // With options of both kinds, the enum may derive both lexers.
     if !item.attrs.iter().any(|attr| attr.path().is_ident("fsm")) {
@@ -72,6 +73,7 @@ pub(super) fn lexer(input: TokenStream, report: &mut Report) -> Option<Lexer> {
     let mut fields = lexer.variants.iter().flat_map(|(_, fields)| fields);
     lexer.reads_bytes = declared.unwrap_or_else(|| {
         lexer.patterns.iter().any(|pattern| pattern.is_byte_string)
+            || report.failed() && lexer.written.iter().any(starts_with_bytes)
             || fields.any(|field| borrows(field, "[u8]"))
     });
     require_callbacks(&lexer, report);
@@ -85,12 +87,19 @@ pub(super) fn lexer(input: TokenStream, report: &mut Report) -> Option<Lexer> {
     Some(lexer)
 }
 
+/// Whether a pattern is a byte string, even if its callback is half typed.
+fn starts_with_bytes(arguments: &TokenStream) -> bool {
+    let first: TokenStream = arguments.clone().into_iter().take(1).collect();
+    syn::parse2::<syn::LitByteStr>(first).is_ok()
+}
+
 /// Applies the lexer's options, and keeps its other attributes. Returns whether `input` is bytes.
 fn options(attrs: Vec<Attribute>, lexer: &mut Lexer, report: &mut Report) -> Option<bool> {
     let mut reads_bytes = None;
     let apply = |key: &Ident, input: ParseStream, _: &mut Report| {
         match &*key.to_string() {
             "skip" if input.peek(syn::token::Paren) => {
+                lexer.written.push(written::contents(input));
                 let content;
                 syn::parenthesized!(content in input);
                 lexer.patterns.push(pattern(&content, false, None)?);
@@ -133,6 +142,7 @@ fn variant(mut variant: Variant, lexer: &mut Lexer, report: &mut Report) {
         let parsed = match &attr.meta {
             _ if !is_token && !attr.path().is_ident("regex") => continue,
             Meta::List(list) => {
+                lexer.written.push(list.tokens.clone());
                 list.parse_args_with(|input: ParseStream| pattern(input, is_token, index))
             }
             other => {

@@ -162,6 +162,11 @@ impl KnownType {
             })
     }
 
+    /// What goes before a bare variant, if the type may be an enum.
+    pub(crate) fn owner(&self) -> Option<&TokenStream> {
+        self.path.as_ref().map(|(_, path)| path)
+    }
+
     /// The type as a message names it.
     pub(crate) fn text(&self) -> String {
         let bare = self.primitive.clone().filter(|_| self.references == 0);

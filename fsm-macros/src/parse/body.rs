@@ -1,11 +1,11 @@
 //! The body of a machine in `machine!`: declarations, states and groups.
 
-use super::{options, proofs, recover, rows};
-use crate::ast::{Alphabet, Context, Enum, Group, Machine, State};
+use super::{options, proofs, recover, rows, written};
+use crate::ast::{Alphabet, Context, Enum, Group, Machine, State, Written};
 use crate::kind::Kind;
 use crate::report::{Place, Report};
 use crate::wording;
-use proc_macro2::Ident;
+use proc_macro2::{Ident, TokenStream};
 use syn::parse::discouraged::Speculative;
 use syn::parse::{Parse, ParseStream};
 use syn::punctuated::Punctuated;
@@ -47,9 +47,11 @@ fn item(
     if input.peek(Token![_]) && input.peek2(token::Brace) {
         input.parse::<Token![_]>()?;
         refuse_attributes(&attrs, "a `_` block", report);
+        let (block, content) = (&mut machine.groups[group].block, written::contents(input));
+        block.written.push(Written::Rows(content));
         let content;
         braced!(content in input);
-        rows::rows(&content, &mut machine.groups[group].block, report);
+        rows::rows(&content, block, report);
         return Ok(());
     }
     if let Some(place) = stray_row(input) {
@@ -168,6 +170,10 @@ fn declaration(
         return Ok(());
     }
     refuse_attributes(&attrs, &format!("`{word}`"), report);
+    if word != "context" {
+        let states = Written::States(written::statement(input, &word.to_string()));
+        machine.groups[0].block.written.push(states);
+    }
     if word == "start" {
         machine.starts.push(rows::state_ref(input)?);
         while machine.header.kind == Kind::Nfa && input.parse::<Option<Token![,]>>()?.is_some() {
@@ -239,7 +245,9 @@ fn state(
     for field in &mut state.decl.fields {
         recover::refuse_cfg(&mut field.attrs, "a field", report);
     }
-    state.output = state_output(input)?;
+    state_output(input, &mut state, report)?;
+    let rows = Written::Rows(written::contents(input));
+    state.block.written.push(rows);
     let content;
     braced!(content in input);
     if content.peek(syn::Ident) && content.peek2(Token![:]) && !content.peek2(Token![::]) {
@@ -255,26 +263,37 @@ fn state(
 
 /// `/ OUTPUT` before a state's rows. The output may have braces of its own, so the rows are the
 /// first braces that nothing continues.
-fn state_output(input: ParseStream) -> Result<Option<syn::Expr>> {
+fn state_output(input: ParseStream, state: &mut State, report: &mut Report) -> Result<()> {
     let Some(slash) = input.parse::<Option<Token![/]>>()? else {
-        return Ok(None);
+        return Ok(());
     };
-    let mut output = proc_macro2::TokenStream::new();
+    let mut output = TokenStream::new();
     let continues =
         || input.peek2(token::Brace) || input.peek2(Token![else]) || input.peek2(Token![.]);
     while !input.is_empty() && !input.peek(Token![;]) && (!input.peek(token::Brace) || continues())
     {
         output.extend([input.parse::<proc_macro2::TokenTree>()?]);
     }
-    if output.is_empty() || !input.peek(token::Brace) {
-        return Err(Error::new(slash.span, "expected `State / OUTPUT { rows }`"));
+    let shape = || Error::new(slash.span, "expected `State / OUTPUT { rows }`");
+    if !input.peek(token::Brace) {
+        return Err(shape());
     }
+    state.block.written.push(Written::Output(output.clone()));
     let last = input.cursor().prev_span();
     let located = |error: Error| match error.to_string().starts_with("unexpected end") {
         true => Error::new(last, error),
         false => error,
     };
-    syn::parse2(output).map(Some).map_err(located)
+    let parsed: Result<syn::Expr> = match output.is_empty() {
+        true => Err(shape()),
+        false => syn::parse2(output).map_err(located),
+    };
+    // The state outlives a half-typed output, so that an editor still knows it.
+    state.output = parsed.map_err(|error| report.push(error)).ok();
+    if state.output.is_none() {
+        report.lose_tokens();
+    }
+    Ok(())
 }
 
 /// `(Type, name: Type)`: a name is how rows see the field.

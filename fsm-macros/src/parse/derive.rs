@@ -1,7 +1,7 @@
 //! The front end of the derives.
 
 use super::{depth, fragments, options, rows};
-use crate::ast::{Block, Header, Machine, State};
+use crate::ast::{Block, Header, Machine, State, Written};
 use crate::kind::Kind;
 use crate::report::Report;
 use proc_macro2::TokenStream;
@@ -58,6 +58,7 @@ fn take_rows(attrs: Vec<Attribute>, block: &mut Block, report: &mut Report) -> V
     for attr in ours {
         let parsed = match &attr.meta {
             Meta::List(list) => list.parse_args_with(|input: ParseStream| {
+                block.written.push(Written::Rows(list.tokens.clone()));
                 rows::rows(input, block, report);
                 Ok(())
             }),

@@ -1,7 +1,7 @@
 //! The front end of `machine!`: a list of machines, each with a head and a body.
 
-use super::{body, definition, depth, options, proofs, recover};
-use crate::ast::{Definition, Expression, Header, Machine};
+use super::{body, definition, depth, options, proofs, recover, written};
+use crate::ast::{Definition, Expression, Header, Machine, Written};
 use crate::kind::Kind;
 use crate::report::Report;
 use crate::wording;
@@ -92,6 +92,11 @@ fn defined(
     machine: &mut Machine,
     report: &mut Report,
 ) -> Result<()> {
+    let tokens: TokenStream = written::statement(input, machine.header.kind.keyword());
+    machine.groups[0]
+        .block
+        .written
+        .push(Written::Definition(tokens));
     machine.definition = recover::attempt(input, report, |input, _| definition::definition(input));
     let is_file = matches!(machine.definition, Some(Definition::File(_)));
     if machine.definition.is_none() {

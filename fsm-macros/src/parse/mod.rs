@@ -10,6 +10,7 @@ pub(crate) mod options;
 mod proofs;
 pub(crate) mod recover;
 mod rows;
+pub(crate) mod written;
 
 pub(crate) use derive::derived;
 pub(crate) use machine::machines;

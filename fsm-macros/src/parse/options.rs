@@ -1,8 +1,9 @@
 //! `#[fsm(..)]` on a machine, a state or a group.
 
-use super::{recover, rows};
+use super::{recover, rows, written};
 use crate::ast::{
     Alphabet, Context, Flags, Group, GroupRef, Hooks, Machine, Missing, Policy, State, StateRef,
+    Written,
 };
 use crate::report::{Place, Report};
 use crate::{tokens, wording};
@@ -62,6 +63,7 @@ const IN_BODY: &[(&str, &str)] = &[
 
 /// Applies the machine's options, and keeps its other attributes.
 pub(super) fn machine(attrs: Vec<Attribute>, machine: &mut Machine, report: &mut Report) {
+    written::options(&attrs, &mut machine.groups[0].block);
     let mut reader = Reader::new(&MACHINE, machine.header.declares_enum);
     let (others, whole) = reader.attributes(attrs, report, |key, input, report| {
         match &*key.to_string() {
@@ -97,6 +99,7 @@ pub(super) fn state(
     machine: &mut Machine,
     report: &mut Report,
 ) {
+    written::options(&attrs, &mut state.block);
     let mut reader = Reader::new(&STATE, machine.header.declares_enum);
     let (others, whole) = reader.attributes(attrs, report, |key, input, _| {
         match &*key.to_string() {
@@ -121,6 +124,7 @@ pub(super) fn state(
 
 /// Applies the options of a group of `machine!`, and keeps its other attributes.
 pub(super) fn group(attrs: Vec<Attribute>, group: &mut Group, report: &mut Report) {
+    written::options(&attrs, &mut group.block);
     let hooks = &mut group.decl.hooks;
     let apply = |key: &Ident, input: ParseStream, _: &mut Report| hook(key, input, hooks);
     group.decl.attrs = Reader::new(&GROUP, true).attributes(attrs, report, apply).0;
@@ -378,12 +382,15 @@ fn nested_group(
     if !input.peek(syn::token::Paren) {
         return Err(input.error("expected `group(Name, ..)`"));
     }
+    let options = Written::Options(written::contents(input));
     let content;
     parenthesized!(content in input);
-    let index = machine.groups.len();
-    machine
-        .groups
-        .push(Group::new(content.parse()?, Some(parent)));
+    let (index, mut group) = (
+        machine.groups.len(),
+        Group::new(content.parse()?, Some(parent)),
+    );
+    group.block.written.push(options);
+    machine.groups.push(group);
     if !content.is_empty() {
         content.parse::<Token![,]>()?;
     }
@@ -391,6 +398,8 @@ fn nested_group(
         match &*key.to_string() {
             "group" => nested_group(input, index, machine, report)?,
             "on" => {
+                let rows = Written::Rows(written::contents(input));
+                machine.groups[index].block.written.push(rows);
                 let content;
                 parenthesized!(content in input);
                 rows::rows(&content, &mut machine.groups[index].block, report);

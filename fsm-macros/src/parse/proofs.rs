@@ -1,10 +1,10 @@
 //! `never`, `equivalent` and `always_reaches`.
 
-use super::{definition, recover};
-use crate::ast::{Machine, Proof, Step, Steps};
+use super::{definition, recover, written};
+use crate::ast::{Machine, Proof, Step, Steps, Written};
 use crate::report::{Place, Report};
 use crate::wording;
-use proc_macro2::{Ident, TokenTree};
+use proc_macro2::{Ident, TokenStream, TokenTree};
 use syn::parse::discouraged::Speculative;
 use syn::parse::{ParseStream, Parser};
 use syn::{Error, Pat, Result, Token, bracketed, parenthesized, token};
@@ -40,7 +40,10 @@ pub(super) fn proof(
     machine: &mut Machine,
     report: &mut Report,
 ) -> Result<()> {
+    let tokens: TokenStream = written::statement(input, &word.to_string());
+    let written: &mut Vec<Written> = &mut machine.groups[0].block.written;
     let proof = if word == "never" {
+        written.push(Written::Steps(tokens));
         if !input.peek(syn::Ident) || !input.peek2(Token![=]) {
             return Err(Error::new(word.span(), "expected `never name = PATTERN;`"));
         }
@@ -48,11 +51,13 @@ pub(super) fn proof(
         input.parse::<Token![=]>()?;
         Proof::Never(name, choice(input)?)
     } else if word == "equivalent" {
+        written.push(Written::Definition(tokens));
         let first = input.span();
         let other = definition::definition(input)?;
         let last = input.cursor().prev_span();
         Proof::Equivalent(Place { first, last }, other)
     } else {
+        written.push(Written::States(tokens));
         let message = "expected `always_reaches State;`";
         Proof::AlwaysReaches(
             input

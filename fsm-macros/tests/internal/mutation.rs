@@ -1,6 +1,7 @@
 //! Damages valid machines at random. Whatever the tokens, a macro must not panic, must emit
 //! well-formed Rust, and must emit the same again.
 
+use crate::editor::Host;
 use crate::kind::Kind;
 use crate::pipeline;
 use fastrand::Rng;
@@ -92,38 +93,41 @@ fn mutants_of_machines_expand() {
 
 #[test]
 fn mutants_of_derives_expand() {
-    survives(DERIVES, |input| {
-        derive(input, |item| pipeline::derive(item, Kind::Mealy))
+    survives(DERIVES, |input, host| {
+        derive(input, |item| pipeline::derive(item, Kind::Mealy, host))
     });
-    survives(MOORE_DERIVES, |input| {
-        derive(input, |item| pipeline::derive(item, Kind::Moore))
+    survives(MOORE_DERIVES, |input, host| {
+        derive(input, |item| pipeline::derive(item, Kind::Moore, host))
     });
 }
 
 #[test]
 #[cfg(feature = "regex")]
 fn mutants_of_lexers_expand() {
-    survives(LEXERS, |input| derive(input, crate::lexer::expand));
+    survives(LEXERS, |input, host| {
+        derive(input, |item| crate::lexer::expand(item, host))
+    });
 }
 
 /// rustc calls a derive only on an item that parses.
-fn derive(input: TokenStream, expand: fn(TokenStream) -> TokenStream) -> TokenStream {
+fn derive(input: TokenStream, expand: impl Fn(TokenStream) -> TokenStream) -> TokenStream {
     match syn::parse2::<syn::DeriveInput>(input.clone()) {
         Ok(_) => expand(input),
         Err(_) => TokenStream::new(),
     }
 }
 
-fn survives(sources: &[&str], expand: fn(TokenStream) -> TokenStream) {
+fn survives(sources: &[&str], expand: fn(TokenStream, Host) -> TokenStream) {
     let mut failures = Vec::new();
     for source in sources {
         let valid: TokenStream = source.parse().unwrap();
-        let expansion = expand(valid.clone()).to_string();
+        let expansion = expand(valid.clone(), Host::Compiler).to_string();
         assert!(
             expansion.contains("fn step") || expansion.contains("fn lex"),
             "{source}"
         );
         assert!(!expansion.contains("compile_error"), "{expansion}");
+        syn::parse2::<syn::File>(expand(valid.clone(), Host::Editor)).expect(source);
         let (own, strangers) = (flatten(valid.clone()), flatten(STRANGERS.parse().unwrap()));
         for seed in 0..MUTANTS_OF_EACH {
             let mut rng = Rng::with_seed(seed);
@@ -142,14 +146,18 @@ fn survives(sources: &[&str], expand: fn(TokenStream) -> TokenStream) {
     assert!(failures.is_empty(), "{}", failures.join("\n\n"));
 }
 
-fn check(source: &str, expand: fn(TokenStream) -> TokenStream) -> Result<(), String> {
+fn check(source: &str, expand: fn(TokenStream, Host) -> TokenStream) -> Result<(), String> {
     // Neighbours may have joined into something that is no token, such as a comment.
     if source.parse::<TokenStream>().is_err() {
         return Ok(());
     }
-    let run = || std::panic::catch_unwind(|| expand(source.parse().unwrap())).map_err(|_| "panic");
-    let expansion = run()?;
-    if expansion.to_string() != run()?.to_string() {
+    let run = |host: Host| {
+        std::panic::catch_unwind(|| expand(source.parse().unwrap(), host)).map_err(|_| "panic")
+    };
+    // An editor is given half-typed code as it is, so that need not parse.
+    run(Host::Editor)?;
+    let expansion = run(Host::Compiler)?;
+    if expansion.to_string() != run(Host::Compiler)?.to_string() {
         return Err("two expansions differ".to_owned());
     }
     let parsed = syn::parse2::<syn::File>(expansion);

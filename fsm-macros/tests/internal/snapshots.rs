@@ -1,6 +1,7 @@
 //! The formatted expansion of each `tests/snapshots/NAME.rs` is kept in `NAME.expanded.rs`, so that
 //! a change to generated code shows in a diff. `SNAPSHOTS=overwrite` rewrites those files.
 
+use crate::editor::Host;
 use crate::kind::Kind;
 use crate::{lexer, pipeline};
 use proc_macro2::TokenStream;
@@ -48,13 +49,13 @@ fn expansions_are_as_recorded() {
 
 fn expand_item(item: syn::Item) -> TokenStream {
     match item {
-        syn::Item::Macro(call) => pipeline::machine(call.mac.tokens),
+        syn::Item::Macro(call) => pipeline::machine(call.mac.tokens, Host::Compiler),
         syn::Item::Enum(mut item) => {
             let derive: syn::Path = item.attrs.remove(0).parse_args().unwrap();
             match &*derive.segments.last().unwrap().ident.to_string() {
-                "Mealy" => pipeline::derive(item.into_token_stream(), Kind::Mealy),
-                "Moore" => pipeline::derive(item.into_token_stream(), Kind::Moore),
-                _ => lexer::expand(item.into_token_stream()),
+                "Mealy" => pipeline::derive(item.into_token_stream(), Kind::Mealy, Host::Compiler),
+                "Moore" => pipeline::derive(item.into_token_stream(), Kind::Moore, Host::Compiler),
+                _ => lexer::expand(item.into_token_stream(), Host::Compiler),
             }
         }
         _ => panic!("expected a call of `machine!`, or an enum with a derive"),

@@ -25,7 +25,7 @@ fn errors(source: &str) -> Vec<String> {
     }
     let mut found = Vec::new();
     collect(
-        crate::pipeline::machine(source.parse().unwrap()),
+        crate::pipeline::machine(source.parse().unwrap(), crate::editor::Host::Compiler),
         &mut found,
     );
     found

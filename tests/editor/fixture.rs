@@ -1,0 +1,231 @@
+//! The program that is edited. A name whose comment is `About <name>.` means one thing throughout,
+//! so each place where it stands must lead to all the others.
+#![forbid(unused_variables, unused_mut, nonstandard_style)]
+#![allow(dead_code)]
+
+struct Till {
+    funds: u32,
+}
+
+impl Till {
+    fn is_full(&self) -> bool {
+        self.funds > 9
+    }
+    fn note(&mut self, amount: u32) {
+        self.funds += amount;
+    }
+}
+
+minfsm::machine! {
+    #[fsm(missing = sink(Broken / Alarm))]
+    mealy Gate {
+        input enum Event {
+            /// About Coin.
+            Coin(u32),
+            /// About Push.
+            Push,
+            Kick,
+        }
+        output enum Action {
+            /// About Unlock.
+            Unlock,
+            /// About Alarm.
+            Alarm,
+            /// About Refund.
+            Refund(u32),
+        }
+        context till: Till;
+        start Locked;
+
+        /// About Locked.
+        Locked {
+            /// A row may have a comment.
+            Coin(cents) if cents > 1 && !till.is_full() => Open { turns: 0 } / Unlock,
+            Coin(cents) => self / { till.note(cents); Refund(cents) },
+        }
+        /// About Paid.
+        #[fsm(exit = till.note(2))]
+        group Paid {
+            _ { Kick => Jammed(7) / Action::Alarm }
+            /// About Open.
+            #[fsm(entry = till.note(*turns))]
+            Open { turns: u32 } {
+                Push if turns < 2 => self / if turns == 0 { turns += 1; Unlock } else { Alarm },
+                any @ (Push | Coin(_)) => Locked / match any { Event::Coin(n) => Refund(n), _ => Alarm },
+            }
+        }
+        /// About Jammed.
+        Jammed(u32) { _ => Locked / Refund(_0.max(Ord::min(1, 2))) }
+        /// About Broken.
+        Broken {}
+
+        never free = [Push / Unlock] | ([Kick] [Coin(..) / Refund(..)]);
+    }
+
+    #[fsm(merge, allow(unreachable))]
+    moore Blink {
+        input enum Clock {
+            /// About Tick.
+            Tick,
+        }
+        output enum Lamp {
+            /// About Lit.
+            Lit,
+            Dark,
+        }
+        start First;
+        /// About First.
+        First / Lit { Tick => Second }
+        Second / Dark { Tick => Merged }
+        /// About Merged.
+        Merged / Lit { Tick => Second }
+        /// About Trimmed.
+        Trimmed / Dark { Tick => Trimmed }
+        always_reaches First;
+    }
+
+    /// About Twice.
+    nfa Twice {
+        input Clock;
+        start Begin, Middle;
+        accept Finish;
+        /// About Begin.
+        Begin { epsilon => Middle, Tick => Begin }
+        Middle { Tick => Finish }
+        /// About Finish.
+        Finish {}
+    }
+    dfa Same = Twice & (Twice | Twice) { equivalent Twice; }
+    dfa Word = regex("[a-z]+");
+    dfa Watch { input Clock; never thrice = [Tick] [Tick] [Tick]; }
+
+    transducer Echo {
+        input u8;
+        output Lamp;
+        start Quiet;
+        /// About Quiet.
+        Quiet / [Dark] { 0 => Quiet / [Lit, Dark], 1..=9 => self / Lit, _ => self }
+    }
+
+    #[fsm(missing = reject)]
+    mealy Door = dot("door.dot") { never stuck = ["PULL" / "creak"] ["PULL" / "creak"]; }
+
+    #[fsm(missing = stay(Ok(0)), allow(unreachable))]
+    mealy Reader<T: Copy + Into<u32>> {
+        input enum Packet<'a, T> { Bytes(&'a str), Item { item: T } }
+        output Result<u32, core::num::ParseIntError>;
+        start Reading { total: 0 };
+        _ { Item { item } => self / Ok(total + item.into()) }
+        Reading { total: u32 } { Bytes(text) => self / Ok(text.parse::<u32>()? + total) }
+        /// About Lost.
+        Lost { total: u32 } { Bytes(_) => Lost { total } / Result::<u32, _>::Ok(1) }
+    }
+}
+
+#[derive(Clone, Copy)]
+enum Key {
+    /// About Power.
+    Power,
+    /// About Play.
+    Play,
+}
+
+#[derive(Debug)]
+enum Sound {
+    /// About Beep.
+    Beep,
+    /// About Hush.
+    Hush,
+}
+
+#[derive(Clone, Copy, Debug, minfsm::Mealy)]
+#[fsm(input = Key, output = Sound, context = Till, missing = stay(Hush))]
+#[fsm(group(Awake, on(Power => Asleep / Beep), entry = ctx.note(3), group(Busy)))]
+enum Player {
+    /// About Asleep.
+    #[fsm(start)]
+    #[on(Power => Stopped / Beep)]
+    Asleep,
+    /// About Stopped.
+    #[fsm(group = Awake)]
+    #[on(Play if Self::may_play(ctx) => Playing(1) / Beep)]
+    Stopped,
+    /// About Playing.
+    #[fsm(group = Busy, bind(track), exit = ctx.note(*track))]
+    #[on(Play => Playing(track + 1) / Hush)]
+    Playing(u32),
+}
+
+impl Player {
+    fn may_play(till: &Till) -> bool {
+        till.funds > 0
+    }
+}
+
+#[derive(Clone, Copy, Debug, minfsm::Moore)]
+#[fsm(input = Key, output = Sound)]
+#[on(_ => Resting)]
+enum Bell {
+    /// About Resting.
+    #[fsm(start, output = Hush)]
+    #[on(Play => Ringing)]
+    Resting,
+    /// About Ringing.
+    #[fsm(output = Beep)]
+    Ringing,
+}
+
+/// About comment.
+fn comment(lex: &mut minfsm::lexer::Lexeme) {
+    lex.consume(1);
+}
+
+#[derive(Debug, minfsm::Lexer)]
+#[fsm(skip = " +", skip("#", comment))]
+enum Token<'s> {
+    #[regex("[a-z]+", ignore_case, priority = 1)]
+    Name(&'s str),
+    #[regex("[0-9]+", |lex| lex.slice().parse())]
+    Number(u8),
+}
+
+#[derive(Debug, minfsm::Lexer)]
+enum Frame {
+    #[regex(b"a+", |bytes| bytes.slice().len())]
+    Run(usize),
+}
+
+macro_rules! wrapped {
+    ($target:ident, $pattern:pat, $output:expr) => {
+        minfsm::machine! {
+            mealy Wrapped { input Key; output Sound; start Only; Only { $pattern => $target / $output } }
+        }
+    };
+}
+wrapped!(Only, Power | Play, Beep);
+
+fn main() {
+    minfsm::machine! {
+        mealy Local {
+            input bool;
+            start Low;
+            /// About Low.
+            Low { true => High, false => Low }
+            High { _ => Low }
+        }
+    }
+    let (mut gate, mut player, mut till) = (Gate::Locked, Player::START, Till { funds: 0 });
+    let action: Action = gate.step(Event::Coin(5), &mut till);
+    assert!(action == Action::Unlock && gate.is_in(GateGroup::Paid));
+    player.feed(&[Key::Power, Key::Play], &mut till);
+    assert!(player.is_in(PlayerGroup::Awake) && player.is_in(PlayerGroup::Busy));
+    assert!(matches!(player, Player::Playing(1)) && till.funds == 3);
+    assert!(matches!(Bell::START.transition(Key::Play), (Bell::Ringing, Sound::Beep)));
+    assert!(Blink::Merged == Blink::First && Twice::accepts(&[Clock::Tick]));
+    match Blink::START {
+        Blink::First | Blink::Second => assert!(Word::START != Word::Dead),
+    }
+    assert!(Door::START.step(DoorInput::Pull).is_ok());
+    assert_eq!(Local::START.transition(false).0, Local::Low);
+    assert_eq!(Token::lex("a #b 1").count() + Frame::lex(b"aa").count(), 3);
+}
