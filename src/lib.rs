@@ -136,6 +136,8 @@ pub mod guide {
     #[cfg(feature = "analysis")]
     #[doc = include_str!("../docs/conformance.md")]
     pub mod conformance {}
+    #[doc = include_str!("../docs/editors.md")]
+    pub mod editors {}
     #[doc = include_str!("../docs/migrating.md")]
     pub mod migrating {}
 }

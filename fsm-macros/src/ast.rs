@@ -108,6 +108,7 @@ pub(crate) struct Flags {
 }
 
 /// The input or the output type.
+#[allow(clippy::large_enum_variant, reason = "a machine has only two")]
 pub(crate) enum Alphabet {
     Declared(std::rc::Rc<Enum>),
     Existing(Type),

@@ -64,6 +64,7 @@ minfsm::machine! {
 
     #[fsm(merge, allow(unreachable))]
     moore Blink {
+        /// About Clock.
         input enum Clock {
             /// About Tick.
             Tick,
@@ -110,6 +111,32 @@ minfsm::machine! {
     #[fsm(missing = reject)]
     mealy Door = dot("door.dot") { never stuck = ["PULL" / "creak"] ["PULL" / "creak"]; }
 
+    mealy Pass<T> {
+        input T;
+        output T;
+        context tally: u8;
+        start Always;
+        Always { value if *tally > 0 => self / value, value => self / { *tally += 1; value } }
+    }
+
+    #[fsm(missing = sink(Added))]
+    dfa Long {
+        input bool;
+        start N0;
+        accept N0;
+        N0 { true => N1 } N1 { true => N2 } N2 { true => N3 } N3 { true => N4 }
+        N4 { true => N5 } N5 { true => N6 } N6 { true => N7 } N7 { true => N8 }
+        N8 { true => N9 } N9 { true => N10 } N10 { true => N11 } N11 { true => N12 }
+        N12 { true => N13 } N13 { true => N14 } N14 { true => N15 } N15 { true => N16 }
+        N16 { true => N17 } N17 { true => N18 } N18 { true => N19 } N19 { true => N20 }
+        N20 { true => N21 } N21 { true => N22 } N22 { true => N23 } N23 { true => N24 }
+        N24 { true => N25 } N25 { true => N26 } N26 { true => N27 } N27 { true => N28 }
+        N28 { true => N29 } N29 { true => N30 } N30 { true => N31 } N31 { true => N32 }
+        N32 { true => Far }
+        /// About Far.
+        Far { true => N0, false => Added }
+    }
+
     #[fsm(missing = stay(Ok(0)), allow(unreachable))]
     mealy Reader<T: Copy + Into<u32>> {
         input enum Packet<'a, T> { Bytes(&'a str), Item { item: T } }
@@ -122,6 +149,7 @@ minfsm::machine! {
     }
 }
 
+/// About Key.
 #[derive(Clone, Copy)]
 enum Key {
     /// About Power.
@@ -196,13 +224,13 @@ enum Frame {
 }
 
 macro_rules! wrapped {
-    ($target:ident, $pattern:pat, $output:expr) => {
+    ($input:ty, $target:ident, $pattern:pat, $output:expr) => {
         minfsm::machine! {
-            mealy Wrapped { input Key; output Sound; start Only; Only { $pattern => $target / $output } }
+            mealy Wrapped { input $input; output Sound; start Only; Only { $pattern => $target / $output } }
         }
     };
 }
-wrapped!(Only, Power | Play, Beep);
+wrapped!(Key, Only, Power | Play, Beep);
 
 fn main() {
     minfsm::machine! {

@@ -35,8 +35,8 @@ const CASES: &[Case] = &[
     Reports(MAIN, MAIN, None),
     Reports("=> Second }\n        Second", "=> Secnod }\n        Second", Some("unknown state `Secnod`")),
     Reports("Play => Ringing", "Play => Ringing, Play => Resting", Some("two transitions on `Play`")),
-    // Groups of a derive have no comments.
-    Name("Awake"), Name("Busy"),
+    // A derive's groups, an added sink and a context have no comments.
+    Name("Awake"), Name("Busy"), Name("Added"), Name("tally"),
     RefusesRename("Word::Dead", "Word::$Dead"),
     RefusesRename("DoorInput::Pull", "DoorInput::$Pull"),
     RefusesRename("GateGroup::", "$GateGroup::"),
@@ -64,6 +64,7 @@ const CASES: &[Case] = &[
     Offers(ROW, "Push => self / Refund(till.fu$)", "funds"),
     Offers(ROW, "Push => self / { till.$ Alarm }", "note"),
     Offers(ROW, "Push => self / if true { Alarm } else { $ }", "Unlock"),
+    Offers(ROW, "Push => self / (Ti$)", "Till"),
     Offers(ROW_ABOVE, "Pu$", "Push"),
     Offers(ROW_ABOVE, "Push => $", "Broken"),
     Offers(ROW_ABOVE, "Push => self / $", "Alarm"),
@@ -83,6 +84,7 @@ const CASES: &[Case] = &[
     Offers("total + item.into()", "to$", "total"),
     Offers("Result::<u32, _>::Ok(1)", "Ok(total.$)", "pow"),
     Offers("Bytes(_) => Lost { total } / Result::<u32, _>::Ok(1)", "Bytes(_) => Lost { total } / Ok(1), _ => Re$ading { total } / Ok(2)", "Lost"),
+    Offers("true => Far", "true => $", "Far"),
     Offers("High { _ => Low }", "High { _ => $ }", "Low"),
 
     Offers(ON, "$", "Play"),
@@ -224,7 +226,7 @@ fn navigate(server: &mut Server, name: &str) -> Result<Vec<Edit>, String> {
     let comment: Option<usize> = FIXTURE.find(&doc);
     let mut places: Vec<(usize, usize)> = words(FIXTURE, name);
     places.retain(|&(start, _)| !FIXTURE[..start].rsplit('\n').next().unwrap().contains("//"));
-    // A declaration stands first on its line, unless it is a group, a machine or a function.
+    // The declaration is the first place after the comment that is not in an attribute.
     let is_declaration = |&&(start, _): &&(usize, usize)| {
         let before: &str = FIXTURE[..start].rsplit('\n').next().unwrap();
         comment.is_none_or(|comment| start > comment && !before.contains('#'))

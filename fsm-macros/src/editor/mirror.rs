@@ -12,49 +12,62 @@ use quote::format_ident;
 use std::collections::{HashMap, HashSet};
 use syn::Fields;
 
-/// The body of a machine's mirror.
-pub(super) fn statements(
+/// How many blocks share a function. rust-analyzer takes quadratic time to infer a function's types,
+/// but can rename the context only within one.
+const BLOCKS_TOGETHER: usize = 32;
+
+/// The bodies of the functions in a machine's mirror.
+pub(super) fn bodies(
     machine: &Machine,
     automaton: &Automaton,
     minimal: Option<&Minimal>,
-) -> TokenStream {
-    let (mirror, name) = (
-        Mirror::new(machine, automaton, minimal),
-        &machine.header.name,
-    );
-    let mut body = TokenStream::new();
+) -> Vec<TokenStream> {
+    let mirror = Mirror::new(machine, automaton, minimal);
+    let mut blocks: Vec<TokenStream> = Vec::new();
+    let with_data: Vec<&State> = machine
+        .states
+        .iter()
+        .filter(|state| !state.decl.fields.is_empty())
+        .collect();
+    for (index, group) in machine.groups.iter().enumerate() {
+        let members = with_data
+            .iter()
+            .copied()
+            .filter(|state| is_within(machine, state, index));
+        blocks.push(mirror.block(&group.block, &Vec::from_iter(members), None));
+    }
+    for state in &machine.states {
+        blocks.push(mirror.block(&state.block, &[state], Some(state)));
+    }
+
+    let mut head = TokenStream::new();
     for alphabet in [&machine.input, &machine.output] {
         if let Some(Alphabet::Existing(ty)) = alphabet {
-            body.extend(rust!(let _: #ty;));
+            head.extend(rust!(let _: #ty;));
         }
     }
     if let Some((name, ty)) = &automaton.signature.context {
-        // A derive's `ctx` cannot be renamed: see `with_fields`.
-        let fixed: Option<TokenStream> = (!machine.header.declares_enum).then(|| rust!(mut));
-        body.extend(rust!(let #fixed #name: &mut #ty = loop {};));
+        // The `mut` forbids a rename, as in `with_fields`.
+        let may_rename: bool = machine.header.declares_enum && blocks.len() <= BLOCKS_TOGETHER;
+        let mutability: Option<TokenStream> = (!may_rename).then(|| rust!(mut));
+        head.extend(rust!(let #mutability #name: &mut #ty = loop {};));
     }
-    // The enum of an `nfa` has other states than those written, so this one hides it.
-    if machine.header.kind == Kind::Nfa && !machine.states.is_empty() {
-        let variants = machine.states.iter().map(|State { decl, .. }| {
-            let (docs, name) = (
-                decl.attrs.iter().filter(|attr| attr.path().is_ident("doc")),
-                &decl.name,
-            );
-            rust!(#(#docs)* #name)
-        });
-        let name: TokenStream = tokens::detached(name);
-        body.extend(rust!(enum #name { #(#variants),* }));
-    }
-    for (index, group) in machine.groups.iter().enumerate() {
-        let has_fields =
-            |state: &&State| !state.decl.fields.is_empty() && is_within(machine, state, index);
-        let members: Vec<&State> = machine.states.iter().filter(has_fields).collect();
-        body.extend(mirror.block(&group.block, &members, None));
-    }
-    for state in &machine.states {
-        body.extend(mirror.block(&state.block, &[state], Some(state)));
-    }
-    body
+    blocks
+        .chunks(BLOCKS_TOGETHER)
+        .map(|blocks| rust!(#head #(#blocks)*))
+        .collect()
+}
+
+/// The enum of an `nfa` has other states than those written. This one hides it from the mirror.
+pub(super) fn written_states(machine: &Machine) -> Option<TokenStream> {
+    let variants = machine.states.iter().map(|State { decl, .. }| {
+        let docs = decl.attrs.iter().filter(|attr| attr.path().is_ident("doc"));
+        let name: &Ident = &decl.name;
+        rust!(#(#docs)* #name)
+    });
+    let name: TokenStream = tokens::detached(&machine.header.name);
+    (machine.header.kind == Kind::Nfa && !machine.states.is_empty())
+        .then(|| rust!(enum #name { #(#variants),* }))
 }
 
 /// The name of the enum of groups.
@@ -103,6 +116,12 @@ impl Mirror {
                 .entry(state.name())
                 .and_modify(|suffix| *suffix = rust!(|_| _));
         }
+        let mut parameters = header
+            .generics
+            .type_params()
+            .chain(signature.generics.type_params());
+        let is_parameter: bool = parameters
+            .any(|param| tokens::mentions(&signature.output.owner(), &tokens::name(&param.ident)));
         Self {
             states: tokens::detached(&header.name),
             groups: group_enum(header),
@@ -111,9 +130,9 @@ impl Mirror {
             inputs: Variants::of(&signature.input),
             output: (header.kind.answer() != Answer::Sequence)
                 .then(|| tokens::detached(&signature.output.ty)),
-            outputs: match signature.output.references {
-                0 => Variants::of(&signature.output),
-                _ => Variants::default(),
+            outputs: match signature.output.references == 0 && !is_parameter {
+                true => Variants::of(&signature.output),
+                false => Variants::default(),
             },
         }
     }

@@ -68,31 +68,37 @@ pub(crate) fn machine(
     generics.make_where_clause().predicates.extend(bounds);
 
     let (name, arguments) = (&header.name, header.generics.split_for_impl().1);
-    let body: TokenStream = mirror::statements(machine, automaton, minimal);
-    let mirror: TokenStream = frame(&header.krate(), &generics, &rust!(#name #arguments), body);
+    let states: Option<TokenStream> = mirror::written_states(machine);
+    let bodies: Vec<TokenStream> = mirror::bodies(machine, automaton, minimal);
+    let mirror: TokenStream = frame(
+        &header.krate(),
+        &generics,
+        &rust!(#name #arguments),
+        &bodies,
+    );
     let cfg = header
         .attrs
         .iter()
         .filter(|attr| attr.path().is_ident("cfg"));
     expansion(
-        rust!(#(#cfg)* #mirror),
+        rust!(#(#cfg)* const _: () = { #states #mirror };),
         disown(outline, &invented(machine, automaton)),
         report,
     )
 }
 
-/// A mirror: a function with these statements, in which `Self` is `ty`.
+/// A mirror: a function for each body, in which `Self` is `ty`. An editor lets them share a name.
 pub(crate) fn frame(
     krate: &TokenStream,
     generics: &Generics,
     ty: &TokenStream,
-    body: TokenStream,
+    bodies: &[TokenStream],
 ) -> TokenStream {
     let ((parameters, _, clause), ty) = (generics.split_for_impl(), tokens::detached(ty));
     rust! {
         #[allow(warnings, unused, nonstandard_style)]
         impl #parameters #krate::__private::Mirror for #ty #clause {
-            fn mirror() { #body }
+            #(fn mirror() { #bodies })*
         }
     }
 }

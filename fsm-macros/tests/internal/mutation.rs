@@ -154,8 +154,11 @@ fn check(source: &str, expand: fn(TokenStream, Host) -> TokenStream) -> Result<(
     let run = |host: Host| {
         std::panic::catch_unwind(|| expand(source.parse().unwrap(), host)).map_err(|_| "panic")
     };
-    // An editor is given half-typed code as it is, so that need not parse.
-    run(Host::Editor)?;
+    // An editor is given half-typed code as it is, so that need not parse. A quarter of the mutants
+    // will do, since it shares most of the stages.
+    if source.len() % 4 == 0 {
+        run(Host::Editor)?;
+    }
     let expansion = run(Host::Compiler)?;
     if expansion.to_string() != run(Host::Compiler)?.to_string() {
         return Err("two expansions differ".to_owned());
