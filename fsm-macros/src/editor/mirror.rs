@@ -200,10 +200,8 @@ impl Mirror {
             return rust!();
         }
         let rest: Option<&TokenStream> = self.suffixes.get(&tokens::name(&name));
-        let (mention, data) = (
-            mention(rust!(#owner::#name #rest)),
-            self.data(&name, tokens.get(1)),
-        );
+        let mention = mention(rust!(#owner::#name #rest));
+        let data = self.data(&name, tokens.get(1));
         rust!(#mention #data)
     }
 

@@ -124,7 +124,7 @@ impl<'a> Api<'a> {
             },
             has_hooks: chart.has_hooks(),
             has_plain_input: signature.enums.iter().any(|declared| {
-                tokens::text(input) == declared.name.to_string()
+                declared.name == tokens::text(input)
                     && declared
                         .variants
                         .iter()

@@ -45,14 +45,13 @@ pub(crate) fn emit(
     let types = types::enums(&api, docs.as_ref(), tokens::generated_name);
     // A derive cannot add to its enum, so the section goes on the first `impl`.
     let docs = docs.filter(|_| !api.header.declares_enum);
-    let (warnings, failure, confirmations) =
-        (report.warnings(), report.failure(), report.confirmations());
+    let warnings = report.warnings();
+    let failure = report.failure();
+    let confirmations = report.confirmations();
     let warnings = (!warnings.is_empty()).then(|| rust!(#cfg #allow const _: () = { #warnings };));
     let (excused, impls) = (lints::allow(excused_lints(&api)), impls(&api, &backend));
-    let (merged, helpers) = (
-        methods::merged_names(&api, tokens::generated_name),
-        &backend.helpers,
-    );
+    let merged = methods::merged_names(&api, tokens::generated_name);
+    let helpers = &backend.helpers;
     rust! {
         #warnings
         #types
@@ -106,11 +105,9 @@ fn impls(api: &Api, backend: &Backend) -> TokenStream {
         readouts::methods(api),
         encoding::methods(api),
     ];
-    let (inherent, traits, labels) = (
-        api.inherent(TokenStream::from_iter(inherent)),
-        traits::impls(api, backend),
-        labels::items(api),
-    );
+    let inherent = api.inherent(TokenStream::from_iter(inherent));
+    let traits = traits::impls(api, backend);
+    let labels = labels::items(api);
     #[cfg(feature = "analysis")]
     let labels = TokenStream::from_iter([labels, view::analysis::method(api)]);
     rust!(#inherent #traits #labels)

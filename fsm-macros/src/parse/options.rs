@@ -385,10 +385,8 @@ fn nested_group(
     let options = Written::Options(written::contents(input));
     let content;
     parenthesized!(content in input);
-    let (index, mut group) = (
-        machine.groups.len(),
-        Group::new(content.parse()?, Some(parent)),
-    );
+    let index = machine.groups.len();
+    let mut group = Group::new(content.parse()?, Some(parent));
     group.block.written.push(options);
     machine.groups.push(group);
     if !content.is_empty() {

@@ -23,7 +23,7 @@ fn fields_are_dropped_last_first_whichever_row_leaves() {
             group Busy {
                 #[fsm(exit = *r#type += 1)]
                 Full { a: Noisy, r#type: u8, b: Noisy, c: Noisy } { Own(_) => Idle / ' ' }
-                _ { Shared(_) => Idle / ' ', Bound(b) => Idle / b.0 }
+                _ { Shared(_) => Idle / ' ', Bound(held) => Idle / held.0 }
                 _ { Field(_) => Idle / b.0, Fields(held) => Idle / c.0.max(a.0).max(held.0) }
             }
         }

@@ -120,7 +120,7 @@ fn pattern(case: &Case) -> TokenStream {
     match last.map(|last| case.bindings.iter().any(|binding| binding.name == last)) {
         None => rust!(_),
         Some(true) if case.condition.is_none() && pattern.clone().into_iter().count() == 1 => {
-            rust!(#pattern @ _)
+            rust!(#pattern @ (_))
         }
         Some(true) => pattern.clone(),
         Some(false) => tokens::hushed(pattern),

@@ -42,9 +42,7 @@ pub(super) fn lend<'a>(
 
 /// The start of a function whose arms are the hooks of states.
 pub(super) fn for_hooks(api: &Api) -> TokenStream {
-    let (prelude, name) = (
-        prelude(api),
-        api.signature.context.iter().map(|(name, _)| name),
-    );
+    let prelude = prelude(api);
+    let name = api.signature.context.iter().map(|(name, _)| name);
     rust!(#prelude #(let #name = &mut *__context; let _ = &#name;)*)
 }

@@ -72,11 +72,9 @@ impl Handover {
 
     /// The body of `step`, and the bounds that it needs.
     pub(super) fn step(&self, api: &Api) -> (TokenStream, TokenStream) {
-        let (turbofish, [_, context], (take, bounds)) = (
-            api.parameters().turbofish,
-            api.context(),
-            self.take(api, &rust!(self)),
-        );
+        let turbofish = api.parameters().turbofish;
+        let [_, context] = api.context();
+        let (take, bounds) = self.take(api, &rust!(self));
         let body = match self.is_in_place {
             true => rust!(Self::__own_rows #turbofish(self, __input #context).1),
             false => rust! {

@@ -263,10 +263,8 @@ impl Layers<'_> {
             let used: &[&Ident] = &run[0].1;
             let mut held = rust!();
             let rows = if used.is_empty() {
-                let (exit, left) = (
-                    hooks.have_exits().then(|| hooks.exit(&rust!(__state))),
-                    fields::leave(api),
-                );
+                let exit = hooks.have_exits().then(|| hooks.exit(&rust!(__state)));
+                let left = fields::leave(api);
                 // The state is dropped after what a pattern binds, and before the rest of the input.
                 held.extend(
                     (exit.is_some() || api.chart.has_data())

@@ -21,11 +21,9 @@ use proc_macro2::TokenStream;
 
 pub(super) fn backend(api: &Api, minimal: &Minimal) -> Backend {
     let (hooks, handover, input) = (Hooks::new(api), Handover::new(api), api.input);
-    let (turbofish, [_, context], (body, bounds)) = (
-        api.parameters().turbofish,
-        api.context(),
-        handover.step(api),
-    );
+    let turbofish = api.parameters().turbofish;
+    let [_, context] = api.context();
+    let (body, bounds) = handover.step(api);
     let mentions = (!api.header.declares_enum).then(|| mentions(api, minimal));
     let step = api.step(&bounds, rust!(#mentions #body));
     let transition = api.transition(false, handover.transition(api));
