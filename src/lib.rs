@@ -9,7 +9,10 @@ mod machine;
 pub mod monitor;
 mod overlap;
 mod rejected;
+mod rescue;
 mod run;
+mod timers;
+mod transition;
 
 #[doc(hidden)]
 #[path = "private.rs"]
@@ -21,6 +24,7 @@ pub use machine::{Machine, Step};
 pub use monitor::Monitor;
 pub use rejected::Rejected;
 pub use run::Run;
+pub use transition::Transition;
 
 /// The automata and algorithms behind the macros, for use at run time.
 #[cfg(feature = "analysis")]

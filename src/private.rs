@@ -3,6 +3,9 @@
 use crate::{Rejected, Run, Step, UnknownLabel};
 
 pub use crate::overlap::{Matched, Message, clash, first_tried, unmatched};
+pub use crate::rescue::{Rescue, yielding};
+pub use crate::timers::Timers;
+pub use crate::transition::observe;
 
 #[cfg(feature = "analysis")]
 pub use crate::encoded::Encoded;

@@ -4,6 +4,7 @@ use crate::kind::Kind;
 use crate::report::Place;
 use fsm_core::support::Encoding;
 use proc_macro2::{Ident, Span, TokenStream};
+use std::rc::Rc;
 use syn::{Attribute, Expr, Fields, Generics, LitStr, Pat, Path, Type, Variant, Visibility};
 
 pub(crate) struct Machine {
@@ -13,6 +14,7 @@ pub(crate) struct Machine {
     pub(crate) input: Option<Alphabet>,
     pub(crate) output: Option<Alphabet>,
     pub(crate) context: Option<Context>,
+    pub(crate) error: Option<Type>,
     pub(crate) missing: Option<Missing>,
     /// Parameters that only the input or the context has, as given to a derive.
     pub(crate) method_generics: Generics,
@@ -22,6 +24,8 @@ pub(crate) struct Machine {
     pub(crate) states: Vec<State>,
     /// The first is the machine itself, whose rows are the any-state rows.
     pub(crate) groups: Vec<Group>,
+    /// `A | B { rows }`, until the parser has given the rows to those states.
+    pub(crate) joint_blocks: Vec<(Vec<Ident>, Block)>,
 }
 
 /// A machine's name and options.
@@ -42,6 +46,10 @@ pub(crate) struct Header {
     pub(crate) state_limit: Option<usize>,
     /// `optimize = size`
     pub(crate) is_small: bool,
+    /// Where the word `async` stands, if it does.
+    pub(crate) asyncness: Option<Span>,
+    /// `on_transition = CLOSURE`
+    pub(crate) observer: Option<TokenStream>,
 }
 
 pub(crate) enum Definition {
@@ -110,7 +118,7 @@ pub(crate) struct Flags {
 /// The input or the output type.
 #[allow(clippy::large_enum_variant, reason = "a machine has only two")]
 pub(crate) enum Alphabet {
-    Declared(std::rc::Rc<Enum>),
+    Declared(Rc<Enum>),
     Existing(Type),
 }
 
@@ -175,6 +183,8 @@ pub(crate) enum GroupRef {
 
 pub(crate) struct Group {
     pub(crate) decl: GroupDecl,
+    /// The state or the inner group that is entered if the group is a target.
+    pub(crate) start: Option<StateRef>,
     pub(crate) block: Block,
 }
 
@@ -217,13 +227,77 @@ pub(crate) enum Written {
     Definition(TokenStream),
 }
 
+#[derive(Clone)]
 pub(crate) struct Row {
     pub(crate) place: Place,
-    pub(crate) pattern: Pat,
+    pub(crate) trigger: Trigger,
     pub(crate) guard: Option<Expr>,
+    /// One, unless the target is computed.
+    pub(crate) leaves: Vec<Leaf>,
+    pub(crate) choice: Option<Rc<Choice>>,
+    /// For a row of an `A | B` block, of which each state has a copy, a number that the copies share.
+    pub(crate) joint: Option<(usize, usize)>,
+}
+
+/// What makes a row apply.
+#[derive(Clone)]
+pub(crate) enum Trigger {
+    Input(Pat),
+    /// A row with no pattern.
+    Automatic,
+    /// `after DURATION`
+    After(Expr),
+}
+
+/// `TARGET / OUTPUT`
+#[derive(Clone)]
+pub(crate) struct Leaf {
+    pub(crate) place: Place,
     /// `None` for `self`.
     pub(crate) target: Option<StateRef>,
     pub(crate) output: Option<Expr>,
+    /// In a computed target, the conditions and arms on the way here, for messages.
+    pub(crate) label: String,
+    /// Their patterns, each as `let PATTERN = ..`.
+    pub(crate) lets: TokenStream,
+}
+
+/// A computed target.
+pub(crate) enum Choice {
+    /// Among the row's leaves.
+    Leaf(usize),
+    If(Expr, Box<[Self; 2]>),
+    /// Each arm has a pattern and may have a guard.
+    Match(Expr, Vec<(Pat, Option<Expr>, Self)>),
+}
+
+impl Row {
+    pub(crate) fn pattern(&self) -> Option<&Pat> {
+        match &self.trigger {
+            Trigger::Input(pattern) => Some(pattern),
+            Trigger::Automatic | Trigger::After(_) => None,
+        }
+    }
+}
+
+impl Choice {
+    /// All of its code but the leaves', with each leaf's number in its place.
+    pub(crate) fn skeleton(&self) -> TokenStream {
+        match self {
+            Self::Leaf(leaf) => quote::quote!(#leaf),
+            Self::If(condition, branches) => {
+                let [then, otherwise] = [0, 1].map(|i| branches[i].skeleton());
+                quote::quote!(if #condition { #then } else { #otherwise })
+            }
+            Self::Match(scrutinee, arms) => {
+                let arms = arms.iter().map(|(pattern, guard, choice)| {
+                    let (guard, choice) = (guard.iter(), choice.skeleton());
+                    quote::quote!(#pattern #(if #guard)* => #choice,)
+                });
+                quote::quote!(match #scrutinee { #(#arms)* })
+            }
+        }
+    }
 }
 
 impl Machine {
@@ -235,7 +309,9 @@ impl Machine {
             input: None,
             output: None,
             context: None,
+            error: None,
             missing: None,
+            joint_blocks: Vec::new(),
             method_generics: Generics::default(),
             starts: Vec::new(),
             accepting: Vec::new(),
@@ -272,6 +348,8 @@ impl Header {
             encoding: None,
             state_limit: None,
             is_small: false,
+            asyncness: None,
+            observer: None,
         }
     }
 
@@ -323,6 +401,7 @@ impl Group {
     pub(crate) fn new(name: Ident, parent: Option<usize>) -> Self {
         Self {
             decl: GroupDecl::new(name, parent),
+            start: None,
             block: Block::default(),
         }
     }

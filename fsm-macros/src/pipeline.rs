@@ -11,7 +11,7 @@ use crate::automaton::cells::Cells;
 use crate::automaton::graph::Graph;
 use crate::build::build;
 use crate::check::determinism::{self, Layers};
-use crate::check::{dead, gaps, patterns, rules};
+use crate::check::{cycles, dead, gaps, patterns, rules};
 use crate::earlier::{Compiled, Earlier};
 use crate::editor::{self, Host};
 use crate::kind::Kind;
@@ -83,7 +83,7 @@ fn compile(
 /// `None` if the machine has errors.
 fn reduce(automaton: &Automaton, report: &mut Report) -> Option<Minimal> {
     let Automaton { header, chart, .. } = automaton;
-    rules::check(chart, report);
+    rules::check(automaton, report);
     if chart.states.is_empty() {
         return None;
     }
@@ -99,7 +99,7 @@ fn reduce(automaton: &Automaton, report: &mut Report) -> Option<Minimal> {
                 conflicts.iter().map(|conflict| conflict.cases[0]),
             )?;
             Ok((
-                Graph::new(automaton, &Rc::new(cells), |_, _, _| true)?,
+                Graph::new(automaton, &Rc::new(cells), |_| true)?,
                 conflicts,
                 repeats,
             ))
@@ -114,6 +114,7 @@ fn reduce(automaton: &Automaton, report: &mut Report) -> Option<Minimal> {
     let (graph, conflicts, repeats) = totalized.map_err(too_large).ok()?;
     let live: Vec<bool> = trim(&graph);
 
+    cycles::report(&graph, report);
     determinism::report(&graph, &conflicts, report);
     let void: Vec<bool> = gaps::report(&graph, &live, report);
     if report.failed() || report.has_lost_tokens() {
@@ -121,7 +122,7 @@ fn reduce(automaton: &Automaton, report: &mut Report) -> Option<Minimal> {
     }
     let fires: Vec<bool> = graph.cells.firing(chart, |_| true);
     patterns::confirm(&graph, &live, report);
-    dead::warn_of_rows(chart, &fires, &repeats, report);
+    dead::warn_of_rows(chart, &graph.cells, &fires, &repeats, report);
     dead::warn_of_unreachable(chart, &live, report);
     minimize(graph, void, live, report)
 }

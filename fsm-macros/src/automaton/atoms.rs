@@ -131,7 +131,7 @@ impl Atoms {
                 start..self.firsts.partition_point(|&key| key <= last)
             }
             Reach::Opaque | Reach::Rest => 0..self.len(),
-            Reach::Epsilon => 0..0,
+            Reach::Epsilon | Reach::Timeout => 0..0,
         }
     }
 }

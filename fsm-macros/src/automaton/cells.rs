@@ -3,7 +3,9 @@
 
 use super::Automaton;
 use crate::limits::{self, TooLarge};
+use crate::meaning::domain::Reach;
 use crate::spec::chart::Chart;
+use std::collections::HashSet;
 
 const END: u32 = u32::MAX;
 
@@ -23,6 +25,11 @@ pub(crate) struct Cells {
     /// For each case, whether it always applies, and so ends its chain.
     decisive: Vec<bool>,
     layers: Vec<Layer>,
+    /// For each state, the cases that it takes without an input: its rows with no pattern in order,
+    /// then its timeouts. Empty if the machine has none.
+    unprompted: Vec<Vec<usize>>,
+    /// Likewise, whether one of the former has no guard, so that the state never waits for an input.
+    transient: Vec<bool>,
 }
 
 impl Cells {
@@ -39,7 +46,24 @@ impl Cells {
             links: (0..chart.cases.len() as u32).map(|c| (c, END)).collect(),
             decisive: chart.cases.iter().map(|c| c.condition.is_none()).collect(),
             layers,
+            unprompted: Vec::new(),
+            transient: Vec::new(),
         };
+        for state in (0..chart.states.len()).filter(|_| automaton.moves_unprompted) {
+            let mut cases: Vec<usize> = chart.automatic_of(state);
+            let is_transient = cases
+                .last()
+                .is_some_and(|&last| chart.cases[last].condition.is_none());
+            let blocks = chart.blocks_of(state).into_iter().filter(|_| !is_transient);
+            cases.extend(blocks.flat_map(|block| &chart.block(block).timeouts));
+            cells.unprompted.push(
+                cases
+                    .into_iter()
+                    .flat_map(|case| chart.with_leaves(case))
+                    .collect(),
+            );
+            cells.transient.push(is_transient);
+        }
         // Both sides of a conflict count as taken, so that faults behind either are found.
         for case in contested {
             cells.decisive[case] = false;
@@ -73,6 +97,34 @@ impl Cells {
     pub(crate) fn chain(&self, state: usize, atom: usize) -> Chain<'_> {
         let (links, link) = (&*self.links, self.heads[state * self.atoms + atom]);
         Chain { links, link }
+    }
+
+    pub(crate) fn unprompted(&self, state: usize) -> &[usize] {
+        self.unprompted.get(state).map_or(&[], |cases| cases)
+    }
+
+    pub(crate) fn is_transient(&self, state: usize) -> bool {
+        self.transient.get(state) == Some(&true)
+    }
+
+    /// The states in which the machine may wait once it has entered `state` and tried the rows with
+    /// no pattern.
+    pub(crate) fn resting(&self, chart: &Chart, state: usize) -> Vec<usize> {
+        let (mut found, mut seen, mut next) = (vec![state], HashSet::from([state]), 0);
+        while let Some(&from) = found.get(next) {
+            let cases = self
+                .unprompted(from)
+                .iter()
+                .filter(|&&case| chart.cases[case].reach == Reach::Epsilon);
+            found.extend(
+                cases
+                    .map(|&case| chart.next(from, case))
+                    .filter(|&to| seen.insert(to)),
+            );
+            next += 1;
+        }
+        found.retain(|&state| !self.is_transient(state));
+        found
     }
 
     pub(crate) fn longest_chain(&self, atom: usize) -> usize {
@@ -113,6 +165,7 @@ impl Cells {
             .atoms
             .covered_by(automaton.chart.cases[case].reach);
         atoms.any(|atom| self.chain(state, atom).any(|other| other == case))
+            || self.unprompted(state).contains(&case)
     }
 
     /// For each case, whether it can fire in one of the states that are `wanted`.
@@ -121,6 +174,7 @@ impl Cells {
         for state in (0..chart.states.len()).filter(|&state| wanted(state)) {
             (0..self.atoms)
                 .flat_map(|atom| self.chain(state, atom))
+                .chain(self.unprompted(state).iter().copied())
                 .for_each(|case| fires[case] = true);
         }
         fires
@@ -141,11 +195,23 @@ impl Cells {
     /// The named cases and the `_` cases that apply to a state, each strongest first.
     pub(crate) fn precedence(&self, chart: &Chart, state: usize) -> (Vec<usize>, Vec<usize>) {
         let (mut named, mut rest) = (Vec::new(), Vec::new());
+        if self.is_transient(state) {
+            return (named, rest);
+        }
         for block in chart.blocks_of(state) {
             named.extend_from_slice(&self.layers[block].named);
             rest.extend_from_slice(&self.layers[block].rest);
         }
         rest.extend(chart.fallback_of(state));
+        for cases in [&mut named, &mut rest]
+            .into_iter()
+            .filter(|_| !chart.leaves.is_empty())
+        {
+            *cases = cases
+                .iter()
+                .flat_map(|&case| chart.with_leaves(case))
+                .collect();
+        }
         (named, rest)
     }
 

@@ -13,6 +13,9 @@ use fsm_core::{AccessWords, Alphabet, Mealy, OutputId, StateId};
 use std::cell::OnceCell;
 use std::rc::Rc;
 
+/// In place of an atom, for the inputs that stand for timeouts and for rows with no pattern.
+const UNPROMPTED: usize = usize::MAX;
+
 pub(crate) struct Graph {
     pub(crate) automaton: Automaton,
     pub(crate) cells: Rc<Cells>,
@@ -23,11 +26,11 @@ pub(crate) struct Graph {
 }
 
 impl Graph {
-    /// Has a transition for each state, atom and case that `admits` lets through.
+    /// Has a transition for each case of each state, but on the atoms that `admits` lets through only.
     pub(crate) fn new(
         automaton: &Automaton,
         cells: &Rc<Cells>,
-        admits: impl Fn(usize, usize, usize) -> bool,
+        admits: impl Fn(usize) -> bool,
     ) -> Result<Self, TooLarge> {
         let (chart, effects) = (&*automaton.chart, &*automaton.effects);
         let mut inputs: Vec<(usize, usize)> = Vec::new();
@@ -36,6 +39,13 @@ impl Graph {
             if inputs.len() * chart.states.len() > limits::CELLS {
                 return Err(TooLarge);
             }
+        }
+        let most = (0..chart.states.len())
+            .map(|state| cells.unprompted(state).len())
+            .max();
+        inputs.extend((0..most.unwrap_or(0)).map(|position| (UNPROMPTED, position)));
+        if inputs.len() * chart.states.len() > limits::CELLS {
+            return Err(TooLarge);
         }
         let target = |case: usize| chart.row_of(case).entry().map(|entry| entry.state);
         let targets: Vec<Option<usize>> = (0..chart.cases.len()).map(target).collect();
@@ -49,12 +59,15 @@ impl Graph {
             Alphabet::numbered(2 * effects.iter().max().map_or(0, |most| most + 1)),
             |state, input| {
                 let (state, (atom, position)) = (state.index(), inputs[input.index()]);
-                if position == 0 {
+                if position == 0 && atom != UNPROMPTED {
                     chain = cells.chain(state, atom);
                 }
-                let case = chain.next()?;
+                let case = match atom {
+                    UNPROMPTED => *cells.unprompted(state).get(position)?,
+                    _ => chain.next()?,
+                };
                 let (next, runs_hooks) = match targets[case] {
-                    _ if !admits(state, atom, case) => return None,
+                    _ if atom != UNPROMPTED && !admits(atom) => return None,
                     Some(next) => (next, hooked[state]),
                     None => (state, false),
                 };
@@ -88,6 +101,11 @@ impl Graph {
         }
         Some(wording::sequence(word.len(), |i| {
             let (atom, position) = self.inputs[word[i].index()];
+            if atom == UNPROMPTED {
+                return self
+                    .automaton
+                    .show_unprompted(self.cells.unprompted(path[i].index())[position]);
+            }
             let case = self.cells.chain(path[i].index(), atom).nth(position);
             self.automaton
                 .show_input(self.automaton.atoms.keys(atom), case)

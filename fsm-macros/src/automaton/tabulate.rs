@@ -43,7 +43,7 @@ pub(crate) fn add_rows(
         add(Reach::Rest, unnamed.and_then(|atom| cell(state, atom)));
         chart.states[state].block = Block {
             cases: first..chart.cases.len(),
-            lost_rows: false,
+            ..Block::default()
         };
     }
 }

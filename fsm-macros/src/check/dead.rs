@@ -1,8 +1,11 @@
 //! Warns of states and rows that no run uses, or fewer than it seems.
 
+use crate::automaton::cells::Cells;
 use crate::meaning::domain::Reach;
 use crate::report::Report;
 use crate::spec::chart::{Block, Chart};
+use crate::tokens;
+use std::collections::HashSet;
 
 pub(crate) fn warn_of_unreachable(chart: &Chart, live: &[bool], report: &mut Report) {
     for (index, state) in chart.states.iter().enumerate() {
@@ -25,18 +28,43 @@ pub(crate) fn warn_of_unreachable(chart: &Chart, live: &[bool], report: &mut Rep
 }
 
 /// `fires` says of each case whether some state can take it.
-pub(crate) fn warn_of_rows(chart: &Chart, fires: &[bool], repeats: &[usize], report: &mut Report) {
+pub(crate) fn warn_of_rows(
+    chart: &Chart,
+    cells: &Cells,
+    fires: &[bool],
+    repeats: &[usize],
+    report: &mut Report,
+) {
     let mut fires = fires.to_vec();
     for &case in repeats {
         fires[case] = true;
         let message = "this repeats another row of the same block; remove it";
         report.warn(chart.cases[case].place.first, "repeated_row", message);
     }
+    // A row of an `A | B` block is dead only if each of its copies is.
+    let copy = |case: usize| {
+        let joint = chart.row_of(case).extras.as_ref()?.joint?;
+        Some((joint, tokens::text(&chart.cases[case].pattern)))
+    };
+    let mut alive: HashSet<_> = (0..fires.len())
+        .filter(|&case| fires[case])
+        .filter_map(copy)
+        .collect();
     for (index, block) in chart.blocks().enumerate() {
         warn_of_late_guards(chart, block, &fires, report);
-        for case in block.cases.clone().filter(|&case| !fires[case]) {
+        let cases = block
+            .cases
+            .clone()
+            .chain(block.automatic.iter().chain(&block.timeouts).copied());
+        for case in
+            cases.filter(|&case| !fires[case] && copy(case).is_none_or(|copy| alive.insert(copy)))
+        {
             let case = &chart.cases[case];
             let cause = match (index < chart.states.len(), case.reach) {
+                (true, _) if cells.is_transient(index) => {
+                    "a row with no pattern and no guard leaves the state at once"
+                }
+                (false, Reach::Epsilon | Reach::Timeout) => "it applies in no state",
                 (true, Reach::Rest) => "other rows name every input",
                 (true, _) => "other rows take all its inputs",
                 (false, _) => "in every state, another row wins on all its inputs",

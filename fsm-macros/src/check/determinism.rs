@@ -102,7 +102,7 @@ impl Painter<'_> {
         let chart = self.chart;
         let atoms = match chart.cases[case].reach {
             reach @ Reach::Keys(..) => self.atoms.covered_by(reach),
-            Reach::Opaque | Reach::Rest | Reach::Epsilon => 0..1,
+            _ => 0..1,
         };
         self.work += atoms.len();
         if self.work > 2 * limits::CELLS {
@@ -139,7 +139,8 @@ fn agree(chart: &Chart, block: usize, a: usize, b: usize) -> bool {
     };
     let (first, second) = (chart.row_of(a), chart.row_of(b));
     chart.case_rows[a] == chart.case_rows[b]
-        || first.output() == second.output()
+        || first.decision().or(second.decision()).is_none()
+            && first.output() == second.output()
             && target(chart, block, a) == target(chart, block, b)
             && binding(a) == binding(b)
 }
@@ -147,13 +148,16 @@ fn agree(chart: &Chart, block: usize, a: usize, b: usize) -> bool {
 /// Where a case of a block leads, for comparing and for messages.
 fn target(chart: &Chart, block: usize, case: usize) -> String {
     match (chart.row_of(case).entry(), chart.states.get(block)) {
+        _ if chart.row_of(case).decision().is_some() => "a computed target".to_owned(),
         (Some(entry), _) => {
             let name = &chart.states[entry.state].decl.name;
             let data = &entry.data;
             tokens::text(&quote::quote!(#name #data))
         }
         // Naming the state differs from `self` only in running its hooks.
-        (_, Some(state)) if !state.decl.hooks.any() => state.decl.name.to_string(),
+        (_, Some(state)) if !state.decl.hooks.any() && state.block.timeouts.is_empty() => {
+            state.decl.name.to_string()
+        }
         _ => "self".to_owned(),
     }
 }

@@ -9,6 +9,8 @@ use crate::automaton::Automaton;
 use crate::automaton::graph::Graph;
 use crate::meaning::confirm;
 use crate::meaning::domain::{Name, Reach, Standing};
+use crate::meaning::patterns::Case;
+use crate::meaning::payload::Condition;
 use crate::report::Report;
 use crate::{tokens, wording};
 use proc_macro2::TokenStream;
@@ -37,9 +39,9 @@ pub(crate) fn report(graph: &Graph, live: &[bool], report: &mut Report) -> Vec<b
     };
     let (mut gaps, mut open): (Vec<Gap>, Vec<Gap>) = (Vec::new(), Vec::new());
     // A derive's enum keeps its unreachable variants, so they need transitions too.
-    for state in (0..chart.states.len())
-        .filter(|&state| may_have_gaps && (live[state] || !header.declares_enum))
-    {
+    for state in (0..chart.states.len()).filter(|&state| {
+        may_have_gaps && !graph.cells.is_transient(state) && (live[state] || !header.declares_enum)
+    }) {
         if chart
             .blocks_of(state)
             .iter()
@@ -47,7 +49,12 @@ pub(crate) fn report(graph: &Graph, live: &[bool], report: &mut Report) -> Vec<b
         {
             let missing =
                 (0..atoms.len()).filter(|&atom| !graph.cells.is_total(chart, state, atom));
-            let (sure, unsure): (Vec<usize>, Vec<usize>) = missing.partition(exists);
+            let (split, missing): (Vec<usize>, Vec<usize>) =
+                missing.partition(|&atom| may_be_covered(graph, state, atom));
+            if !split.is_empty() {
+                confirm_covered(graph, state, &split, report);
+            }
+            let (sure, unsure): (Vec<usize>, Vec<usize>) = missing.into_iter().partition(exists);
             for &atom in &unsure {
                 void[atom] |= graph.cells.chain(state, atom).next().is_none();
             }
@@ -74,6 +81,60 @@ pub(crate) fn report(graph: &Graph, live: &[bool], report: &mut Report) -> Vec<b
         });
     }
     void
+}
+
+/// The cases that test the payload of a named input, and have no guard.
+fn payload_tests(graph: &Graph, state: usize, atom: usize) -> impl Iterator<Item = &Case> {
+    let chart = &graph.automaton.chart;
+    let cases = graph
+        .cells
+        .chain(state, atom)
+        .filter(|&case| chart.row_of(case).guard.is_none());
+    cases
+        .map(|case| &chart.cases[case])
+        .filter(|case| matches!(case.reach, Reach::Keys(..)))
+}
+
+/// Whether such cases may leave nothing over, as `Pin(true)` and `Pin(false)` do.
+fn may_be_covered(graph: &Graph, state: usize, atom: usize) -> bool {
+    let conditions: Vec<&Condition> = payload_tests(graph, state, atom)
+        .filter_map(|case| case.condition.as_deref())
+        .collect();
+    conditions.len() > 1
+        && !conditions
+            .iter()
+            .all(|condition| condition.tests_single_values())
+}
+
+/// Has rustc confirm that they do.
+fn confirm_covered(graph: &Graph, state: usize, atoms: &[usize], report: &mut Report) {
+    let Automaton {
+        signature,
+        domain,
+        chart,
+        ..
+    } = &graph.automaton;
+    let others = domain
+        .names()
+        .iter()
+        .enumerate()
+        .filter(|(key, _)| !atoms.contains(key));
+    let cases = graph
+        .cells
+        .cases_of(chart, state)
+        .into_iter()
+        .filter(|&case| chart.row_of(case).guard.is_none());
+    let tests = cases
+        .map(|case| &chart.cases[case])
+        .filter(|case| case.condition.is_some());
+    let patterns = others
+        .map(|(_, name)| name.pattern())
+        .chain(tests.map(|case| case.test.clone()));
+    report.confirm(confirm::cover(
+        &signature.input,
+        patterns,
+        chart.states[state].decl.name.span(),
+    ));
 }
 
 /// Whether all inputs are alike to the rows, so that their one atom surely holds a value.

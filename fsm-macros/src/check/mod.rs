@@ -1,5 +1,6 @@
 //! Finds an automaton's faults. Nothing here changes it.
 
+pub(crate) mod cycles;
 pub(crate) mod dead;
 pub(crate) mod determinism;
 pub(crate) mod gaps;

@@ -29,9 +29,8 @@ pub(crate) fn confirm(graph: &Graph, live: &[bool], report: &mut Report) {
         .collect();
     // A shared row that uses fields is emitted only for the states that seem to take it.
     let uses_fields = |case: usize| {
-        let row = chart.row_of(case);
-        let (guard, data, output) = (&row.guard, row.data(), chart.code(row.output.as_ref()));
-        let code = quote!(#guard; #data; #output);
+        let (guard, effects) = (&chart.row_of(case).guard, chart.effects_of(case));
+        let code = quote!(#guard; #effects);
         fields.iter().any(|field| code::may_use(&code, field))
     };
     let is_partial: Vec<bool> = (0..chart.cases.len())

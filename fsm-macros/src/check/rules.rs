@@ -1,24 +1,109 @@
-//! Rules about single rows and states, which need no automaton.
+//! Rules about single rows and states.
 
+use crate::automaton::Automaton;
 use crate::meaning::code;
+use crate::meaning::domain::Reach;
 use crate::report::{Place, Report};
-use crate::spec::chart::{Chart, Target};
+use crate::spec::chart::{Chart, Row, Target};
+use proc_macro2::TokenStream;
 
-pub(crate) fn check(chart: &Chart, report: &mut Report) {
-    sink_is_a_trap(chart, report);
-    data_stays_in_sight(chart, report);
-    only_outputs_return(chart, report);
+pub(crate) fn check(automaton: &Automaton, report: &mut Report) {
+    let may_cancel = automaton.signature.error.is_some() || automaton.header.asyncness.is_some();
+    sink_is_a_trap(&automaton.chart, report);
+    data_stays_in_sight(&automaton.chart, may_cancel, report);
+    only_outputs_return(automaton, report);
+    only_async_machines_wait(automaton, report);
 }
 
-/// A `return` elsewhere would end the step with a state and an output that no check has seen.
-fn only_outputs_return(chart: &Chart, report: &mut Report) {
-    let parts = chart
+/// A row's guard, the conditions of its target, and that target's data.
+fn decisive_parts(row: &Row) -> impl Iterator<Item = TokenStream> {
+    let choice = row.decision().map(|decision| decision.choice.skeleton());
+    row.written_guard()
+        .cloned()
+        .into_iter()
+        .chain(choice)
+        .chain(row.data().cloned())
+}
+
+/// A `return` or a `?` elsewhere would end the step with a state and an output that no check has
+/// seen, unless it cancels the transition.
+fn only_outputs_return(
+    Automaton {
+        header,
+        signature,
+        chart,
+        ..
+    }: &Automaton,
+    report: &mut Report,
+) {
+    let mut is_automatic: Vec<bool> = vec![false; chart.rows.len()];
+    for (case, &row) in chart.cases.iter().zip(&chart.case_rows) {
+        is_automatic[row] = case.reach == Reach::Epsilon;
+    }
+    let remedy = if header.declares_enum {
+        "add `error Type;`"
+    } else {
+        "add `#[fsm(error = Type)]`"
+    };
+    for (row, is_automatic) in chart.rows.iter().zip(is_automatic) {
+        let may_fail = signature.error.is_some() && !is_automatic;
+        for part in decisive_parts(row).filter(|_| !may_fail) {
+            match (code::first_try(&part), code::returns(&part), is_automatic) {
+                (None, false, _) => {}
+                (span, _, true) => report.error(span.map_or(Place::of(&part), Place::from), "a row with no pattern cannot fail: no step would return the error\nhandle it here, as with `match .. { Ok(value) => A(value), Err(_) => B }`"),
+                (Some(span), ..) => report.error(span, format!("this `?` would cancel the transition, but the machine has no error type\n{remedy}, and `step` will return a `Result`")),
+                _ => report.error(Place::of(&part), "a guard or a state's data cannot `return`; move the code into a function"),
+            }
+        }
+        if let Some(span) = row.delay().and_then(code::first_try) {
+            report.error(
+                span,
+                "a duration cannot fail: it is read once the state has been entered",
+            );
+        }
+    }
+}
+
+fn only_async_machines_wait(Automaton { header, chart, .. }: &Automaton, report: &mut Report) {
+    let outputs = chart
+        .states
+        .iter()
+        .filter_map(|state| state.output.as_ref()?.code.as_ref());
+    for span in outputs
+        .chain(chart.rows.iter().filter_map(Row::delay))
+        .chain(&header.observer)
+        .filter_map(code::first_await)
+    {
+        report.error(span, "a state's output, a duration and `on_transition` cannot wait\nmove the `.await` into an entry hook");
+    }
+    if header.asyncness.is_some() {
+        return;
+    }
+    let states = chart.states.iter().map(|state| &state.decl.hooks);
+    let hooks = states.chain(chart.groups.iter().map(|group| &group.decl.hooks));
+    let outputs = chart.rows.iter().filter_map(|row| {
+        row.output
+            .as_ref()
+            .filter(|given| !chart.outputs[given.index].is_constant)?
+            .code
+            .as_ref()
+    });
+    let others = hooks
+        .flat_map(|hooks| hooks.entry.iter().chain(&hooks.exit))
+        .chain(outputs)
+        .cloned();
+    if let Some(span) = chart
         .rows
         .iter()
-        .flat_map(|row| row.guard.iter().chain(row.data()));
-    for part in parts.filter(code::returns) {
-        let message = "a guard or a state's data cannot `return`; move the code into a function";
-        report.error(Place::of(part), message);
+        .flat_map(decisive_parts)
+        .chain(others)
+        .find_map(|part| code::first_await(&part))
+    {
+        let remedy = match header.declares_enum {
+            true => format!("write `async {} {}`", header.kind.keyword(), header.name),
+            false => "add `#[fsm(async)]` to the enum".to_owned(),
+        };
+        report.error(span, format!("`.await` needs an `async` machine\n{remedy}"));
     }
 }
 
@@ -26,7 +111,11 @@ fn only_outputs_return(chart: &Chart, report: &mut Report) {
 fn sink_is_a_trap(chart: &Chart, report: &mut Report) {
     let Some(sink) = &chart.sink else { return };
     let state = &chart.states[sink.state];
-    let mut rows: Vec<usize> = chart.case_rows[state.block.cases.clone()].to_vec();
+    let mut rows: Vec<usize> = chart
+        .all_cases(sink.state)
+        .map(|case| chart.case_rows[case])
+        .collect();
+    rows.sort_unstable();
     rows.dedup();
     for row in rows.into_iter().map(|row| &chart.rows[row]) {
         if row.entry().is_some_and(|entry| entry.state != sink.state) {
@@ -42,8 +131,8 @@ fn sink_is_a_trap(chart: &Chart, report: &mut Report) {
 }
 
 /// A row's binding may hide a field of the state, unless the field is needed after the row: to
-/// stay in the state, or by its exit hook.
-fn data_stays_in_sight(chart: &Chart, report: &mut Report) {
+/// stay in the state, by its exit hook, or if the transition `may_cancel`.
+fn data_stays_in_sight(chart: &Chart, may_cancel: bool, report: &mut Report) {
     for (index, state) in chart
         .states
         .iter()
@@ -51,16 +140,17 @@ fn data_stays_in_sight(chart: &Chart, report: &mut Report) {
         .filter(|(_, s)| s.has_data())
     {
         let blocks = chart.blocks_of(index).into_iter();
-        for case in blocks.flat_map(|block| chart.block(block).cases.clone()) {
+        for case in blocks.flat_map(|block| chart.all_cases(block)) {
             let stays = matches!(chart.row_of(case).target, Target::Stay);
-            let in_guard = chart.row_of(case).guard.as_ref().map(code::let_bindings);
+            let in_guard = chart.row_of(case).written_guard().map(code::let_bindings);
             let bindings = chart.cases[case]
                 .bindings
                 .iter()
+                .chain(chart.row_of(case).leaf_bindings())
                 .chain(in_guard.iter().flatten())
                 .map(|binding| &binding.name);
             for binding in bindings.filter(|binding| state.decl.bindings.contains(binding)) {
-                if stays || state.decl.hooks.exit.is_some() {
+                if stays || may_cancel || state.decl.hooks.exit.is_some() {
                     let message = format!(
                         "`{binding}` hides a field of state `{}`, which is still needed\n\
                          bind the input's value under another name",

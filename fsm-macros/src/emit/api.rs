@@ -4,11 +4,12 @@
 use super::states::States;
 use crate::ast::Header;
 use crate::automaton::Automaton;
+use crate::meaning::code;
 use crate::meaning::domain::Domain;
 use crate::meaning::types::is_plain_data;
 use crate::minimal::Minimal;
 use crate::report::Report;
-use crate::spec::chart::Chart;
+use crate::spec::chart::{Chart, Row};
 use crate::spec::signature::Signature;
 use crate::tokens::{self, rust};
 use proc_macro2::{Ident, TokenStream};
@@ -30,6 +31,13 @@ pub(super) struct Api<'a> {
     /// The body of a method that cannot be written. After an error, rustc reports nothing about it.
     pub(super) unknown: TokenStream,
     pub(super) has_hooks: bool,
+    /// See [`Automaton::is_driven`].
+    pub(super) is_driven: bool,
+    /// For each row, its index in `ROWS`, and the rows in words. Both are empty without `on_transition`.
+    pub(super) row_numbers: Vec<usize>,
+    pub(super) row_texts: Vec<String>,
+    /// `async`, if the machine is.
+    pub(super) asyncness: Option<TokenStream>,
     /// Whether the input is declared here, and holds nothing that has a destructor.
     pub(super) has_plain_input: bool,
     /// Whether an error has left even the start state unknown.
@@ -47,6 +55,8 @@ pub(super) struct Backend {
     pub(super) bounds: TokenStream,
     /// Whether a step runs code of the user's. `feed` then takes the inputs one by one, as clones.
     pub(super) runs_code: bool,
+    /// Whether the helpers include `__step`, `__poll` and `__start_timers`, for the timed wrapper.
+    pub(super) has_timers: bool,
     /// Whether the helpers include `__word` and `__step_by_word`, for `run`.
     pub(super) has_cursor: bool,
     /// Methods of `Specification` that are faster than its own.
@@ -101,12 +111,23 @@ impl<'a> Api<'a> {
         let lost_output = signature.is_silent && !chart.outputs.is_empty();
         let result = match report.failed() && (report.has_lost_tokens() || lost_output) {
             true => report.poison_type(),
+            false if signature.error.is_some() => {
+                let error = &signature.error;
+                rust!(::core::result::Result<#output, #error>)
+            }
             false if signature.rejects => {
                 rust!(::core::result::Result<#output, #krate::Rejected<#input>>)
             }
             false => output.clone(),
         };
+        let (row_numbers, row_texts) = header
+            .observer
+            .as_ref()
+            .map(|_| row_numbers(chart))
+            .unwrap_or_default();
         Self {
+            row_numbers,
+            row_texts,
             header,
             signature,
             domain,
@@ -123,6 +144,8 @@ impl<'a> Api<'a> {
                 rust!(loop {})
             },
             has_hooks: chart.has_hooks(),
+            is_driven: automaton.is_driven(),
+            asyncness: header.asyncness.map(|_| rust!(async)),
             has_plain_input: signature.enums.iter().any(|declared| {
                 declared.name == tokens::text(input)
                     && declared
@@ -161,7 +184,13 @@ impl<'a> Api<'a> {
 
     /// Those of a method that sees only the context: there is no input to infer the others from.
     pub(super) fn context_parameters(&self) -> Parameters {
+        self.parameters_beside(&rust!())
+    }
+
+    /// Those of a method that sees the context and these `types`.
+    pub(super) fn parameters_beside(&self, types: &TokenStream) -> Parameters {
         let (mut generics, [context, _]) = (self.signature.generics.clone(), self.context());
+        let context = rust!(#context #types);
         let names = generics.type_params().map(|param| param.ident.to_string());
         let foreign: Vec<String> = names
             .filter(|name| !tokens::mentions(&context, name))
@@ -193,6 +222,19 @@ impl<'a> Api<'a> {
         ]
     }
 
+    /// `.await`, if the machine is `async` and this `code` may wait.
+    pub(super) fn wait_for(&self, code: &impl quote::ToTokens) -> Option<TokenStream> {
+        self.asyncness
+            .as_ref()
+            .filter(|_| code::may_wait(code))
+            .map(|_| rust!(.await))
+    }
+
+    /// Whether a step returns a `Result` around its output.
+    pub(super) fn may_fail(&self) -> bool {
+        self.signature.rejects || self.signature.error.is_some()
+    }
+
     /// The value of `START`, unless the start state's data is left to the program.
     pub(super) fn start(&self) -> Option<TokenStream> {
         match self.chart.starts.first() {
@@ -210,6 +252,7 @@ impl<'a> Api<'a> {
 
     /// `fn step(&mut self, __input, __context)`
     pub(super) fn step(&self, bounds: &TokenStream, body: TokenStream) -> TokenStream {
+        let asyncness = &self.asyncness;
         let Self {
             vis, input, result, ..
         } = self;
@@ -222,12 +265,18 @@ impl<'a> Api<'a> {
         rust! {
             /// Takes one transition and returns its output.
             #[inline]
-            #vis fn step #declared (&mut self, __input: #input #context) -> #result #predicates #bounds { #body }
+            #vis #asyncness fn step #declared (&mut self, __input: #input #context) -> #result #predicates #bounds { #body }
         }
     }
 
     /// `fn transition(self, __input, __context)`
-    pub(super) fn transition(&self, is_const: bool, body: TokenStream) -> TokenStream {
+    pub(super) fn transition(
+        &self,
+        is_const: bool,
+        bounds: &TokenStream,
+        body: TokenStream,
+    ) -> TokenStream {
+        let asyncness = &self.asyncness;
         let Self {
             vis, input, result, ..
         } = self;
@@ -242,12 +291,13 @@ impl<'a> Api<'a> {
             /// Returns the next state and the output of one transition.
             #[inline]
             #[must_use = "`transition` returns the next state; `step` changes the machine in place"]
-            #vis #constness fn transition #declared (self, __input: #input #context) -> (Self, #result) #predicates { #body }
+            #vis #constness #asyncness fn transition #declared (self, __input: #input #context) -> (Self, #result) #predicates #bounds { #body }
         }
     }
 
     /// `fn feed(&mut self, __inputs, __context)`
     pub(super) fn feed(&self, bounds: &TokenStream, body: TokenStream) -> TokenStream {
+        let asyncness = &self.asyncness;
         let (Self { vis, input, .. }, [context, _]) = (self, self.context());
         let Parameters {
             declared,
@@ -257,7 +307,7 @@ impl<'a> Api<'a> {
         rust! {
             /// Advances over a slice and drops the outputs.
             #[inline]
-            #vis fn feed #declared (&mut self, __inputs: &[#input] #context) #predicates #bounds { #body }
+            #vis #asyncness fn feed #declared (&mut self, __inputs: &[#input] #context) #predicates #bounds { #body }
         }
     }
 
@@ -277,18 +327,32 @@ impl<'a> Api<'a> {
         })
     }
 
-    /// `fn enter(&mut self, __context)`, if the machine has hooks.
-    pub(super) fn enter(&self, body: impl FnOnce() -> TokenStream) -> Option<TokenStream> {
-        let (vis, [context, _], body) = (&self.vis, self.context(), self.has_hooks.then(body)?);
+    /// `fn enter(&mut self, __context)`, if the machine has hooks or rows with no pattern.
+    pub(super) fn enter(
+        &self,
+        bounds: &TokenStream,
+        body: impl FnOnce() -> TokenStream,
+    ) -> Option<TokenStream> {
+        let asyncness = &self.asyncness;
+        let (vis, [context, _], body) = (
+            &self.vis,
+            self.context(),
+            (self.has_hooks || self.chart.has_automatic_rows()).then(body)?,
+        );
         let Parameters {
             declared,
             predicates,
             ..
         } = self.context_parameters();
+        let more = self
+            .chart
+            .has_automatic_rows()
+            .then(|| rust!(#[doc = " It then takes the rows with no pattern that apply."]));
         Some(rust! {
             /// Runs the entry hooks of the current state, from its outermost group inwards. No
             /// transition leads to the start, so call this once to run them there.
-            #vis fn enter #declared (&mut self #context) #predicates { #body }
+            #more
+            #vis #asyncness fn enter #declared (&mut self #context) #predicates #bounds { #body }
         })
     }
 
@@ -297,16 +361,33 @@ impl<'a> Api<'a> {
         let (unknown, none) = (|| self.unknown.clone(), rust!());
         let methods = [
             self.step(&none, unknown()),
-            self.transition(true, unknown()),
+            self.transition(self.asyncness.is_none(), &none, unknown()),
             self.feed(&none, unknown()),
         ];
         let methods = methods
             .into_iter()
             .chain(self.accepts(unknown))
-            .chain(self.enter(unknown));
+            .chain(self.enter(&none, unknown));
         Backend {
             methods: methods.collect(),
             ..Backend::default()
         }
     }
+}
+
+/// The index in `ROWS` of each row of the chart, and the rows that `ROWS` lists.
+fn row_numbers(chart: &Chart) -> (Vec<usize>, Vec<String>) {
+    let mut texts: Vec<String> = Vec::new();
+    let mut number = |row: &Row| {
+        // The `missing` option comes last, and has a second row if it has a sink.
+        let text = match (row.text(), chart.sink) {
+            ("", Some(sink)) => format!("missing = sink({})", chart.states[sink.state].name()),
+            ("", None) => "missing = stay".to_owned(),
+            (text, _) => text.to_owned(),
+        };
+        let is_listed = row.rejects() || row.text().is_empty() && texts.last() == Some(&text);
+        texts.extend((!is_listed).then_some(text));
+        texts.len().saturating_sub(1)
+    };
+    (chart.rows.iter().map(&mut number).collect(), texts)
 }

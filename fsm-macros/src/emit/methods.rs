@@ -51,8 +51,10 @@ pub(super) fn merged_names(api: &Api, declare: fn(&Ident) -> Ident) -> TokenStre
 }
 
 pub(super) fn others(api: &Api, backend: &Backend) -> TokenStream {
-    [run(api, &backend.bounds)]
-        .into_iter()
+    // An iterator cannot wait.
+    let run = api.asyncness.is_none().then(|| run(api, &backend.bounds));
+    run.into_iter()
+        .chain(observed_rows(api))
         .chain(canonical(api))
         .chain(is_in(api))
         .collect()
@@ -89,6 +91,18 @@ fn run(api: &Api, bounds: &TokenStream) -> TokenStream {
             #krate::__private::run(self, __inputs, #held)
         }
     }
+}
+
+fn observed_rows(api: &Api) -> Option<TokenStream> {
+    api.header
+        .observer
+        .as_ref()
+        .filter(|_| !api.states.is_taken("ROWS"))?;
+    let (vis, texts) = (&api.vis, &api.row_texts);
+    Some(rust! {
+        /// Each row in words, at the index that `on_transition` is given for it.
+        #vis const ROWS: &'static [&'static ::core::primitive::str] = &[#(#texts),*];
+    })
 }
 
 fn canonical(api: &Api) -> Option<TokenStream> {

@@ -15,6 +15,7 @@ mod serde;
 mod specification;
 mod states;
 mod table;
+mod timed;
 mod traits;
 mod types;
 mod view;
@@ -110,7 +111,8 @@ fn impls(api: &Api, backend: &Backend) -> TokenStream {
     let labels = labels::items(api);
     #[cfg(feature = "analysis")]
     let labels = TokenStream::from_iter([labels, view::analysis::method(api)]);
-    rust!(#inherent #traits #labels)
+    let timed = timed::impls(api, backend);
+    rust!(#inherent #traits #labels #timed)
 }
 
 /// The lints that the user's own code is seen to trip, or whose cause the user has declared.
@@ -118,10 +120,27 @@ fn excused_lints(api: &Api) -> Vec<&'static str> {
     let (chart, mut tripped) = (api.chart, lints::Tripped::default());
     for row in &chart.rows {
         let output = row.output.as_ref().and_then(|given| given.code.as_ref());
+        let choice = row.decision().map(|decision| decision.choice.skeleton());
+        // What a computed target binds is used in its leaves.
+        let leaves = row
+            .decision()
+            .into_iter()
+            .flat_map(|decision| &chart.rows[decision.rows.clone()])
+            .flat_map(|leaf| {
+                leaf.output
+                    .iter()
+                    .filter_map(|given| given.code.as_ref())
+                    .chain(leaf.data())
+            });
         // A guard that diverges leaves its row unreachable, as an argument does its call.
-        let (guard, data) = (row.guard.as_ref().map(|guard| rust!((#guard))), row.data());
+        let (guard, data) = (row.written_guard().map(|guard| rust!((#guard))), row.data());
         tripped.read(
-            guard.iter().chain(output).chain(data),
+            guard
+                .iter()
+                .chain(&choice)
+                .chain(leaves)
+                .chain(output)
+                .chain(data),
             row.entry().is_some(),
         );
     }
@@ -137,6 +156,7 @@ fn excused_lints(api: &Api) -> Vec<&'static str> {
     for code in hooks
         .flat_map(|hooks| hooks.entry.iter().chain(&hooks.exit))
         .chain(outputs)
+        .chain(&api.header.observer)
     {
         tripped.read([code].into_iter(), false);
     }

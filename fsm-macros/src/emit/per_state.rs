@@ -18,7 +18,8 @@ const MOST_MATCHED: usize = 256;
 /// A private function of the machine whose first parameter, `__state`, is matched.
 pub(super) struct Function<'a> {
     pub(super) attrs: TokenStream,
-    pub(super) is_const: bool,
+    /// `const`, `async` or nothing.
+    pub(super) qualifier: TokenStream,
     pub(super) name: &'a str,
     pub(super) generics: Parameters,
     /// The type of `__state`, and the place that it is or points to.
@@ -86,10 +87,11 @@ impl Function<'_> {
             return self.with_body(self.name, matching(arms));
         }
         let (mut parts, mut calls) = (rust!(), rust!());
+        let wait = tokens::mentions(&self.qualifier, "async").then(|| rust!(.await));
         for arms in arms.chunk_by(|a, b| position(a) / MOST_ARMS == position(b) / MOST_ARMS) {
             let index = position(&arms[0]) / MOST_ARMS;
             let name = format_ident!("{}_{index}", self.name);
-            let call = rust!(Self::#name #turbofish(__state #arguments));
+            let call = rust!(Self::#name #turbofish(__state #arguments) #wait);
             let patterns = arms.iter().map(|arm| states.pattern(arm.state));
             calls.extend(match by_number {
                 true => rust!(#index => #call,),
@@ -119,8 +121,8 @@ impl Function<'_> {
             ..
         } = &self.generics;
         let name = format_ident!("{name}");
-        let constness = self.is_const.then(|| rust!(const));
-        rust!(#attrs #constness fn #name #declared (__state: #state #others) -> #returns #predicates { #body })
+        let qualifier = &self.qualifier;
+        rust!(#attrs #qualifier fn #name #declared (__state: #state #others) -> #returns #predicates { #body })
     }
 }
 
@@ -135,7 +137,7 @@ pub(super) fn constant<K: Eq + Hash>(
     let (states, krate) = (&api.states.variants, &api.krate);
     let function = Function {
         attrs: rust!(#[inline]),
-        is_const: true,
+        qualifier: rust!(const),
         name,
         generics: Parameters::of(&syn::Generics::default()),
         state: [rust!(&Self), rust!(*__state)],

@@ -63,10 +63,18 @@ fn limits(api: &Api, minimal: &Minimal) -> TokenStream {
     let allowed = |state: usize| {
         let mut bits = vec![0_u8; inputs.len().div_ceil(8)];
         for (bit, &atom) in inputs.iter().enumerate() {
-            let allows = minimal
-                .cells()
-                .chain(state, atom)
-                .any(|case| !chart.row_of(case).rejects() && !trapped[chart.next(state, case)]);
+            let is_allowed = |from: usize| {
+                let mut cases = minimal.cells().chain(from, atom);
+                cases.any(|case| !chart.row_of(case).rejects() && !trapped[chart.next(from, case)])
+            };
+            let allows = match minimal.cells().is_transient(state) {
+                true => minimal
+                    .cells()
+                    .resting(chart, state)
+                    .into_iter()
+                    .any(is_allowed),
+                false => is_allowed(state),
+            };
             bits[bit / 8] |= u8::from(allows) << (bit % 8);
         }
         bits

@@ -8,7 +8,10 @@ use quote::format_ident;
 use syn::{Generics, Visibility, parse_quote};
 
 pub(super) fn impls(api: &Api, backend: &Backend) -> TokenStream {
+    // The traits' methods cannot wait, and a monitor cannot tell a rejection from another error.
     match machine(api, backend) {
+        _ if api.asyncness.is_some() => rust!(),
+        Some(machine) if api.signature.rejects && api.signature.error.is_some() => machine,
         Some(machine) => TokenStream::from_iter([machine, specification(api, backend)]),
         None => step(api, backend),
     }
@@ -73,8 +76,9 @@ impl<'a> Impl<'a> {
 
     fn name_result(&mut self) -> Named {
         let signature = self.api.signature;
-        let is_plain =
-            signature.output.is_plain && (signature.input.is_plain || !signature.rejects);
+        let is_plain = signature.output.is_plain
+            && (signature.input.is_plain || !signature.rejects)
+            && signature.error.is_none();
         self.name(&self.api.result, is_plain, "__Output")
     }
 

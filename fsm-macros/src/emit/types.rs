@@ -1,8 +1,8 @@
 //! The enums that a machine declares: its states, its inputs and outputs, and its groups.
 
 use super::api::Api;
-use super::serde;
 use super::states::States;
+use super::{serde, timed};
 use crate::ast::Header;
 use crate::meaning::types::is_plain_data;
 use crate::tokens;
@@ -62,6 +62,7 @@ pub(super) fn enums(
         let name = group_enum(header);
         enums.extend(emit(&[], &name, &Generics::default(), doc, variants));
     }
+    enums.extend(timed::declaration(api));
     enums
 }
 

@@ -1,7 +1,7 @@
 //! What can be told of a guard, an output or a hook from its tokens.
 
 use crate::tokens::{self, is_punct};
-use proc_macro2::{Delimiter, Ident, Literal, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Ident, Literal, Span, TokenStream, TokenTree};
 use quote::ToTokens;
 
 /// A variable that a row's code can see.
@@ -196,21 +196,23 @@ pub(crate) fn surely_uses(code: &impl ToTokens, variable: &Ident) -> bool {
     uses(code, variable) && !Site::any(code, may_bind)
 }
 
+/// Macros that hide no `return`, `?` or `.await` of their own.
+const HARMLESS: [&str; 8] = [
+    "assert",
+    "assert_eq",
+    "debug_assert",
+    "format",
+    "matches",
+    "print",
+    "println",
+    "vec",
+];
+
 /// Whether the code has a `?`, a `return`, or a macro call that may hide either.
 ///
 /// If a macro only has the name of a harmless one, its `return` does not compile: see
 /// `minfsm::__private::Taken`.
 pub(crate) fn may_exit_early(code: &impl ToTokens) -> bool {
-    const HARMLESS: [&str; 8] = [
-        "assert",
-        "assert_eq",
-        "debug_assert",
-        "format",
-        "matches",
-        "print",
-        "println",
-        "vec",
-    ];
     Site::any(code, |site| {
         is_punct(Some(site.token), '?')
             || site.is_word("return")
@@ -305,4 +307,67 @@ pub(super) fn possible_bindings(pattern: &impl ToTokens, whole: &str) -> Vec<Bin
 /// Like [`likeness_under`], for code of different machines, in which `Self` differs.
 pub(crate) fn likeness_across(code: &impl ToTokens, bindings: &[Binding]) -> Option<String> {
     likeness_under(code, bindings).filter(|_| !tokens::mentions(code, "Self"))
+}
+
+/// Whether the code has an `.await`, or a macro call that may hide one.
+pub(crate) fn may_wait(code: &impl ToTokens) -> bool {
+    Site::any(code, |site| {
+        site.is_word("await")
+            || macro_name(site.token, site.after).is_some_and(|name| !HARMLESS.contains(&&*name))
+    })
+}
+
+/// The first `.await` that surely is not in a future of the code's own.
+pub(crate) fn first_await(code: &impl ToTokens) -> Option<Span> {
+    first_outside(
+        code,
+        |site| site.is_word("await"),
+        |site| site.is_word("async"),
+    )
+}
+
+/// The first `?` that surely is not in a closure, a function or a future of the code's own.
+pub(crate) fn first_try(code: &impl ToTokens) -> Option<Span> {
+    let is_scope = |site: &Site| {
+        is_punct(Some(site.token), '|')
+            && !is_punct(site.before.last(), '|')
+            && !is_punct(site.after.first(), '|')
+            || site.is_word("move")
+            || site.is_word("async")
+            || site.is_word("fn")
+            || is_punct(Some(site.token), '|') && site.before.is_empty()
+    };
+    first_outside(code, |site| is_punct(Some(site.token), '?'), is_scope)
+}
+
+/// The first token outside macros that is `wanted`, unless one that `opens` a scope comes before.
+fn first_outside(
+    code: &impl ToTokens,
+    wanted: impl Fn(&Site) -> bool,
+    opens: impl Fn(&Site) -> bool,
+) -> Option<Span> {
+    let mut found: Option<Span> = None;
+    Site::any(code, |site| {
+        found = (wanted(site) && !site.in_macro).then(|| site.token.span());
+        found.is_some() || opens(site)
+    });
+    found
+}
+
+/// Whether the code may move a variable: it has the name anywhere but behind a `&` or a `&mut`.
+pub(crate) fn may_move(code: &impl ToTokens, variable: &Ident) -> bool {
+    let name = tokens::name(variable);
+    Site::any(code, |site| {
+        let is_lent = match site.before {
+            [.., amp, TokenTree::Ident(word)] if word == "mut" => is_punct(Some(amp), '&'),
+            [.., other, amp] => {
+                is_punct(Some(amp), '&')
+                    && matches!(other, TokenTree::Punct(other) if other.as_char() != '&')
+            }
+            before => is_punct(before.last(), '&'),
+        };
+        site.is_word(&name)
+            && !site.is_no_variable()
+            && !(is_lent && !is_punct(site.after.first(), '.'))
+    })
 }

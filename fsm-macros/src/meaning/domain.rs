@@ -51,8 +51,10 @@ pub(crate) enum Reach {
     Opaque,
     /// A `_` row.
     Rest,
-    /// A row of an `nfa` that reads no input.
+    /// A row that reads no input: one with no pattern, or an `epsilon` row of an `nfa`.
     Epsilon,
+    /// `after DURATION`
+    Timeout,
 }
 
 impl Domain {
@@ -171,7 +173,7 @@ impl Reach {
     pub(crate) fn keys(self) -> Option<(u128, u128)> {
         match self {
             Self::Keys(first, last) => Some((first, last)),
-            Self::Opaque | Self::Rest | Self::Epsilon => None,
+            Self::Opaque | Self::Rest | Self::Epsilon | Self::Timeout => None,
         }
     }
 }

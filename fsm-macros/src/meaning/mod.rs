@@ -9,6 +9,7 @@
 //!
 //! No other module looks inside a `syn::Pat`, `Expr` or `Type` to learn what it means.
 
+pub(crate) mod arguments;
 pub(crate) mod code;
 pub(crate) mod confirm;
 mod constants;

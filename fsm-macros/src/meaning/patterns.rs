@@ -14,6 +14,7 @@ use std::collections::{HashMap, HashSet};
 use syn::{Fields, Pat, PatIdent, Path};
 
 /// One alternative of a pattern: `A | B` is two cases.
+#[derive(Clone)]
 pub(crate) struct Case {
     pub(crate) place: Place,
     pub(crate) reach: Reach,
@@ -66,6 +67,16 @@ impl Case {
             test,
             bindings: Vec::new(),
             condition: None,
+        }
+    }
+
+    /// The same under a further condition, which is like no other. `text` is how messages show the two.
+    pub(crate) fn guarded(&self, text: String) -> Self {
+        let mut condition: Condition = self.condition.as_deref().cloned().unwrap_or_default();
+        (condition.text, condition.key, condition.is_constant) = (text, None, false);
+        Self {
+            condition: Some(Box::new(condition)),
+            ..self.clone()
         }
     }
 

@@ -11,6 +11,7 @@ use quote::{ToTokens, quote, quote_spanned};
 use syn::Pat;
 
 /// What must hold besides the key, from a guard or a refutable pattern.
+#[derive(Clone, Default)]
 pub(crate) struct Condition {
     /// The pattern and the guard as written.
     pub(crate) text: String,
@@ -159,6 +160,19 @@ impl Payload {
 }
 
 impl Condition {
+    /// Whether it only compares with single numbers, characters or strings, which never cover a type.
+    pub(crate) fn tests_single_values(&self) -> bool {
+        let is_single = |test: &Test| match test {
+            Test::Is(symbol) => !matches!(symbol, Symbol::Flag(_)),
+            Test::Between(..) => false,
+        };
+        self.opaque.is_empty()
+            && self
+                .literals
+                .iter()
+                .all(|(_, tests)| tests.iter().all(is_single))
+    }
+
     /// Whether the literal tests pass, if each position holds what `value` says.
     pub(crate) fn literals_pass<'a>(&self, value: impl Fn(&str) -> Option<&'a Symbol>) -> bool {
         let passes =

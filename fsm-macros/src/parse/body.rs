@@ -1,11 +1,12 @@
 //! The body of a machine in `machine!`: declarations, states and groups.
 
-use super::{options, proofs, recover, rows, written};
-use crate::ast::{Alphabet, Context, Enum, Group, Machine, State, Written};
+use super::{options, peers, proofs, recover, rows, written};
+use crate::ast::{Alphabet, Block, Context, Enum, Group, Machine, Row, State, Written};
 use crate::kind::Kind;
 use crate::report::{Place, Report};
-use crate::wording;
+use crate::{tokens, wording};
 use proc_macro2::{Ident, TokenStream};
+use std::collections::HashSet;
 use syn::parse::discouraged::Speculative;
 use syn::parse::{Parse, ParseStream};
 use syn::punctuated::Punctuated;
@@ -16,7 +17,9 @@ use syn::{
 
 pub(super) const ROWS_IN_BRACES: &str =
     "`#[on(..)]` is for the derive; in `machine!`, rows go in a block: `State { rows }`";
-const KEYWORDS: &[&str] = &["input", "output", "context", "start", "accept", "group"];
+const KEYWORDS: &[&str] = &[
+    "input", "output", "error", "context", "start", "accept", "group",
+];
 
 /// Parses the items of a machine, or of one of its groups.
 pub(super) fn items(input: ParseStream, group: usize, machine: &mut Machine, report: &mut Report) {
@@ -54,6 +57,17 @@ fn item(
         rows::rows(&content, block, report);
         return Ok(());
     }
+    if let Some(names) = joint_names(input) {
+        refuse_attributes(&attrs, "a block for several states", report);
+        let mut block = Block::default();
+        block.written.push(Written::Rows(written::contents(input)));
+        let content;
+        braced!(content in input);
+        rows::rows(&content, &mut block, report);
+        machine.joint_blocks.push((names, block));
+        return Ok(());
+    }
+    peers::refuse_item(input)?;
     if let Some(place) = stray_row(input) {
         let message = "a row goes in the block of a state, or in a `_ { .. }` block to share it";
         report.error(place, message);
@@ -108,6 +122,19 @@ fn item(
         items(&content, machine.groups.len() - 1, machine, report);
         return Ok(());
     }
+    if group != 0 && keyword == "start" {
+        refuse_attributes(&attrs, "`start`", report);
+        let group = &mut machine.groups[group];
+        group
+            .block
+            .written
+            .push(Written::States(written::statement(input, "start")));
+        if group.start.replace(rows::state_ref(input)?).is_some() {
+            report.error(word.span(), "`start` is given twice");
+        }
+        recover::semicolon(input, report);
+        return Ok(());
+    }
     if group != 0 {
         report.error(word.span(), format!("`{word}` goes outside any group"));
     }
@@ -121,6 +148,58 @@ fn item(
     declaration(input, attrs, &word, machine, report)
 }
 
+/// Takes `A | B`, if that comes next and is followed by a block.
+fn joint_names(input: ParseStream) -> Option<Vec<Ident>> {
+    let ahead = Some(input).filter(|input| input.peek2(Token![|]))?.fork();
+    let names = Punctuated::<Ident, Token![|]>::parse_separated_nonempty(&ahead).ok()?;
+    (ahead.peek(token::Brace) && !ahead.peek2(Token![=>]) && !ahead.peek2(Token![if])).then(|| {
+        input.advance_to(&ahead);
+        names.into_iter().collect()
+    })
+}
+
+/// Gives each state of an `A | B` block a copy of its rows.
+pub(super) fn share_joint_blocks(machine: &mut Machine, report: &mut Report) {
+    let known: Vec<String> = machine
+        .states
+        .iter()
+        .map(|state| tokens::name(&state.decl.name))
+        .collect();
+    for (number, (names, block)) in std::mem::take(&mut machine.joint_blocks)
+        .into_iter()
+        .enumerate()
+    {
+        let mut has_rows: HashSet<usize> = HashSet::new();
+        for name in &names {
+            let Some(state) = known.iter().position(|known| *known == tokens::name(name)) else {
+                let unknown = wording::unknown("state", &tokens::name(name), &known);
+                report.error(name.span(), format!("{unknown}\neach state of an `A | B` block also has a block of its own, such as `{name} {{}}`"));
+                report.lose_tokens();
+                continue;
+            };
+            if !has_rows.insert(state) {
+                report.error(name.span(), format!("`{name}` is given twice"));
+                continue;
+            }
+            let own = &mut machine.states[state].block;
+            let copy = |(index, row): (usize, &Row)| Row {
+                joint: Some((number, index)),
+                ..row.clone()
+            };
+            own.rows.extend(block.rows.iter().enumerate().map(copy));
+            own.lost_rows |= block.lost_rows;
+        }
+        // An editor needs the tokens once, where they see the fields of the first state.
+        let first = has_rows
+            .into_iter()
+            .min()
+            .map(|state| &mut machine.states[state].block);
+        let written = &mut first.unwrap_or(&mut machine.groups[0].block).written;
+        written.push(Written::States(quote::quote!(#(#names),*)));
+        written.extend(block.written);
+    }
+}
+
 /// Skips a row, if one comes next, and returns its place.
 fn stray_row(input: ParseStream) -> Option<Place> {
     if input.peek2(token::Brace) {
@@ -132,7 +211,7 @@ fn stray_row(input: ParseStream) -> Option<Place> {
     Some(row.place)
 }
 
-/// `input ..`, `output ..`, `context ..`, `start ..` or `accept ..`
+/// `input ..`, `output ..`, `error ..`, `context ..`, `start ..` or `accept ..`
 fn declaration(
     input: ParseStream,
     attrs: Vec<Attribute>,
@@ -170,6 +249,16 @@ fn declaration(
         return Ok(());
     }
     refuse_attributes(&attrs, &format!("`{word}`"), report);
+    if word == "error" {
+        let ty = input
+            .parse()
+            .map_err(|error| Error::new(error.span(), "expected `error Type;`"))?;
+        if machine.error.replace(ty).is_some() {
+            report.error(word.span(), twice);
+        }
+        recover::semicolon(input, report);
+        return Ok(());
+    }
     if word != "context" {
         let states = Written::States(written::statement(input, &word.to_string()));
         machine.groups[0].block.written.push(states);
@@ -207,10 +296,10 @@ fn declared_enum(input: ParseStream, attrs: Vec<Attribute>, report: &mut Report)
     let content;
     braced!(content in input);
     let mut variants: Vec<Variant> = Vec::new();
-    let mut names = std::collections::HashSet::new();
+    let mut names = HashSet::new();
     for mut variant in content.parse_terminated(Variant::parse, Token![,])? {
         recover::refuse_cfg(&mut variant.attrs, "a variant", report);
-        if names.insert(crate::tokens::name(&variant.ident)) {
+        if names.insert(tokens::name(&variant.ident)) {
             variants.push(variant);
         } else {
             let message = format!("variant `{}` is declared twice", variant.ident);

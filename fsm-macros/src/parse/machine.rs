@@ -38,6 +38,7 @@ fn machine(input: ParseStream) -> Result<(Machine, Report)> {
     let mut report = Report::default();
     let mut attrs = input.call(Attribute::parse_outer)?;
     let vis: Visibility = input.parse()?;
+    let asyncness: Option<Token![async]> = input.parse()?;
     if !input.peek(syn::Ident) {
         return Err(input.error(SHAPE));
     }
@@ -68,6 +69,7 @@ fn machine(input: ParseStream) -> Result<(Machine, Report)> {
     let mut machine = Machine::new(Header {
         vis,
         generics,
+        asyncness: asyncness.map(|word| word.span),
         ..Header::new(kind.unwrap_or(Kind::Mealy), name)
     });
     if report.failed() {
@@ -82,6 +84,7 @@ fn machine(input: ParseStream) -> Result<(Machine, Report)> {
     let content;
     braced!(content in input);
     body::items(&content, 0, &mut machine, &mut report);
+    body::share_joint_blocks(&mut machine, &mut report);
     Ok((machine, report))
 }
 

@@ -7,6 +7,7 @@ mod derive;
 mod fragments;
 mod machine;
 pub(crate) mod options;
+mod peers;
 mod proofs;
 pub(crate) mod recover;
 mod rows;

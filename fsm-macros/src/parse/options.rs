@@ -32,8 +32,11 @@ const MACHINE: Menu = Menu {
         "optimize",
         "state_limit",
         "crate",
+        "on_transition",
     ],
-    derive_only: &["input", "output", "context", "generics", "group"],
+    derive_only: &[
+        "input", "output", "error", "context", "async", "generics", "group",
+    ],
 };
 const STATE: Menu = Menu {
     item: "a state",
@@ -43,7 +46,7 @@ const STATE: Menu = Menu {
 const GROUP: Menu = Menu {
     item: "a group",
     always: &["entry", "exit"],
-    derive_only: &["on", "group"],
+    derive_only: &["on", "start", "group"],
 };
 
 /// What `machine!` has for each option of the derive.
@@ -53,6 +56,8 @@ const IN_BODY: &[(&str, &str)] = &[
         "output",
         "`output Type;` in the body, or `State / OUTPUT { .. }`",
     ),
+    ("error", "`error Type;` in the body"),
+    ("async", "`async` before `mealy` or `moore`"),
     ("context", "`context name: Type;` in the body"),
     ("start", "`start State;` in the body"),
     ("generics", "the parameters after the machine's name"),
@@ -75,6 +80,13 @@ pub(super) fn machine(attrs: Vec<Attribute>, machine: &mut Machine, report: &mut
             "crate" => machine.header.krate = Some(value(key, input, "a path")?),
             "input" => machine.input = Some(Alphabet::Existing(value(key, input, "a type")?)),
             "output" => machine.output = Some(Alphabet::Existing(value(key, input, "a type")?)),
+            "error" => machine.error = Some(value(key, input, "a type")?),
+            "async" => machine.header.asyncness = Some(key.span()),
+            "on_transition" => {
+                let closure: Expr =
+                    value(key, input, "a closure, such as `|t| log(t.from, t.to)`")?;
+                machine.header.observer = Some(tokens::expression(&closure));
+            }
             "generics" => machine.method_generics = value(key, input, "`<T: Bound>`")?,
             "context" => {
                 let name = Ident::new("ctx", key.span());
@@ -395,6 +407,12 @@ fn nested_group(
     let whole = Reader::new(&GROUP, false).options(&content, report, |key, input, report| {
         match &*key.to_string() {
             "group" => nested_group(input, index, machine, report)?,
+            "start" => {
+                input
+                    .parse::<Option<Token![=]>>()?
+                    .ok_or_else(|| Error::new(key.span(), "expected `start =` and a state"))?;
+                machine.groups[index].start = Some(rows::state_ref(input)?);
+            }
             "on" => {
                 let rows = Written::Rows(written::contents(input));
                 machine.groups[index].block.written.push(rows);

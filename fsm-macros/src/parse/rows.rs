@@ -1,12 +1,13 @@
-//! `PATTERN [if GUARD] => TARGET [/ OUTPUT]`
+//! `[PATTERN] [if GUARD] => TARGET [/ OUTPUT]`, and `after DURATION => TARGET [/ OUTPUT]`
 
-use super::recover;
-use crate::ast::{Block, Row, StateRef};
+use super::{peers, recover};
+use crate::ast::{Block, Choice, Leaf, Row, StateRef, Trigger};
 use crate::report::{Place, Report};
 use crate::tokens;
-use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream};
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
+use quote::quote;
 use syn::parse::ParseStream;
-use syn::{Attribute, Error, Expr, Pat, Result, Token, token};
+use syn::{Attribute, Error, Expr, Pat, Result, Token, braced, token};
 
 const SHAPE: &str = "a row is `PATTERN => TARGET / OUTPUT`";
 
@@ -18,9 +19,14 @@ pub(super) fn rows(input: ParseStream, block: &mut Block, report: &mut Report) {
         if let Some(attr) = attrs.iter().find(|attr| !attr.path().is_ident("doc")) {
             report.push(Error::new_spanned(attr, "a row takes no attributes"));
         }
+        peers::refuse_row(input)?;
         if let Some(last) = lone_pattern(input) {
             // It may be the output of the row before, which then has no fault of its own.
-            if block.rows.last().is_some_and(|row| row.output.is_none()) {
+            if block
+                .rows
+                .last()
+                .is_some_and(|row| row.choice.is_none() && row.leaves[0].output.is_none())
+            {
                 block.rows.pop();
             }
             let message = format!(
@@ -89,19 +95,155 @@ fn lone_pattern(input: ParseStream) -> Option<Span> {
 
 pub(super) fn row(input: ParseStream, report: &mut Report) -> Result<Row> {
     let first = input.span();
-    if input.peek(Token![=>]) || input.peek(Token![,]) {
+    if input.peek(Token![,]) {
         return Err(input.error(format!("expected an input pattern: {SHAPE}")));
     }
-    let pattern = Pat::parse_multi_with_leading_vert(input)?;
-    let guard = match input.parse::<Option<Token![if]>>()? {
-        Some(_) => Some(input.parse()?),
-        None => None,
+    let trigger = if input.peek(Token![=>]) || input.peek(Token![if]) {
+        Trigger::Automatic
+    } else if is_timeout(input) {
+        input.parse::<Ident>()?;
+        Trigger::After(input.parse()?)
+    } else {
+        Trigger::Input(Pat::parse_multi_with_leading_vert(input)?)
     };
+    if matches!(trigger, Trigger::After(_)) && input.peek(Token![if]) {
+        return Err(input.error("a timeout has no guard; compute its target: `after DURATION => if .. { A } else { self }`"));
+    }
+    let guard = guard(input)?;
     if let Some(arrow) = input.parse::<Option<Token![->]>>()? {
         report.error(Place::of(&arrow), "expected `=>`, not `->`");
     } else if input.parse::<Option<Token![=>]>>()?.is_none() {
         return Err(expected(input, format!("expected `=>`: {SHAPE}")));
     }
+    let mut leaves: Vec<Leaf> = Vec::new();
+    let choice = outcome(input, &Way::default(), &mut leaves)?;
+    let choice = (!matches!(choice, Choice::Leaf(_))).then(|| choice.into());
+    if choice.is_some() && input.peek(Token![/]) {
+        return Err(input.error("each leaf of a computed target has its own output: `if .. { A / OUTPUT } else { B / OUTPUT }`"));
+    }
+    let last = input.cursor().prev_span();
+    Ok(Row {
+        place: Place { first, last },
+        trigger,
+        guard,
+        leaves,
+        choice,
+        joint: None,
+    })
+}
+
+/// Whether `after` comes next, and is not the start of a pattern.
+fn is_timeout(input: ParseStream) -> bool {
+    let rest = input.cursor().ident().filter(|(word, _)| word == "after");
+    match rest.and_then(|(_, rest)| rest.token_tree()) {
+        Some((TokenTree::Group(group), _)) => group.delimiter() == Delimiter::None,
+        Some((TokenTree::Ident(word), _)) => word != "if",
+        Some((TokenTree::Punct(punct), _)) => "*<&".contains(punct.as_char()),
+        Some((TokenTree::Literal(_), _)) => true,
+        None => false,
+    }
+}
+
+fn guard(input: ParseStream) -> Result<Option<Expr>> {
+    input
+        .parse::<Option<Token![if]>>()?
+        .map(|_| input.parse())
+        .transpose()
+}
+
+/// The conditions and arms that lead to a leaf.
+#[derive(Default)]
+struct Way {
+    label: String,
+    lets: TokenStream,
+}
+
+impl Way {
+    fn then(&self, label: &str, lets: &TokenStream) -> Self {
+        let before = &self.lets;
+        Self {
+            label: if self.label.is_empty() {
+                label.to_owned()
+            } else {
+                format!("{}, {label}", self.label)
+            },
+            lets: quote!(#before #lets;),
+        }
+    }
+}
+
+/// What follows `=>`. The depth of this recursion is that of the brackets, or of an `else if` chain.
+fn outcome(input: ParseStream, way: &Way, leaves: &mut Vec<Leaf>) -> Result<Choice> {
+    if let Some(word) = input.parse::<Option<Token![if]>>()? {
+        let condition = Expr::parse_without_eager_brace(input)?;
+        let text = tokens::text(&condition);
+        let then = in_braces(input, &way.then(&text, &quote!(#condition)), leaves)?;
+        if input.parse::<Option<Token![else]>>()?.is_none() {
+            return Err(Error::new(
+                word.span,
+                "this `if` needs an `else`; to stay, write `else { self }`",
+            ));
+        }
+        let way = way.then(&format!("not {text}"), &TokenStream::new());
+        let otherwise = if input.peek(Token![if]) {
+            outcome(input, &way, leaves)?
+        } else {
+            in_braces(input, &way, leaves)?
+        };
+        return Ok(Choice::If(condition, Box::new([then, otherwise])));
+    }
+    let Some(word) = input.parse::<Option<Token![match]>>()? else {
+        leaves.push(leaf(input, way)?);
+        return Ok(Choice::Leaf(leaves.len() - 1));
+    };
+    let scrutinee = Expr::parse_without_eager_brace(input)?;
+    let content;
+    braced!(content in input);
+    let mut arms: Vec<(Pat, Option<Expr>, Choice)> = Vec::new();
+    while !content.is_empty() {
+        let (pattern, guard) = (
+            Pat::parse_multi_with_leading_vert(&content)?,
+            guard(&content)?,
+        );
+        content.parse::<Token![=>]>()?;
+        let guards = guard.iter();
+        let way = way.then(
+            &tokens::text(&quote!(#pattern #(if #guards)*)),
+            &quote!(let #pattern = _; #guard),
+        );
+        let choice = if content.peek(token::Brace) {
+            in_braces(&content, &way, leaves)?
+        } else {
+            outcome(&content, &way, leaves)?
+        };
+        arms.push((pattern, guard, choice));
+        content.parse::<Option<Token![,]>>()?;
+    }
+    match arms.is_empty() {
+        true => Err(Error::new(
+            word.span,
+            "this `match` needs an arm: `PATTERN => TARGET`",
+        )),
+        false => Ok(Choice::Match(scrutinee, arms)),
+    }
+}
+
+fn in_braces(input: ParseStream, way: &Way, leaves: &mut Vec<Leaf>) -> Result<Choice> {
+    let content;
+    braced!(content in input);
+    let choice = outcome(&content, way, leaves)?;
+    match content.is_empty() {
+        true => Ok(choice),
+        false => {
+            Err(content
+                .error("a branch of a computed target is `TARGET / OUTPUT`, with no statements"))
+        }
+    }
+}
+
+fn leaf(input: ParseStream, way: &Way) -> Result<Leaf> {
+    let first = input.span();
+    peers::refuse_target(input)?;
     let target = if input.parse::<Option<Token![self]>>()?.is_some() {
         None
     } else if input.peek(syn::Ident) || input.peek2(Token![::]) {
@@ -113,15 +255,19 @@ pub(super) fn row(input: ParseStream, report: &mut Report) -> Result<Row> {
     let output = output(input)?;
     let ends = input.is_empty() || input.peek(Token![,]) || input.peek(Token![;]);
     if output.is_none() && !ends {
+        peers::refuse_after_target(input)?;
         return Err(input.error(format!("expected `/` or `,` after the target: {SHAPE}")));
     }
-    let last = input.cursor().prev_span();
-    Ok(Row {
-        place: Place { first, last },
-        pattern,
-        guard,
+    let place = Place {
+        first,
+        last: input.cursor().prev_span(),
+    };
+    Ok(Leaf {
+        place,
         target,
         output,
+        label: way.label.clone(),
+        lets: way.lets.clone(),
     })
 }
 

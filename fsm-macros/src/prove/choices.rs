@@ -18,10 +18,14 @@ pub(super) fn bindings(side: &Runs, case: usize) -> Vec<Binding> {
     let mut bindings: Vec<Binding> = side
         .chart
         .row_of(case)
-        .guard
-        .iter()
+        .written_guard()
+        .into_iter()
         .flat_map(code::let_bindings)
         .collect();
+    bindings.splice(
+        0..0,
+        side.chart.row_of(case).leaf_bindings().iter().cloned(),
+    );
     let context = side.automaton.signature.context.iter();
     let context = context.map(|(name, ty)| Binding::new(name, crate::tokens::text(ty)));
     // Each of these hides the ones after it.

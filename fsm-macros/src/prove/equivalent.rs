@@ -4,7 +4,7 @@ use super::doubts::{Doubts, Needs};
 use super::runs::{Runs, Taken};
 use super::{alphabet, choices};
 use crate::kind::Answer;
-use crate::meaning::code::Binding;
+use crate::meaning::code::{self, Binding};
 use crate::meaning::confirm;
 use crate::meaning::outputs::{Doubt, Output, Possible};
 use crate::minimal::Minimal;
@@ -96,6 +96,15 @@ fn comparable(sides: [&Runs; 2], names: &[String; 2]) -> Result<(), String> {
             names[0], kinds[0], names[1], kinds[1]
         ));
     }
+    if let Some(i) = sides
+        .iter()
+        .position(|side| side.automaton.moves_unprompted)
+    {
+        return Err(format!(
+            "`equivalent` cannot compare {}: it has timeouts, or rows with no pattern",
+            names[i]
+        ));
+    }
     match sides
         .iter()
         .position(|side| side.chart.has_data() || side.chart.has_hooks())
@@ -113,6 +122,23 @@ fn differing_names(sides: [&Runs; 2], states: [usize; 2]) -> Option<[String; 2]>
     let are_silent = sides.iter().all(|side| side.automaton.signature.is_silent);
     let names = are_silent.then(|| [0, 1].map(|i| sides[i].chart.states[states[i]].name()));
     names.filter(|[ours, theirs]| ours != theirs)
+}
+
+/// Whether two steps run different code to compute their targets. That may change the context.
+fn decisions_differ(sides: [&Runs; 2], steps: [Taken; 2]) -> bool {
+    let [ours, theirs] = [0, 1].map(|i| {
+        let (chart, row) = (sides[i].chart, sides[i].chart.case_rows[steps[i].case]);
+        let is_leaf = chart.rows[row].guard.is_some() && chart.rows[row].written_guard().is_none();
+        let decision = chart.rows[row..]
+            .iter()
+            .take(if is_leaf { usize::MAX } else { 1 })
+            .find_map(|row| row.decision())?;
+        Some(code::likeness_across(
+            &decision.choice.skeleton(),
+            &choices::bindings(sides[i], steps[i].case),
+        ))
+    });
+    ours != theirs || ours == Some(None)
 }
 
 /// Positions in two chains, with the doubt that they can be taken together.
@@ -241,11 +267,15 @@ impl Product<'_> {
         let [Some(a), Some(b)] = steps else {
             return steps.iter().any(Option::is_some).then_some(None);
         };
+        if decisions_differ(sides, [a, b]) {
+            return Some(None);
+        }
         let given = |side: &Runs, step: Taken| -> Given {
             let case = &side.chart.cases[step.case];
             let has_variables = side.automaton.signature.context.is_some()
                 || !case.bindings.is_empty()
-                || case.condition.is_some();
+                || case.condition.is_some()
+                || !side.chart.row_of(step.case).leaf_bindings().is_empty();
             (
                 side.output_index(step),
                 (has_variables && !side.automaton.header.kind.reads_state()).then_some(step.case),
@@ -319,6 +349,13 @@ fn difference(sides: [&Runs; 2], names: &[String; 2], columns: &[Column], run: &
             "{}\n{NAMES_COUNT}",
             lines(&|i| format!("goes to `{}`", states[i]))
         ),
+        None if last[0]
+            .zip(last[1])
+            .is_some_and(|(a, b)| decisions_differ(sides, [a, b])) =>
+        {
+            "they do not compute the target by the same code, which may change the context"
+                .to_owned()
+        }
         None => lines(&|i| answer(sides[i], last[i].map(|step| sides[i].output(step)))),
     };
     let input = wording::sequence(run.len(), |at| {

@@ -2,6 +2,7 @@
 
 use super::doubts::Doubts;
 use super::runs::{Runs, Taken};
+use crate::meaning::domain::Reach;
 use crate::meaning::outputs::{Output, Possible};
 use crate::minimal::Minimal;
 use crate::report::Report;
@@ -16,7 +17,10 @@ pub(crate) fn never(minimal: &Minimal, never: &Never, report: &mut Report) {
     // set that is not negated and has one of the names.
     let is_named = |set: &StepSet, key: usize| {
         !set.negated
-            && set.inputs.iter().all(|reach| reach.keys().is_some())
+            && set
+                .inputs
+                .iter()
+                .all(|&reach| reach.keys().is_some() || reach == Reach::Timeout)
             && set.names(key as u128)
     };
     runs.confirm_apart(
@@ -53,7 +57,10 @@ pub(crate) fn never(minimal: &Minimal, never: &Never, report: &mut Report) {
             ..
         } = &never.sets[set];
         match (
-            never.sets[set].names(runs.atoms.keys(step.atom).0),
+            match runs.is_timeout(step.case) {
+                true => never.sets[set].names_timeouts(),
+                false => never.sets[set].names(runs.atoms.keys(step.atom).0),
+            },
             runs.output_index(step),
         ) {
             (false, _) => negated.then_some(None),
@@ -71,7 +78,7 @@ pub(crate) fn never(minimal: &Minimal, never: &Never, report: &mut Report) {
             |(_, node): (usize, usize)| nodes[node].accepts,
         ),
         |(state, node), doubts, edges| {
-            for step in runs.steps(state) {
+            for step in runs.steps_of_run(state) {
                 for &(set, next) in &nodes[node].moves {
                     let Some(output) = is_in(set, step) else {
                         continue;
@@ -86,7 +93,10 @@ pub(crate) fn never(minimal: &Minimal, never: &Never, report: &mut Report) {
                             .or_insert_with(|| doubts.add(runs.may_take(step)).flatten())
                     });
                     edges.push((
-                        (step, [inputs[step.atom], output, constant.flatten()]),
+                        (
+                            step,
+                            [runs.input_doubt(&inputs, step), output, constant.flatten()],
+                        ),
                         (step.to, next),
                     ));
                 }

@@ -6,9 +6,8 @@
 use super::doubts::Doubts;
 use super::runs::{Runs, Taken};
 use crate::automaton::Automaton;
-use crate::automaton::graph::Graph;
-use crate::meaning::confirm;
 use crate::meaning::domain::Reach;
+use crate::meaning::{code, confirm};
 use crate::minimal::Minimal;
 use crate::report::Report;
 use crate::{tokens, wording};
@@ -48,28 +47,19 @@ fn prove(runs: &Runs, goal: &Ident, target: usize, report: &mut Report) -> Optio
     let targets: Vec<bool> = (0..chart.states.len())
         .map(|state| minimal.landing(state) == minimal.landing(target))
         .collect();
-    let distances = |goals: &[bool], admits: &dyn Fn(usize, usize, usize) -> bool| {
-        Some(
-            Graph::new(runs.automaton, &minimal.graph.cells, admits)
-                .ok()?
-                .distances_to(goals),
-        )
-    };
-    let surely = distances(&targets, &|state, atom, case| {
-        ways.is_sure(state, atom, case)
-    })?;
+    let surely = runs.distances(&targets, |step| ways.is_sure(step));
     let surely: Vec<bool> = surely.iter().map(Option::is_some).collect();
     let reached: Vec<bool> = minimal
         .graph
         .mealy
         .reachable_from(&[minimal.graph.mealy.start()]);
     let unsure: Vec<usize> = (0..surely.len())
-        .filter(|&state| reached[state] && !surely[state])
+        .filter(|&state| reached[state] && !surely[state] && !minimal.cells().is_transient(state))
         .collect();
     if unsure.is_empty() {
         return Some(());
     }
-    let distances = distances(&surely, &|_, atom, case| ways.can_be_confirmed(atom, case))?;
+    let distances = runs.distances(&surely, |step| ways.can_be_confirmed(step));
 
     let mut doubts = Doubts::default();
     let inputs = runs.input_doubts(&mut doubts, goal.span());
@@ -83,18 +73,34 @@ fn prove(runs: &Runs, goal: &Ident, target: usize, report: &mut Report) -> Optio
                 runs.show(run)
             ),
         };
-        if minimal.graph.distances_to(&targets)[stuck].is_some() {
+        if minimal.cells().is_transient(target) {
+            message +=
+                &format!("\nno step ends in `{name}`: a row with no pattern leaves it at once");
+        } else if runs.distances(&targets, |step| {
+            !runs.is_timeout(step.case) || ways.recurs(step)
+        })[stuck]
+            .is_some()
+        {
             message += "\nthe only way needs an input that no row names, which may not exist: name it in a row";
+        } else if runs.distances(&targets, |_| true)[stuck].is_some() {
+            message += "\nthe only way is a timeout that may be spent: it can fail, or not leave the state or group that it is on";
         }
         message
     };
+    let starts: Vec<usize> = runs.starts();
+    let is_stuck = |state: usize| match state == chart.start() {
+        true => starts.iter().any(|&start| distances[start].is_none()),
+        false => distances[state].is_none(),
+    };
     let holds = doubts.refute(
-        (chart.start(), |state: usize| distances[state].is_none()),
+        (chart.start(), is_stuck),
         |state, _, edges| {
-            edges.extend(
-                runs.steps(state)
-                    .map(|step| ((step, [inputs[step.atom], None, None]), step.to)),
-            )
+            edges.extend(runs.steps_of_run(state).map(|step| {
+                (
+                    (step, [runs.input_doubt(&inputs, step), None, None]),
+                    step.to,
+                )
+            }))
         },
         (
             goal.span().into(),
@@ -105,7 +111,7 @@ fn prove(runs: &Runs, goal: &Ident, target: usize, report: &mut Report) -> Optio
     );
     for state in unsure.into_iter().filter(|_| holds) {
         let leads_back = |step: &Taken| {
-            ways.can_be_confirmed(step.atom, step.case)
+            ways.can_be_confirmed(*step)
                 && distances[step.to].is_some()
                 && distances[step.to] < distances[state]
         };
@@ -171,12 +177,58 @@ impl<'a> Ways<'a> {
             .surely_has(self.runs.atoms.keys(atom))
     }
 
-    fn is_sure(&self, state: usize, atom: usize, case: usize) -> bool {
-        !self.runs.minimal.void[atom] && self.exists(atom) && !self.is_shadowed(state, atom, case)
+    /// Whether a timeout is still to come whenever the machine is in the state. One is spent if its
+    /// row fails, or does not leave the state or the group whose timer it is.
+    fn recurs(&self, step: Taken) -> bool {
+        let Automaton {
+            chart, signature, ..
+        } = self.runs.automaton;
+        let has_step = |block: usize| {
+            chart
+                .block(block)
+                .timeouts
+                .iter()
+                .copied()
+                .find(|&case| chart.with_leaves(case).any(|leaf| leaf == step.case))
+        };
+        let found = chart
+            .blocks_of(step.from)
+            .into_iter()
+            .find_map(|block| Some((block, has_step(block)?)));
+        found.is_some_and(|(block, case)| {
+            let leaves = |leaf: usize| {
+                let group = block.checked_sub(chart.states.len());
+                chart.row_of(leaf).entry().is_some_and(|entry| {
+                    chart
+                        .ancestors(entry.state)
+                        .all(|around| Some(around) != group)
+                })
+            };
+            chart.with_leaves(case).all(leaves)
+                && !(signature.error.is_some() && code::may_exit_early(&chart.effects_of(case)))
+        })
+    }
+
+    fn is_sure(&self, step: Taken) -> bool {
+        let Taken {
+            from, atom, case, ..
+        } = step;
+        match self.runs.is_timeout(case) {
+            true => self.recurs(step),
+            false => {
+                !self.runs.minimal.void[atom]
+                    && self.exists(atom)
+                    && !self.is_shadowed(from, atom, case)
+            }
+        }
     }
 
     /// Nothing can confirm that an enum has a variant that no row names.
-    fn can_be_confirmed(&self, atom: usize, case: usize) -> bool {
+    fn can_be_confirmed(&self, step: Taken) -> bool {
+        let Taken { atom, case, .. } = step;
+        if self.runs.is_timeout(case) {
+            return self.recurs(step);
+        }
         let is_scalar = self.runs.automaton.domain.scalar().is_some();
         !self.runs.minimal.void[atom]
             && (self.exists(atom)
@@ -187,11 +239,7 @@ impl<'a> Ways<'a> {
     /// Confirms that some input takes one of these steps from `state`.
     fn confirm_one_of(&self, state: usize, steps: &[Taken], goal: &Ident) -> TokenStream {
         // With no steps, it is a state that only a ruled-out input leads to.
-        if steps.is_empty()
-            || steps
-                .iter()
-                .any(|step| self.is_sure(state, step.atom, step.case))
-        {
+        if steps.is_empty() || steps.iter().any(|step| self.is_sure(*step)) {
             return TokenStream::new();
         }
         let Automaton {

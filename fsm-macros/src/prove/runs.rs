@@ -5,7 +5,7 @@ use crate::automaton::Automaton;
 use crate::automaton::atoms::Atoms;
 use crate::kind::Answer;
 use crate::meaning::confirm;
-use crate::meaning::domain::Name;
+use crate::meaning::domain::{Name, Reach};
 use crate::meaning::outputs::{Doubt, Odds, Output, Possible};
 use crate::meaning::patterns::Case;
 use crate::meaning::scalar::Scalar;
@@ -13,6 +13,7 @@ use crate::minimal::Minimal;
 use crate::report::Report;
 use crate::spec::chart::Chart;
 use proc_macro2::Span;
+use std::collections::VecDeque;
 
 pub(super) struct Runs<'a> {
     pub(super) minimal: &'a Minimal,
@@ -72,13 +73,81 @@ impl<'a> Runs<'a> {
         })
     }
 
-    /// Every step from a state. A rejected input is none: it leaves no trace in the machine.
+    /// Every step from a state. A rejected input is none: it leaves no trace in the machine. A step
+    /// ends where the rows with no pattern leave it, and a timeout has the first atom.
     pub(super) fn steps(&self, from: usize) -> impl Iterator<Item = Taken> {
         let atoms = (0..self.atoms.len()).filter(|&atom| !self.minimal.void[self.columns[atom]]);
-        atoms.flat_map(move |atom| {
-            self.cases(from, atom)
-                .filter_map(move |case| self.take(from, atom, case))
+        let inputs =
+            atoms.flat_map(move |atom| self.cases(from, atom).map(move |case| (atom, case)));
+        let timeouts = self
+            .minimal
+            .cells()
+            .unprompted(from)
+            .iter()
+            .filter(|&&case| self.is_timeout(case));
+        let steps = inputs
+            .chain(timeouts.map(|&case| (0, case)))
+            .filter_map(move |(atom, case)| self.take(from, atom, case));
+        steps.flat_map(|step| {
+            let moved = self
+                .automaton
+                .moves_unprompted
+                .then(|| self.minimal.cells().resting(self.chart, step.to));
+            let ends = moved
+                .is_none()
+                .then_some(step.to)
+                .into_iter()
+                .chain(moved.into_iter().flatten());
+            ends.map(move |to| Taken { to, ..step })
         })
+    }
+
+    /// The states in which a run may take its first step.
+    pub(super) fn starts(&self) -> Vec<usize> {
+        self.minimal.cells().resting(self.chart, self.chart.start())
+    }
+
+    /// The steps of a run that is in `from`. At the start, `enter` may move it first.
+    pub(super) fn steps_of_run(&self, from: usize) -> impl Iterator<Item = Taken> {
+        let states = if from == self.chart.start() {
+            self.starts()
+        } else {
+            vec![from]
+        };
+        states.into_iter().flat_map(|state| self.steps(state))
+    }
+
+    pub(super) fn is_timeout(&self, case: usize) -> bool {
+        self.chart.cases[case].reach == Reach::Timeout
+    }
+
+    /// For each state, the fewest steps in which it gets to one of the `goals`, if it takes only
+    /// steps that are `allowed`.
+    pub(super) fn distances(
+        &self,
+        goals: &[bool],
+        allowed: impl Fn(Taken) -> bool,
+    ) -> Vec<Option<u32>> {
+        let mut sources: Vec<Vec<usize>> = vec![Vec::new(); goals.len()];
+        for step in (0..goals.len())
+            .flat_map(|state| self.steps(state))
+            .filter(|&step| allowed(step))
+        {
+            if sources[step.to].last() != Some(&step.from) {
+                sources[step.to].push(step.from);
+            }
+        }
+        let mut distances: Vec<Option<u32>> = goals.iter().map(|&goal| goal.then_some(0)).collect();
+        let mut queue: VecDeque<usize> = (0..goals.len()).filter(|&state| goals[state]).collect();
+        while let Some(state) = queue.pop_front() {
+            for &source in &sources[state] {
+                if distances[source].is_none() {
+                    distances[source] = distances[state].map(|distance| distance + 1);
+                    queue.push_back(source);
+                }
+            }
+        }
+        distances
     }
 
     /// Whether the input type has a value among the keys. `more` are further names of its values.
@@ -147,6 +216,11 @@ impl<'a> Runs<'a> {
                 .flatten()
         };
         (0..self.atoms.len()).map(doubt).collect()
+    }
+
+    /// The doubt that a step's input exists, given those of the atoms.
+    pub(super) fn input_doubt(&self, doubts: &[Option<usize>], step: Taken) -> Option<usize> {
+        doubts[step.atom].filter(|_| !self.is_timeout(step.case))
     }
 
     /// Confirms that two names that the machine treats differently are not one value, if either
@@ -230,7 +304,12 @@ impl<'a> Runs<'a> {
 
     /// A line that says so, if the run rests on code that the macro cannot evaluate.
     pub(super) fn caveat(&self, run: &[Taken]) -> &'static str {
-        let is_guarded = |step: &Taken| self.cases(step.from, step.atom).nth(1).is_some();
+        let is_guarded = |step: &Taken| {
+            let is_chosen = self.chart.cases[step.case].condition.is_some()
+                || step.to != self.chart.next(step.from, step.case);
+            is_chosen && self.automaton.moves_unprompted
+                || !self.is_timeout(step.case) && self.cases(step.from, step.atom).nth(1).is_some()
+        };
         let has_values = self.automaton.header.kind.answer() != Answer::Sequence;
         let is_computed =
             |&step: &Taken| has_values && self.output(step).is_some_and(Output::is_computed);

@@ -53,13 +53,13 @@ pub(crate) fn minimize(
     if !(names_are_results && header.declares_enum) {
         let held = void
             .contains(&true)
-            .then(|| Graph::new(&graph.automaton, &graph.cells, |_, atom, _| !void[atom]).ok());
+            .then(|| Graph::new(&graph.automaton, &graph.cells, |atom| !void[atom]).ok());
         let mealy = &held
             .as_ref()
             .and_then(Option::as_ref)
             .unwrap_or(&graph)
             .mealy;
-        if let Ok(partition) = mealy.partition(&colors(&graph.automaton)) {
+        if let Ok(partition) = mealy.partition(&colors(&graph)) {
             let mut first: Vec<Option<usize>> = vec![None; partition.class_count()];
             for state in (0..live.len()).filter(|&state| live[state]) {
                 canonical[state] = *first[partition.class_of(state)].get_or_insert(state);
@@ -101,14 +101,21 @@ fn has_one_output(graph: &Graph, live: &[bool]) -> bool {
 }
 
 /// What tells states apart before any transition does.
-fn colors(automaton: &Automaton) -> Vec<u32> {
+fn colors(
+    Graph {
+        automaton, cells, ..
+    }: &Graph,
+) -> Vec<u32> {
     let mut numbering = Numbering::new();
-    let color = |state: &State| {
+    let color = |(index, state): (usize, &State)| {
         let stands_alone = state.is_result
+            || automaton.header.observer.is_some()
+            || !cells.unprompted(index).is_empty()
             || state.decl.flags.keep
             || state.has_data()
             || automaton.header.declares_enum && state.decl.attrs.iter().any(is_catch_all)
-            || RESERVED.contains(&&*state.name());
+            || RESERVED.contains(&&*state.name())
+            || automaton.moves_unprompted && state.name() == "timed";
         let hooks =
             code::likeness(&state.decl.hooks.entry).zip(code::likeness(&state.decl.hooks.exit));
         numbering.of_some(
@@ -117,7 +124,13 @@ fn colors(automaton: &Automaton) -> Vec<u32> {
                 .map(|hooks| (state.output(), state.group, hooks)),
         ) as u32
     };
-    automaton.chart.states.iter().map(color).collect()
+    automaton
+        .chart
+        .states
+        .iter()
+        .enumerate()
+        .map(color)
+        .collect()
 }
 
 /// serde loads every unknown name as the state with `#[serde(other)]`. No alias can stand for that.

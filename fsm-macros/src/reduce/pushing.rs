@@ -67,7 +67,7 @@ pub(super) fn push_outputs(
             automaton.chart.blocks().map(layer).collect(),
             std::iter::empty(),
         )?;
-        Graph::new(&automaton, &Rc::new(cells), |_, _, _| true)
+        Graph::new(&automaton, &Rc::new(cells), |_| true)
     });
     let pushed: Graph = pushed.map_err(|TooLarge| too_large(report)).ok()?;
     let finer = &pushed.automaton.atoms;

@@ -154,7 +154,12 @@ fn set(step: &Step, draft: &mut Draft, strings: &mut Vec<LitStr>, report: &mut R
         .then_some(Reach::Rest)
         .into_iter()
         .collect();
+    let has_timeouts = matches!(&draft.source, Source::Rows(chart) if chart.has_timeouts());
     for pattern in inputs.iter().flatten() {
+        if has_timeouts && crate::tokens::text(pattern) == "after" {
+            reaches.push(Reach::Timeout);
+            continue;
+        }
         let cases = draft.patterns.read(pattern, &RowCode::default(), report);
         report.confirm(Case::confirm_irrefutable(
             cases.iter().flatten(),

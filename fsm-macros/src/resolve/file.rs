@@ -38,6 +38,7 @@ pub(super) fn resolve(
     let input = symbols(header, "Input", &contents.inputs, span);
     let output = (!kind.is_acceptor()).then(|| symbols(header, "Output", &contents.outputs, span));
     let types = Types {
+        error: None,
         input: Some(&input),
         output: output.as_ref(),
         context: None,

@@ -3,7 +3,7 @@
 use crate::ast::{Alphabet, Context, Definition, Header, Machine, Missing, Policy};
 use crate::kind::{Answer, Kind};
 use crate::report::{Place, Report};
-use crate::spec::chart::Chart;
+use crate::spec::chart::{Chart, Row};
 use crate::spec::signature::Signature;
 
 /// The machine's `missing` option, unless it can have no such one.
@@ -95,6 +95,29 @@ pub(super) fn context<'a>(machine: &'a Machine, report: &mut Report) -> Option<&
     kind.runs_code().then_some(context)
 }
 
+/// Reports the options that only a machine with rows of code can have.
+pub(super) fn restrict_options(machine: &Machine, report: &mut Report) {
+    let header = &machine.header;
+    let options = [
+        (header.asyncness.map(Place::from), "`async`"),
+        (machine.error.as_ref().map(Place::of), "an `error` type"),
+        (header.observer.as_ref().map(Place::of), "`on_transition`"),
+    ];
+    for (place, what) in options
+        .into_iter()
+        .filter_map(|(place, what)| Some((place?, what)))
+    {
+        if !header.kind.runs_code() {
+            refuse_in_table(header.kind, place, what, report);
+        } else if machine.definition.is_some() {
+            report.error(
+                place,
+                format!("a machine from a file runs no code, so it cannot have {what}"),
+            );
+        }
+    }
+}
+
 /// Reports features that the machine's kind or options rule out.
 pub(super) fn restrict(header: &Header, chart: &Chart, report: &mut Report) {
     let with_data = chart.states.iter().filter(|state| state.has_data());
@@ -117,8 +140,11 @@ pub(super) fn restrict(header: &Header, chart: &Chart, report: &mut Report) {
     for (name, _) in states.chain(groups).filter(|(_, hooks)| hooks.any()) {
         refuse_in_table(kind, name.span(), "hooks", report);
     }
-    for guard in chart.rows.iter().filter_map(|row| row.guard.as_ref()) {
+    for guard in chart.rows.iter().filter_map(Row::written_guard) {
         refuse_in_table(kind, Place::of(guard), "guards", report);
+    }
+    for row in chart.rows.iter().filter(|row| row.decision().is_some()) {
+        refuse_in_table(kind, row.place, "computed targets", report);
     }
     for (index, case) in chart.cases.iter().enumerate() {
         if case.condition.is_some() && chart.row_of(index).guard.is_none() {
@@ -173,10 +199,10 @@ impl Rule {
             (_, Some(_), _) => Self::Optional,
             (_, None, _) if report.has_lost_tokens() => Self::Optional,
             (_, None, true) => Self::Forbidden(
-                "the machine has no output type\nadd `output enum Name { .. }` or `output Type;`",
+                "the machine has no output type\nadd `output enum Name { .. }` or `output Type;`; for an action that returns nothing, `output ();`",
             ),
             (_, None, false) => Self::Forbidden(
-                "the machine has no output type\nadd `#[fsm(output = Type)]` to the enum",
+                "the machine has no output type\nadd `#[fsm(output = Type)]` to the enum; for an action that returns nothing, `output = ()`",
             ),
         }
     }

@@ -25,6 +25,7 @@ pub(super) fn resolve(
 ) -> Draft {
     let bytes = Alphabet::Existing(syn::parse_quote!(::core::primitive::u8));
     let types = Types {
+        error: None,
         input: Some(&bytes),
         output: None,
         context: None,

@@ -20,6 +20,7 @@ use draft::Draft;
 /// `None` if the machine's file cannot be read, so that nothing is known of it.
 pub(crate) fn resolve(machine: &Machine, earlier: &Earlier, report: &mut Report) -> Option<Spec> {
     let (header, missing) = (&machine.header, kinds::policy(machine, report));
+    kinds::restrict_options(machine, report);
     let mut draft: Draft = match &machine.definition {
         None => written::resolve(machine, missing, earlier, report),
         Some(Definition::File(path)) => file::resolve(header, path, missing, report)?,

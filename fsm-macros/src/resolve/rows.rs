@@ -2,18 +2,19 @@
 
 use super::kinds::Rule;
 use super::states::Names;
-use crate::ast::{self, Header, Missing, Policy, StateRef};
+use crate::ast::{self, Header, Missing, Policy, StateRef, Trigger};
 use crate::kind::{Answer, Kind};
-use crate::meaning::code::Binding;
+use crate::meaning::code::{self, Binding};
 use crate::meaning::domain::Reach;
 use crate::meaning::expressions::Expressions;
 use crate::meaning::outputs::{self, Output};
 use crate::meaning::patterns::{self, Case, Patterns, RowCode};
 use crate::numbering::Numbering;
 use crate::report::{Place, Report};
-use crate::spec::chart::{Block, Chart, Entry, Given, Row, Sink, Target};
+use crate::spec::chart::{Block, Chart, Decision, Entry, Extras, Given, Row, Sink, Target};
 use crate::spec::signature::Signature;
 use crate::tokens;
+use proc_macro2::TokenStream;
 use quote::quote;
 use syn::Expr;
 
@@ -48,45 +49,169 @@ impl<'a> Rows<'a> {
         rows
     }
 
+    /// `owner` is the name of the state or the group, or `_`.
     pub(super) fn block(
         &mut self,
-        block: &ast::Block,
+        (owner, block): (&str, &ast::Block),
         names: &Names,
         patterns: &mut Patterns,
         report: &mut Report,
     ) -> Block {
-        let (first, mut lost_rows) = (self.chart.cases.len(), block.lost_rows);
+        let first = self.chart.cases.len();
+        let mut resolved = Block {
+            lost_rows: block.lost_rows,
+            ..Block::default()
+        };
+        // The cases that take an input must be together, so the others wait.
+        let mut unprompted: Vec<(Case, usize)> = Vec::new();
         for row in &block.rows {
-            let (data, output) = (row.target.as_ref().map(|target| &target.data), &row.output);
+            let choice = row.choice.as_ref().map(|choice| choice.skeleton());
+            let data = row
+                .leaves
+                .iter()
+                .map(|leaf| leaf.target.as_ref().map(|target| &target.data));
+            let outputs = row.leaves.iter().map(|leaf| &leaf.output);
             let code = RowCode {
                 guard: row.guard.as_ref().map(tokens::expression),
-                effects: quote!(#data #output),
+                effects: quote!(#choice #(#data #outputs)*),
             };
             let cases = self.cases(row, &code, patterns, report);
-            lost_rows |= cases.iter().any(Option::is_none);
+            resolved.lost_rows |= cases.iter().any(Option::is_none);
             let cases: Vec<Case> = cases.into_iter().flatten().collect();
-            let entry = row
+            let bindings: &[Binding] = cases.first().map_or(&[], |case| &case.bindings);
+            self.leaves((owner, row), code.guard, bindings, names, report);
+            let index = self.chart.rows.len() - 1;
+            for case in cases {
+                match row.trigger {
+                    Trigger::Input(_) => _ = self.add_case(case, index),
+                    _ => unprompted.push((case, index)),
+                }
+            }
+        }
+        resolved.cases = first..self.chart.cases.len();
+        for (case, row) in unprompted {
+            let list = if case.reach == Reach::Timeout {
+                &mut resolved.timeouts
+            } else {
+                &mut resolved.automatic
+            };
+            list.push(self.add_case(case, row));
+        }
+        for case in first..self.chart.cases.len() {
+            let Some(rows) = self
+                .chart
+                .row_of(case)
+                .decision()
+                .map(|decision| decision.rows.clone())
+            else {
+                continue;
+            };
+            let start = self.chart.cases.len();
+            for row in rows.start..rows.end - 1 {
+                let text = self.chart.rows[row]
+                    .text()
+                    .split_once(": ")
+                    .map_or("", |(_, text)| text);
+                let head = text.rsplit_once(" => ").map_or(text, |(head, _)| head);
+                self.add_case(self.chart.cases[case].guarded(head.to_owned()), row);
+            }
+            self.chart
+                .leaves
+                .insert(case, start..self.chart.cases.len());
+        }
+        resolved
+    }
+
+    fn add_case(&mut self, case: Case, row: usize) -> usize {
+        self.chart.cases.push(case);
+        self.chart.case_rows.push(row);
+        self.chart.cases.len() - 1
+    }
+
+    /// Adds a row to the chart for each leaf. `bindings` are those of the pattern.
+    fn leaves(
+        &mut self,
+        (owner, row): (&str, &ast::Row),
+        guard: Option<TokenStream>,
+        bindings: &[Binding],
+        names: &Names,
+        report: &mut Report,
+    ) {
+        let rows = self.chart.rows.len()..self.chart.rows.len() + row.leaves.len();
+        let is_plain = row.choice.is_none()
+            && row.pattern().is_some()
+            && row.joint.is_none()
+            && self.header.observer.is_none();
+        for (index, leaf) in row.leaves.iter().enumerate() {
+            let is_leaf = index + 1 < row.leaves.len();
+            let mut own: Vec<Binding> = if row.choice.is_some() {
+                code::let_bindings(&leaf.lets)
+            } else {
+                Vec::new()
+            };
+            own.retain(|binding| code::is_variable(&binding.name));
+            let place = if row.choice.is_some() {
+                leaf.place
+            } else {
+                row.place
+            };
+            let output = match (&row.trigger, &leaf.output) {
+                (Trigger::Automatic, output) => {
+                    let message = "a row with no pattern has no output: no step returns it\nuse an entry hook of the target";
+                    output
+                        .iter()
+                        .for_each(|output| report.error(Place::of(output), message));
+                    None
+                }
+                (_, output) => self.of_row(
+                    output.as_ref(),
+                    &[&own[..], bindings].concat(),
+                    place,
+                    "add `/ OUTPUT` after the target",
+                    report,
+                ),
+            };
+            let target_group = leaf
+                .target
+                .as_ref()
+                .and_then(|target| names.group_named(&target.name));
+            let entry = leaf
                 .target
                 .as_ref()
                 .and_then(|target| names.entry(target, report));
-            let bindings: &[Binding] = cases.first().map_or(&[], |case| &case.bindings);
-            let hint = "add `/ OUTPUT` after the target";
-            let output = self.of_row(output.as_ref(), bindings, row.place, hint, report);
-            self.chart
-                .case_rows
-                .extend(cases.iter().map(|_| self.chart.rows.len()));
-            self.chart.cases.extend(cases);
-            let target = entry.map_or(Target::Stay, Target::State);
-            self.chart.rows.push(Row {
-                place: row.place,
-                guard: code.guard,
-                target,
-                output,
+            let skeleton = row
+                .choice
+                .as_ref()
+                .filter(|_| is_leaf)
+                .map(|choice| choice.skeleton());
+            let extras = (!is_plain || target_group.is_some()).then(|| Extras {
+                delay: match &row.trigger {
+                    Trigger::After(delay) if !is_leaf => Some(tokens::expression(delay)),
+                    _ => None,
+                },
+                decision: row
+                    .choice
+                    .clone()
+                    .filter(|_| !is_leaf)
+                    .map(|choice| Decision {
+                        choice,
+                        rows: rows.clone(),
+                    }),
+                is_leaf,
+                bindings: own,
+                target_group,
+                joint: row.joint,
+                text: describe(owner, row, leaf),
             });
-        }
-        Block {
-            cases: first..self.chart.cases.len(),
-            lost_rows,
+            self.chart.rows.push(Row {
+                place: if is_leaf { place } else { row.place },
+                guard: skeleton
+                    .map(|skeleton| quote!(#guard; #skeleton == #index))
+                    .or_else(|| guard.clone()),
+                target: entry.map_or(Target::Stay, Target::State),
+                output,
+                extras: extras.map(Box::new),
+            });
         }
     }
 
@@ -231,10 +356,34 @@ impl<'a> Rows<'a> {
         report: &mut Report,
     ) -> Vec<Option<Case>> {
         let kind = self.header.kind;
-        if !(kind.is_acceptor() && row.guard.is_none() && patterns::is_epsilon(&row.pattern)) {
-            return patterns.read(&row.pattern, code, report);
+        let pattern = match &row.trigger {
+            Trigger::Input(pattern) => pattern,
+            _ if !kind.runs_code() => {
+                let remedy = if kind == Kind::Nfa {
+                    "write `epsilon => TARGET`"
+                } else {
+                    "use `mealy` or `moore`"
+                };
+                report.error(
+                    row.place,
+                    format!("{kind} is a plain table, so each of its rows has a pattern\n{remedy}"),
+                );
+                return vec![None];
+            }
+            Trigger::After(_) => return vec![Some(Case::implied(row.place, Reach::Timeout))],
+            Trigger::Automatic => {
+                let case = Case::implied(row.place, Reach::Epsilon);
+                let guarded = code
+                    .guard
+                    .as_ref()
+                    .map(|guard| case.guarded(format!("if {}", tokens::text(guard))));
+                return vec![Some(guarded.unwrap_or(case))];
+            }
+        };
+        if !(kind.is_acceptor() && row.guard.is_none() && patterns::is_epsilon(pattern)) {
+            return patterns.read(pattern, code, report);
         }
-        let place = Place::of(&row.pattern);
+        let place = Place::of(pattern);
         if kind != Kind::Nfa {
             report.error(
                 place,
@@ -299,4 +448,29 @@ impl<'a> Rows<'a> {
             .extend((index == self.chart.outputs.len()).then_some(output));
         index
     }
+}
+
+/// `OWNER: PATTERN if GUARD [the way to the leaf] => TARGET`
+fn describe(owner: &str, row: &ast::Row, leaf: &ast::Leaf) -> String {
+    let guard = row.guard.iter();
+    let head = match &row.trigger {
+        Trigger::Input(pattern) => tokens::text(&quote!(#pattern #(if #guard)*)),
+        Trigger::Automatic => tokens::text(&quote!(#(if #guard)*)),
+        Trigger::After(delay) => format!("after {}", tokens::text(delay)),
+    };
+    let way = if leaf.label.is_empty() {
+        String::new()
+    } else {
+        format!("[{}]", leaf.label)
+    };
+    let target = leaf
+        .target
+        .as_ref()
+        .map_or("self".to_owned(), |target| tokens::name(&target.name));
+    let words = [&format!("{owner}:"), &*head, &way, "=>", &target];
+    words
+        .into_iter()
+        .filter(|word| !word.is_empty())
+        .collect::<Vec<&str>>()
+        .join(" ")
 }

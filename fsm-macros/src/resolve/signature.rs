@@ -17,6 +17,7 @@ pub(super) struct Types<'a> {
     pub(super) input: Option<&'a Alphabet>,
     pub(super) output: Option<&'a Alphabet>,
     pub(super) context: Option<&'a Context>,
+    pub(super) error: Option<&'a syn::Type>,
     /// Parameters that are given for the methods alone.
     pub(super) generics: &'a Generics,
     /// The fields of all states.
@@ -73,6 +74,10 @@ pub(super) fn resolve(
         },
     );
 
+    let error = types
+        .error
+        .map(|ty| parameters.name_lifetimes(ty.to_token_stream(), &elided));
+
     let scope = Rc::new(parameters.scope(header));
     let known = |(alphabet, ty): (&Alphabet, TokenStream)| {
         KnownType::new(alphabet, ty, scope.clone(), |name| {
@@ -95,6 +100,7 @@ pub(super) fn resolve(
             .is_none_or(|output| output.is_unit && answer == Answer::OfRow),
         output: output.unwrap_or_else(|| KnownType::opaque(quote!(()))),
         context,
+        error,
         shows_bytes: false,
         enums: declared.collect(),
         rejects: types

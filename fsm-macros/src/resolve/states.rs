@@ -2,8 +2,8 @@
 
 use crate::ast::{GroupRef, Machine, Missing, Policy, State, StateDecl, StateRef};
 use crate::kind::{Answer, Kind};
-use crate::report::Report;
-use crate::spec::chart::Entry;
+use crate::report::{Place, Report};
+use crate::spec::chart::{Chart, Entry};
 use crate::{limits, tokens, wording};
 use proc_macro2::Ident;
 use std::collections::{HashMap, HashSet};
@@ -151,6 +151,7 @@ pub(super) fn starts(machine: &Machine, names: &Names, report: &mut Report) -> V
     // A start state with data need not have a value: the program may build it.
     let entry = |start: &StateRef| match start.data {
         Some(_) => names.entry(start, report),
+        None if names.group_named(&start.name).is_some() => names.entry(start, report),
         None => names.state(&start.name, report).map(Entry::from),
     };
     machine.starts[..count].iter().filter_map(entry).collect()
@@ -162,8 +163,11 @@ pub(super) struct Names {
     data: Vec<Option<String>>,
     index: HashMap<String, usize>,
     groups: Vec<String>,
+    /// For each of `groups`, its `start`.
+    starts: Vec<Option<StateRef>>,
     /// Whether a state may have been lost to a syntax error.
     incomplete: bool,
+    declares_enum: bool,
 }
 
 impl Names {
@@ -185,7 +189,9 @@ impl Names {
         Self {
             index: states.iter().cloned().zip(0..).collect(),
             data: data.collect(),
+            starts: groups.clone().map(|group| group.start.clone()).collect(),
             groups: groups.map(|group| tokens::name(&group.decl.name)).collect(),
+            declares_enum: machine.header.declares_enum,
             incomplete: report.has_lost_tokens()
                 && (machine.header.declares_enum || states.is_empty()),
             states,
@@ -213,6 +219,34 @@ impl Names {
 
     /// A state to go to, with values for its data if and only if it has any.
     pub(super) fn entry(&self, target: &StateRef, report: &mut Report) -> Option<Entry> {
+        let mut target = target;
+        // A start is within its group, or is reported, so no chain of them is longer.
+        for _ in 0..self.groups.len() {
+            let Some(group) = self.group_named(&target.name) else {
+                break;
+            };
+            let name = &target.name;
+            if let Some(data) = &target.data {
+                report.error(
+                    Place::of(data),
+                    format!("`{name}` is a group: give the data at its `start`"),
+                );
+            }
+            let Some(start) = &self.starts[group - 1] else {
+                let remedy = match self.declares_enum {
+                    true => "`start State;`".to_owned(),
+                    false => format!("`group({name}, start = State)`"),
+                };
+                report.error(
+                    name.span(),
+                    format!(
+                        "`{name}` is a group; name one of its states, or give it a start: {remedy}"
+                    ),
+                );
+                return None;
+            };
+            target = start;
+        }
         let state = self.state(&target.name, report)?;
         let name = &self.states[state];
         match (&self.data[state], &target.data) {
@@ -222,12 +256,42 @@ impl Names {
             ),
             (None, Some(data)) if tokens::text(data).chars().any(char::is_alphanumeric) => {
                 let message = format!("state `{name}` holds no data; an output comes after `/`");
-                report.error(crate::report::Place::of(data), message);
+                report.error(Place::of(data), message);
             }
             _ => {}
         }
         let data = target.data.clone().filter(|_| self.data[state].is_some());
         Some(Entry { state, data })
+    }
+
+    /// The index of the group of this name, unless a state has the name too.
+    pub(super) fn group_named(&self, name: &Ident) -> Option<usize> {
+        let name = (!self.groups.is_empty()).then(|| tokens::name(name))?;
+        let found = (!self.index.contains_key(&name))
+            .then(|| self.groups.iter().position(|group| *group == name))?;
+        found.map(|index| index + 1)
+    }
+
+    /// Reports each `start` of a group that lies outside it.
+    pub(super) fn check_group_starts(&self, chart: &Chart, report: &mut Report) {
+        for (index, start) in self.starts.iter().enumerate() {
+            let Some(start) = start else { continue };
+            let innermost = match self.group_named(&start.name) {
+                Some(inner) => chart.groups[inner].decl.parent,
+                None => self
+                    .entry(start, report)
+                    .map(|entry| chart.states[entry.state].group),
+            };
+            let mut around =
+                std::iter::successors(innermost, |&group| chart.groups[group].decl.parent);
+            if innermost.is_some() && !around.any(|group| group == index + 1) {
+                let (name, group) = (&start.name, &self.groups[index]);
+                report.error(
+                    name.span(),
+                    format!("`{name}` is not in group `{group}`, so it cannot be its start"),
+                );
+            }
+        }
     }
 
     /// The group's index. For a misspelling, the likely one, if there is one.

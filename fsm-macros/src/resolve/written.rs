@@ -12,6 +12,7 @@ use crate::meaning::patterns::Patterns;
 use crate::report::Report;
 use crate::spec::Source;
 use crate::spec::chart::{Group, State};
+use crate::tokens;
 
 pub(super) fn resolve(
     machine: &Machine,
@@ -29,6 +30,7 @@ pub(super) fn resolve(
         input: machine.input.as_ref(),
         output: kinds::output_type(machine, report),
         context: kinds::context(machine, report),
+        error: machine.error.as_ref(),
         generics: &machine.method_generics,
         data: declared
             .iter()
@@ -62,7 +64,7 @@ pub(super) fn resolve(
         .chain(machine.groups.iter().map(|group| &group.block));
     let written = blocks
         .flat_map(|block| &block_of(block).rows)
-        .map(|row| &row.pattern);
+        .filter_map(ast::Row::pattern);
     let mut patterns = Patterns::new(&signature.input, written);
     let rule = kinds::Rule::of(machine, &signature, report);
     let mut rows = Rows::new(&header, &signature, rule);
@@ -70,7 +72,12 @@ pub(super) fn resolve(
     for (&(state, is_repeated), accepts) in declared.iter().zip(accepting) {
         let group = names.group(&state.group, report);
         let output = rows.of_state(state, accepts, missing, report);
-        let mut block = rows.block(block_of(&state.block), &names, &mut patterns, report);
+        let mut block = rows.block(
+            (&tokens::name(&state.decl.name), block_of(&state.block)),
+            &names,
+            &mut patterns,
+            report,
+        );
         // The group that was meant, or the state's other block, may have more rows for it.
         block.lost_rows |= group.is_none() || is_repeated;
         let mut decl = state.decl.clone();
@@ -88,7 +95,16 @@ pub(super) fn resolve(
         });
     }
     for group in &machine.groups {
-        let block = rows.block(block_of(&group.block), &names, &mut patterns, report);
+        let owner = group
+            .decl
+            .parent
+            .map_or("_".to_owned(), |_| tokens::name(&group.decl.name));
+        let block = rows.block(
+            (&owner, block_of(&group.block)),
+            &names,
+            &mut patterns,
+            report,
+        );
         rows.chart.groups.push(Group {
             decl: group.decl.clone(),
             block,
@@ -101,6 +117,7 @@ pub(super) fn resolve(
     );
     chart.starts = starts;
     kinds::restrict(&header, &chart, report);
+    names.check_group_starts(&chart, report);
     let (header, source) = match kind {
         _ if machine.is_monitor() => (draft::quiet(&header), Source::Monitor(Vec::new())),
         Kind::Nfa => (draft::quiet(&header), Source::Nfa(chart)),

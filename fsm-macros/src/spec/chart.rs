@@ -1,15 +1,21 @@
 //! States and their rows, as flat lists.
 //!
 //! A *block* is the rows of one state or group. A *case* is one alternative of a row's pattern.
+//!
+//! Each leaf of a computed target is a row here. The last stands for the whole in its block. The
+//! others are in no block: they count as guarded rows that are tried just before it.
 
-use crate::ast::{GroupDecl, StateDecl};
+use crate::ast::{Choice, GroupDecl, StateDecl};
+use crate::meaning::code::Binding;
 use crate::meaning::domain::Reach;
 use crate::meaning::outputs::{self, Output};
 use crate::meaning::patterns::Case;
 use crate::report::Place;
 use crate::tokens;
 use proc_macro2::TokenStream;
+use std::collections::HashMap;
 use std::ops::Range;
+use std::rc::Rc;
 
 #[derive(Default)]
 pub(crate) struct Chart {
@@ -20,6 +26,8 @@ pub(crate) struct Chart {
     pub(crate) cases: Vec<Case>,
     /// For each case, its row.
     pub(crate) case_rows: Vec<usize>,
+    /// For each case of a row with a computed target, the cases of the other leaves.
+    pub(crate) leaves: HashMap<usize, Range<usize>>,
     pub(crate) outputs: Vec<Output>,
     /// One, unless the machine is an `nfa` or has an error.
     pub(crate) starts: Vec<Entry>,
@@ -50,7 +58,11 @@ pub(crate) struct Group {
 
 #[derive(Clone, Default)]
 pub(crate) struct Block {
+    /// Those that take an input.
     pub(crate) cases: Range<usize>,
+    /// Those of rows with no pattern, and of timeouts.
+    pub(crate) automatic: Vec<usize>,
+    pub(crate) timeouts: Vec<usize>,
     /// Whether a row was lost to an error, so that an apparent gap may be none.
     pub(crate) lost_rows: bool,
 }
@@ -60,6 +72,32 @@ pub(crate) struct Row {
     pub(crate) guard: Option<TokenStream>,
     pub(crate) target: Target,
     pub(crate) output: Option<Given>,
+    /// What few rows have.
+    pub(crate) extras: Option<Box<Extras>>,
+}
+
+#[derive(Default)]
+pub(crate) struct Extras {
+    /// What follows `after`.
+    pub(crate) delay: Option<TokenStream>,
+    pub(crate) decision: Option<Decision>,
+    /// Whether it is a leaf that is in no block, whose guard is not the user's.
+    pub(crate) is_leaf: bool,
+    /// The variables that a computed target binds on the way to this leaf.
+    pub(crate) bindings: Vec<Binding>,
+    /// The group that was written as its target.
+    pub(crate) target_group: Option<usize>,
+    /// Equal for the copies of a row in an `A | B` block.
+    pub(crate) joint: Option<(usize, usize)>,
+    /// The row in words, if an observer is told of it or it takes no input.
+    pub(crate) text: String,
+}
+
+/// A computed target.
+pub(crate) struct Decision {
+    pub(crate) choice: Rc<Choice>,
+    /// The row of each leaf.
+    pub(crate) rows: Range<usize>,
 }
 
 /// An output where it is written.
@@ -107,6 +145,7 @@ impl Chart {
             guard: None,
             target,
             output,
+            extras: None,
         });
         self.cases.len() - 1
     }
@@ -158,6 +197,80 @@ impl Chart {
             Some(group) => &self.groups[group].block,
             None => &self.states[index].block,
         }
+    }
+
+    /// The cases of the other leaves of a case's row, and then the case.
+    pub(crate) fn with_leaves(&self, case: usize) -> impl Iterator<Item = usize> + use<> {
+        let leaves = (!self.leaves.is_empty()).then(|| self.leaves.get(&case).cloned());
+        leaves.flatten().unwrap_or_default().chain([case])
+    }
+
+    /// Every case of a block, whatever makes it apply, and those of its leaves.
+    pub(crate) fn all_cases(&self, block: usize) -> impl Iterator<Item = usize> {
+        let block = self.block(block);
+        let cases = block
+            .cases
+            .clone()
+            .chain(block.automatic.iter().chain(&block.timeouts).copied());
+        cases.flat_map(|case| self.with_leaves(case))
+    }
+
+    /// All the code of a case's row that runs once it applies, with that of all its leaves.
+    pub(crate) fn effects_of(&self, case: usize) -> TokenStream {
+        let choice = self
+            .row_of(case)
+            .decision()
+            .map(|decision| decision.choice.skeleton());
+        let leaves = self.with_leaves(case).map(|leaf| {
+            let row = self.row_of(leaf);
+            let (output, data) = (self.code(row.output.as_ref()), row.data());
+            quote::quote!(#output; #data;)
+        });
+        choice.into_iter().chain(leaves).collect()
+    }
+
+    /// The rows with no pattern that a state tries, in order, up to the first that has no guard.
+    pub(crate) fn automatic_of(&self, state: usize) -> Vec<usize> {
+        let blocks = self.blocks_of(state).into_iter();
+        let applies = |&(block, case): &(usize, usize)| {
+            block == state
+                || self
+                    .with_leaves(case)
+                    .all(|leaf| !self.is_in_target(state, leaf))
+        };
+        let cases = blocks.flat_map(|block| {
+            self.block(block)
+                .automatic
+                .iter()
+                .map(move |&case| (block, case))
+        });
+        let mut cases: Vec<usize> = cases.filter(applies).map(|(_, case)| case).collect();
+        let last = cases
+            .iter()
+            .position(|&case| self.cases[case].condition.is_none());
+        cases.truncate(last.map_or(cases.len(), |last| last + 1));
+        cases
+    }
+
+    /// Whether a state is the target of a case, or is in the group that is.
+    fn is_in_target(&self, state: usize, case: usize) -> bool {
+        let row = self.row_of(case);
+        match row.target_group() {
+            Some(group) => self.ancestors(state).any(|around| around == group),
+            None => row.entry().is_some_and(|entry| entry.state == state),
+        }
+    }
+
+    pub(crate) fn has_automatic_rows(&self) -> bool {
+        self.blocks().any(|block| !block.automatic.is_empty())
+    }
+
+    pub(crate) fn has_timeouts(&self) -> bool {
+        self.blocks().any(|block| !block.timeouts.is_empty())
+    }
+
+    pub(crate) fn has_decisions(&self) -> bool {
+        self.rows.iter().any(|row| row.decision().is_some())
     }
 
     pub(crate) fn fallback_of(&self, state: usize) -> Option<usize> {
@@ -261,6 +374,34 @@ impl Row {
 
     pub(crate) fn data(&self) -> Option<&TokenStream> {
         self.entry()?.data.as_ref()
+    }
+
+    pub(crate) fn decision(&self) -> Option<&Decision> {
+        self.extras.as_ref()?.decision.as_ref()
+    }
+
+    pub(crate) fn delay(&self) -> Option<&TokenStream> {
+        self.extras.as_ref()?.delay.as_ref()
+    }
+
+    pub(crate) fn target_group(&self) -> Option<usize> {
+        self.extras.as_ref()?.target_group
+    }
+
+    /// The guard, if it is one that the user wrote.
+    pub(crate) fn written_guard(&self) -> Option<&TokenStream> {
+        self.guard
+            .as_ref()
+            .filter(|_| self.extras.as_ref().is_none_or(|extras| !extras.is_leaf))
+    }
+
+    /// The variables that a computed target binds on the way to this leaf.
+    pub(crate) fn leaf_bindings(&self) -> &[Binding] {
+        self.extras.as_ref().map_or(&[], |extras| &extras.bindings)
+    }
+
+    pub(crate) fn text(&self) -> &str {
+        self.extras.as_ref().map_or("", |extras| &extras.text)
     }
 
     pub(crate) fn rejects(&self) -> bool {

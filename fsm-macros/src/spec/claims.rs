@@ -36,6 +36,11 @@ impl StepSet {
         let contains = |(first, last): (u128, u128)| (first..=last).contains(&key);
         self.inputs
             .iter()
-            .any(|reach| reach.keys().is_none_or(contains))
+            .any(|&reach| reach != Reach::Timeout && reach.keys().is_none_or(contains))
+    }
+
+    /// The same for a timeout.
+    pub(crate) fn names_timeouts(&self) -> bool {
+        self.inputs.iter().any(|reach| reach.keys().is_none())
     }
 }

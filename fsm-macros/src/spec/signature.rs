@@ -13,6 +13,8 @@ pub(crate) struct Signature {
     pub(crate) input: KnownType,
     pub(crate) output: KnownType,
     pub(crate) context: Option<(Ident, TokenStream)>,
+    /// `error Type;`
+    pub(crate) error: Option<TokenStream>,
     /// The input and output enums that the machine declares, in that order.
     pub(crate) enums: Vec<Rc<Enum>>,
     /// Whether outputs say nothing, so that the state's name is the result.

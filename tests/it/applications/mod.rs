@@ -24,14 +24,20 @@ macro_rules! twins {
     };
 }
 
+mod automatic;
+mod cancelling;
+mod choices;
 mod context;
 mod data;
 mod guards;
 mod hooks;
 mod large;
+mod observers;
 mod payloads;
 mod shared;
 mod stored;
+mod timeouts;
+mod waiting;
 
 fn panics<T>(work: impl FnOnce() -> T) -> bool {
     std::panic::catch_unwind(std::panic::AssertUnwindSafe(work)).is_err()

@@ -5,9 +5,11 @@
 //!
 //! Whichever row leaves a state, its fields are dropped as variables are: the last one first.
 
-use super::arm::{self, Source};
+use super::arm;
 use super::handover::Handover;
 use super::hooks::Hooks;
+use super::source::{self, Source};
+use super::trigger::Trigger;
 use crate::emit::api::{Api, Parameters};
 use crate::emit::per_state::{Arm, Function};
 use crate::meaning::code;
@@ -35,9 +37,8 @@ pub(super) fn used<'a>(
             .any(|binding| binding.name == *name)
     };
     let own = |&case: &usize| {
-        let row = chart.row_of(case);
-        let (guard, data, output) = (&row.guard, row.data(), chart.code(row.output.as_ref()));
-        let code = rust!(#guard; #data; #output);
+        let (guard, effects) = (&chart.row_of(case).guard, chart.effects_of(case));
+        let code = rust!(#guard; #effects);
         (
             case,
             names
@@ -98,7 +99,7 @@ fn layout(fields: &[(&Ident, &Type)]) -> Vec<(String, String)> {
 pub(super) fn matching(
     api: &Api,
     minimal: &Minimal,
-    (hooks, handover): (&Hooks, &Handover),
+    (hooks, handover, trigger): (&Hooks, &Handover, Trigger),
     (states, cases, names): (&[usize], &[usize], &[&Ident]),
     next: impl Fn(&TokenStream) -> TokenStream,
 ) -> TokenStream {
@@ -139,7 +140,7 @@ pub(super) fn matching(
         let has_exit = states
             .iter()
             .any(|&state| chart.states[state].decl.hooks.exit.is_some());
-        let exit = has_exit.then(|| hooks.exit(&rust!(__state))).map(
+        let exit = has_exit.then(|| source::exits(api, handover, hooks.exit(&rust!(__state)), &rust!(__state))).map(
             |exit| rust!(let mut __state = #value; #exit (#(#parts,)*) = __split(__state); #touch),
         );
         let otherwise = next(&value);
@@ -149,6 +150,9 @@ pub(super) fn matching(
             &Source {
                 state: None,
                 fields: &names,
+                owned: fields.iter().filter(|(_, ty)| !is_plain(ty)).map(|&(name, _)| name).collect(),
+                left: None,
+                trigger,
                 value,
                 exit,
                 is_gathered: false,
@@ -283,7 +287,7 @@ pub(super) fn discard(api: &Api) -> Option<TokenStream> {
         .collect();
     let function = Function {
         attrs: rust!(#[inline]),
-        is_const: false,
+        qualifier: rust!(),
         name: "__discard",
         generics: Parameters::of(&syn::Generics::default()),
         state: [rust!(Self), rust!(__state)],

@@ -1,9 +1,9 @@
 //! The form that rows take in a large machine, where rustc needs a third of the time for it.
 
-use super::arm::landing;
 use super::fields;
 use super::handover::Handover;
 use super::hooks::Hooks;
+use super::step::landing;
 use crate::emit::api::{Api, Parameters};
 use crate::kind::Answer;
 use crate::tokens::rust;

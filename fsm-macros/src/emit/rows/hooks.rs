@@ -27,6 +27,8 @@ pub(super) struct Hooks<'a> {
     last_within: Vec<usize>,
     /// Whether any state, and whether any group, has an entry hook; then the same for exit hooks.
     exist: [[bool; 2]; 2],
+    /// Likewise, whether any of them may wait.
+    wait: [[bool; 2]; 2],
 }
 
 /// A group's number, if the macro knows it. Otherwise it is in the variable `__from`.
@@ -56,8 +58,18 @@ impl<'a> Hooks<'a> {
                     .any(|group| when.of(&group.decl.hooks).is_some()),
             ]
         });
+        let wait = [When::Entry, When::Exit].map(|when| {
+            let waits = |hooks: &crate::ast::Hooks| {
+                when.of(hooks).and_then(|hook| api.wait_for(hook)).is_some()
+            };
+            [
+                chart.states.iter().any(|state| waits(&state.decl.hooks)),
+                chart.groups.iter().any(|group| waits(&group.decl.hooks)),
+            ]
+        });
         Self {
             api,
+            wait,
             turbofish: api.context_parameters().turbofish,
             last_within: chart.last_inner_groups(),
             exist,
@@ -67,6 +79,9 @@ impl<'a> Hooks<'a> {
     /// Whether a row of no particular state must find the number of the state's group first.
     pub(super) fn need_group(&self) -> bool {
         self.exist.iter().any(|[_, of_groups]| *of_groups)
+            || self.api.chart.groups[1..]
+                .iter()
+                .any(|group| !group.block.timeouts.is_empty())
     }
 
     /// Whether any state has an exit hook.
@@ -94,15 +109,15 @@ impl<'a> Hooks<'a> {
         self.cross(When::Exit, from, self.api.chart.states[target].group)
     }
 
-    /// Runs the entry hooks of a transition to `target`, which is in `__next`.
-    pub(super) fn enter(&self, from: From, target: usize) -> TokenStream {
+    /// Runs the entry hooks of a transition to `target`, which is in `place`.
+    pub(super) fn enter(&self, from: From, target: usize, place: &TokenStream) -> TokenStream {
         let target = &self.api.chart.states[target];
         let own = target
             .decl
             .hooks
             .entry
             .as_ref()
-            .map(|_| self.call("__entry_hook", rust!(&mut __next)));
+            .map(|_| self.call("__entry_hook", rust!(&mut #place)));
         self.cross(When::Entry, from, target.group)
             .into_iter()
             .chain(own)
@@ -172,10 +187,25 @@ impl<'a> Hooks<'a> {
     }
 
     fn call(&self, name: &str, arguments: TokenStream) -> TokenStream {
+        let wait = self.waits(name).then(|| rust!(.await));
         let name = format_ident!("{name}");
         let turbofish = &self.turbofish;
         let [_, context] = self.api.context();
-        rust!(Self::#name #turbofish(#arguments #context);)
+        rust!(Self::#name #turbofish(#arguments #context) #wait;)
+    }
+
+    /// Whether the function of this name is `async`.
+    fn waits(&self, name: &str) -> bool {
+        let when = if name.starts_with("__ent") {
+            When::Entry
+        } else {
+            When::Exit
+        };
+        self.wait[when as usize][usize::from(name.ends_with("_groups"))]
+    }
+
+    fn qualifier(&self, name: &str) -> Option<TokenStream> {
+        self.waits(name).then(|| rust!(async))
     }
 
     pub(super) fn inline(&self) -> TokenStream {
@@ -186,8 +216,9 @@ impl<'a> Hooks<'a> {
     }
 
     /// The hook as a statement. A `return` ends the hook, not the others.
-    fn statement(hook: &TokenStream) -> TokenStream {
+    fn statement(&self, hook: &TokenStream) -> TokenStream {
         match code::may_exit_early(hook) {
+            true if self.api.wait_for(hook).is_some() => rust!(async { #hook; }.await;),
             true => rust!((|| { #hook; })();),
             false => rust!(#hook;),
         }
@@ -195,13 +226,19 @@ impl<'a> Hooks<'a> {
 
     fn of_states(&self, when: When) -> TokenStream {
         let (api, attrs, [context, argument]) = (self.api, self.inline(), self.api.context());
+        let function = if when == When::Entry {
+            "__entry_hook"
+        } else {
+            "__exit_hook"
+        };
+        let qualifier = self.qualifier(function);
         let (mut arms, mut own_functions) = (Vec::<Arm>::new(), rust!());
         for &state in &api.states.variants {
             let decl = &api.chart.states[state].decl;
             let Some(hook) = when.of(&decl.hooks) else {
                 continue;
             };
-            let (fields, statements) = (&decl.bindings, Self::statement(hook));
+            let (fields, statements) = (&decl.bindings, self.statement(hook));
             if when == When::Entry || fields.is_empty() {
                 let (pattern, touch) = api.states.borrow(state, &rust!(ref mut), hook);
                 arms.push(Arm::new(state, pattern, rust!({ #touch #statements })));
@@ -222,7 +259,7 @@ impl<'a> Hooks<'a> {
             let lent = context::lend(api, &rust!(&mut), hook, fields.iter());
             own_functions.extend(rust! {
                 #attrs
-                fn #name #declared (#(#fields: &mut #types),* #context) #predicates { #prelude #(let _ = &#named;)* #lent #statements }
+                #qualifier fn #name #declared (#(#fields: &mut #types),* #context) #predicates { #prelude #(let _ = &#named;)* #lent #statements }
             });
             let pattern = api
                 .states
@@ -232,12 +269,8 @@ impl<'a> Hooks<'a> {
         }
         let function = Function {
             attrs,
-            is_const: false,
-            name: if when == When::Entry {
-                "__entry_hook"
-            } else {
-                "__exit_hook"
-            },
+            qualifier: rust!(#qualifier),
+            name: function,
             generics: api.context_parameters(),
             state: [rust!(&mut Self), rust!(*__state)],
             others: [rust!(#context), rust!(#argument)],
@@ -267,7 +300,7 @@ impl<'a> Hooks<'a> {
             let first = tokens::number(index);
             let last = tokens::number(self.last_within[index]);
             let own = when.of(&group.decl.hooks).map(|hook| {
-                let statements = Self::statement(hook);
+                let statements = self.statement(hook);
                 let context = context::lend(self.api, &rust!(&mut), hook, [].into_iter());
                 rust!(if #outside < #first || #last < #outside { #context #statements })
             });
@@ -283,7 +316,7 @@ impl<'a> Hooks<'a> {
         let attrs = self.inline();
         let [context, _] = self.api.context();
         let prelude = context::prelude(self.api);
-        let body = matching(&arms[0]);
+        let (body, qualifier) = (matching(&arms[0]), self.qualifier(&name.to_string()));
         let Parameters {
             declared,
             predicates,
@@ -291,7 +324,7 @@ impl<'a> Hooks<'a> {
         } = self.api.context_parameters();
         rust! {
             #attrs
-            fn #name #declared (__from: ::core::primitive::usize, __to: ::core::primitive::usize #context) #predicates { #prelude #body }
+            #qualifier fn #name #declared (__from: ::core::primitive::usize, __to: ::core::primitive::usize #context) #predicates { #prelude #body }
         }
     }
 }

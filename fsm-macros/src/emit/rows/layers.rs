@@ -5,20 +5,25 @@
 //! 3. `__own_wildcards`: the state's `_` rows, unless step 2 was empty and step 1 has tried them;
 //! 4. `__wildcards_*`: those of each group, and of the machine;
 //! 5. `__missing`: the policy.
+//!
+//! Rows with no pattern, and timeouts, each have a shorter chain: the state's, then its groups'.
 
-use super::arm::{self, Source};
 use super::handover::Handover;
 use super::hooks::Hooks;
-use super::{context, fields, gather};
+use super::source::{self, Source};
+use super::trigger::Trigger;
+use super::{arm, context, fields, gather};
 use crate::emit::api::Api;
 use crate::emit::per_state::{self, Arm, Function};
+use crate::meaning::types::is_plain;
 use crate::minimal::Minimal;
+use crate::spec::chart::Block;
 use crate::tokens::{self, rust};
 use proc_macro2::{Ident, TokenStream};
 use quote::format_ident;
 
-/// A function to go on with. `None` where rustc has confirmed that no input is left.
-type Next = Option<Ident>;
+/// A function to go on with, and whether it is `async`. `None` after the last.
+type Next = Option<(Ident, bool)>;
 
 struct Layers<'a> {
     api: &'a Api<'a>,
@@ -29,18 +34,20 @@ struct Layers<'a> {
     fires: Vec<bool>,
     /// The names of all states' fields.
     field_names: Vec<Ident>,
+    trigger: Trigger,
     turbofish: TokenStream,
     /// Whether the machine is large enough for [`gather::gathering`].
     is_large: bool,
     functions: TokenStream,
 }
 
+/// Also returns, for each trigger, `.await` if its first function is `async`.
 pub(super) fn functions(
     api: &Api,
     minimal: &Minimal,
     hooks: &Hooks,
     handover: &Handover,
-) -> TokenStream {
+) -> (TokenStream, [Option<TokenStream>; 3]) {
     let (chart, states, cells) = (api.chart, &api.states.variants, minimal.cells());
     let mut field_names: Vec<Ident> = chart
         .states
@@ -57,8 +64,11 @@ pub(super) fn functions(
         handover,
         fires,
         field_names,
+        trigger: Trigger::Input,
         turbofish: api.parameters().turbofish,
-        is_large: states.len() > per_state::MOST_ARMS,
+        is_large: states.len() > per_state::MOST_ARMS
+            && !api.is_driven
+            && api.header.observer.is_none(),
         functions: rust!(),
     };
 
@@ -84,7 +94,7 @@ pub(super) fn functions(
     let unnamed: Next = if is_uniform {
         wildcards[0].clone()
     } else {
-        Some(format_ident!("__own_wildcards"))
+        Some((format_ident!("__own_wildcards"), api.asyncness.is_some()))
     };
     let mut named: Vec<Next> = Vec::new();
     for (index, group) in chart.groups.iter().enumerate() {
@@ -103,7 +113,9 @@ pub(super) fn functions(
     let (mut first, mut second) = (Vec::<Arm>::new(), Vec::<Arm>::new());
     for &state in states {
         let (own, group) = (cells.layer(state), chart.states[state].group);
-        if let Some(sink) = chart.sink.filter(|sink| sink.state == state) {
+        if cells.is_transient(state) {
+            first.push(layers.own(state, &[], &None));
+        } else if let Some(sink) = chart.sink.filter(|sink| sink.state == state) {
             first.push(layers.own(
                 state,
                 &[&own.named[..], &own.rest, &[sink.fallback]].concat(),
@@ -128,27 +140,36 @@ pub(super) fn functions(
         around: &around,
         ..layers.function(name)
     };
-    let first = handover
-        .first(api, function("__own_rows"))
-        .define(api, &first);
-    let second = (!is_uniform && named.iter().any(|next| *next != unnamed))
-        .then(|| function("__own_wildcards").define(api, &second));
-    let names = (api.signature.rejects && missing.is_some()).then(|| {
-        let name = |state: usize| tokens::stream(chart.states[state].name());
-        per_state::constant(
-            api,
-            "__name",
-            rust!(&'static ::core::primitive::str),
-            |state| state,
-            name,
-        )
+    let (first, wait) = layers.first(function(Trigger::Input.first()), &first);
+    let second = (!is_uniform && named.iter().any(|next| *next != unnamed)).then(|| {
+        Function {
+            qualifier: api.asyncness.clone().unwrap_or_default(),
+            ..function("__own_wildcards")
+        }
+        .define(api, &second)
     });
+    let (automatic, automatic_wait) = layers.unprompted(Trigger::Automatic).unzip();
+    let (timeouts, timeout_wait) = layers.unprompted(Trigger::Timeout).unzip();
+    let names =
+        (api.signature.rejects && missing.is_some() || api.header.observer.is_some()).then(|| {
+            let name = |state: usize| tokens::stream(chart.states[state].name());
+            per_state::constant(
+                api,
+                "__name",
+                rust!(&'static ::core::primitive::str),
+                |state| state,
+                name,
+            )
+        });
     let shared = layers.functions;
     let crossing = layers
         .is_large
         .then(|| gather::crossing(api, hooks, handover));
     let discard = fields::discard(api);
-    rust!(#first #second #shared #crossing #names #discard)
+    (
+        rust!(#first #second #automatic #timeouts #shared #crossing #names #discard),
+        [wait, automatic_wait.flatten(), timeout_wait.flatten()],
+    )
 }
 
 impl Layers<'_> {
@@ -160,27 +181,64 @@ impl Layers<'_> {
             .collect()
     }
 
+    /// The functions of a trigger other than an input, if the machine has such rows.
+    fn unprompted(&mut self, trigger: Trigger) -> Option<(TokenStream, Option<TokenStream>)> {
+        let (api, chart) = (self.api, self.api.chart);
+        let (prefix, cases): (&str, fn(&Block) -> &[usize]) = match trigger {
+            Trigger::Timeout => ("__timeouts", |block| &block.timeouts),
+            _ => ("__automatic_rows", |block| &block.automatic),
+        };
+        chart.blocks().find(|block| !cases(block).is_empty())?;
+        (self.trigger, self.turbofish) = (trigger, trigger.parameters(api).turbofish);
+        let mut shared: Vec<Next> = Vec::new();
+        for (index, group) in chart.groups.iter().enumerate() {
+            let next = group.decl.parent.and_then(|parent| shared[parent].clone());
+            shared.push(self.shared(prefix, index, cases(&group.block), next));
+        }
+        let arm = |&state: &usize| {
+            let next = shared[chart.states[state].group]
+                .clone()
+                .filter(|_| !chart.is_sink(state));
+            self.own(state, cases(&chart.states[state].block), &next)
+        };
+        let arms: Vec<Arm> = api.states.variants.iter().map(arm).collect();
+        Some(self.first(self.function(trigger.first()), &arms))
+    }
+
+    /// Defines the first function of the trigger. Also returns `.await`, if it is `async`.
+    fn first(&self, function: Function, arms: &[Arm]) -> (TokenStream, Option<TokenStream>) {
+        let wait = arms.iter().find_map(|arm| self.api.wait_for(&arm.body));
+        let function = Function {
+            qualifier: wait.iter().map(|_| rust!(async)).collect(),
+            ..function
+        };
+        (
+            self.handover
+                .first(self.api, self.trigger, function)
+                .define(self.api, arms),
+            wait,
+        )
+    }
+
     fn function<'n>(&self, name: &'n str) -> Function<'n> {
-        let Api {
-            input,
-            result,
-            krate,
-            ..
-        } = self.api;
-        let [context, argument] = self.api.context();
-        let [place, own_place] = self.handover.place();
+        let (api, input) = (self.api, self.trigger.input(self.api));
+        let ([parameters, arguments], krate) = (self.handover.extras(api, true), &api.krate);
+        let mut generics = self.trigger.parameters(api);
+        generics
+            .predicates
+            .extend(api.is_driven.then(|| self.handover.bounds.clone()));
         Function {
             attrs: self.hooks.inline(),
-            is_const: false,
+            qualifier: rust!(),
             name,
-            generics: self.api.parameters(),
+            generics,
             state: [rust!(Self), rust!(__state)],
             others: [
-                rust!(, __input: #input #context #place),
-                rust!(, __input #argument #own_place),
+                rust!(, __input: #input #parameters),
+                rust!(, __input #arguments),
             ],
-            returns: self.handover.returns(result),
-            prelude: context::prelude(self.api),
+            returns: self.handover.returns(&self.trigger.result(api)),
+            prelude: context::prelude(api),
             // Unlike `loop {}`, this leaves what follows the `match` reachable in rustc's eyes.
             otherwise: rust!(#krate::__private::never()),
             around: &|matching| matching,
@@ -188,12 +246,21 @@ impl Layers<'_> {
     }
 
     fn call(&self, next: &Next, state: &TokenStream) -> TokenStream {
-        let (turbofish, [_, context]) = (&self.turbofish, self.api.context());
-        let ([_, place], krate) = (self.handover.place(), &self.api.krate);
-        next.as_ref().map_or_else(
-            || rust!(#krate::__private::never()),
-            |next| rust!(Self::#next #turbofish(#state, __input #context #place)),
-        )
+        let (turbofish, krate) = (&self.turbofish, &self.api.krate);
+        match (next, self.trigger.untaken()) {
+            (Some((next, waits)), _) => {
+                let ([_, extras], wait) = (
+                    self.handover.extras(self.api, true),
+                    waits.then(|| rust!(.await)),
+                );
+                rust!(Self::#next #turbofish(#state, __input #extras) #wait)
+            }
+            (None, Some(result)) => {
+                let end = self.handover.give(state, &result);
+                rust!({ #end })
+            }
+            (None, None) => rust!(#krate::__private::never()),
+        }
     }
 
     /// The arm of a state, which tries its own `cases`.
@@ -209,7 +276,10 @@ impl Layers<'_> {
         } else {
             api.states.value(state)
         };
-        let (callee, [_, context]) = (next.clone().filter(|_| self.is_large), api.context());
+        let (callee, [_, context]) = (
+            next.clone().filter(|_| self.is_large).map(|(name, _)| name),
+            api.context(),
+        );
         let otherwise = callee.as_ref().map_or_else(
             || self.call(next, &value),
             |next| rust!(#next(#value, __input #context)),
@@ -221,9 +291,29 @@ impl Layers<'_> {
         let exit = (!is_gathered)
             .then(|| self.hooks.exit_known(state))
             .flatten();
+        let exit = exit.map(|exit| {
+            if fields.is_empty() {
+                exit
+            } else {
+                source::exits(api, self.handover, exit, &value)
+            }
+        });
+        let types = api.chart.states[state]
+            .decl
+            .fields
+            .iter()
+            .map(|field| &field.ty);
         let source = Source {
             state: Some(state),
             fields,
+            owned: fields
+                .iter()
+                .zip(types)
+                .filter(|(_, ty)| !is_plain(ty))
+                .map(|(name, _)| name)
+                .collect(),
+            left: None,
+            trigger: self.trigger,
             value,
             exit,
             is_gathered: self.is_large,
@@ -244,6 +334,23 @@ impl Layers<'_> {
         }
     }
 
+    /// Passes over a shared row with no pattern, in the states that lie in its own target.
+    fn skip_targets(&self, group: usize, case: usize, next: &Next) -> Option<TokenStream> {
+        let (chart, states) = (self.api.chart, &self.api.states);
+        let variants = Some(&states.variants).filter(|_| self.trigger == Trigger::Automatic)?;
+        let is_skipped = |&&state: &&usize| {
+            chart.ancestors(state).any(|around| around == group)
+                && !self.minimal.cells().unprompted(state).contains(&case)
+        };
+        let patterns: Vec<TokenStream> = variants
+            .iter()
+            .filter(is_skipped)
+            .map(|&state| states.pattern(state))
+            .collect();
+        let call = self.call(next, &rust!(__state));
+        (!patterns.is_empty()).then(|| rust!(if let #(#patterns)|* = __state { return #call; }))
+    }
+
     /// Defines the functions that try the `cases` of a group: one for each run of rows that use the
     /// same fields. Returns the first, or `next` if there are none.
     fn shared(&mut self, prefix: &str, group: usize, cases: &[usize], mut next: Next) -> Next {
@@ -257,13 +364,22 @@ impl Layers<'_> {
             .filter(|state| !names.is_empty() && is_within(state))
             .collect();
         let cases = fields::used(api, self.minimal, (&states, &self.firing(cases), &names));
-        let runs: Vec<&[(usize, Vec<&Ident>)]> = cases.chunk_by(|a, b| a.1 == b.1).collect();
+        let runs: Vec<&[(usize, Vec<&Ident>)]> = cases
+            .chunk_by(|a, b| a.1 == b.1 && self.trigger != Trigger::Automatic)
+            .collect();
         for (index, run) in runs.into_iter().enumerate().rev() {
             let cases: Vec<usize> = run.iter().map(|(case, _)| *case).collect();
             let used: &[&Ident] = &run[0].1;
             let mut held = rust!();
             let rows = if used.is_empty() {
-                let exit = hooks.have_exits().then(|| hooks.exit(&rust!(__state)));
+                let exit = hooks.have_exits().then(|| {
+                    source::exits(
+                        api,
+                        self.handover,
+                        hooks.exit(&rust!(__state)),
+                        &rust!(__state),
+                    )
+                });
                 let left = fields::leave(api);
                 // The state is dropped after what a pattern binds, and before the rest of the input.
                 held.extend(
@@ -272,10 +388,12 @@ impl Layers<'_> {
                 );
                 held.extend(left.is_some().then(|| rust!(let __left;)));
                 let left = left.map(|left| rust!(__left = #left;));
-                let exit = Some(rust!(#exit #left));
                 let source = Source {
                     state: None,
                     fields: &[],
+                    owned: Vec::new(),
+                    left,
+                    trigger: self.trigger,
                     value: rust!(__state),
                     exit,
                     handover: self.handover,
@@ -298,13 +416,15 @@ impl Layers<'_> {
                 fields::matching(
                     api,
                     self.minimal,
-                    (hooks, self.handover),
+                    (hooks, self.handover, self.trigger),
                     (&states, &cases, used),
                     |state| self.call(&next, state),
                 )
             };
             let leaves = cases.iter().any(|&case| {
-                api.chart.row_of(case).entry().is_some()
+                api.chart
+                    .with_leaves(case)
+                    .any(|leaf| api.chart.row_of(leaf).entry().is_some())
                     && !(self.is_large && used.is_empty() && arm::is_simple(api, case))
             });
             let from = (leaves && hooks.need_group())
@@ -316,11 +436,22 @@ impl Layers<'_> {
             };
             let doc = format!("Rows of `{}`.", api.chart.groups[group].decl.name);
             let prelude = context::prelude(api);
-            let function = self
-                .function(&name)
-                .with_body(&name, rust!(#prelude #from #held #rows));
+            let observed = api
+                .header
+                .observer
+                .as_ref()
+                .map(|_| rust!(let __name = Self::__name(&__state);));
+            let skip = self.skip_targets(group, cases[0], &next);
+            let body = rust!(#prelude #skip #from #observed #held #rows);
+            let waits = api.wait_for(&body).is_some();
+            let qualifier = if waits { rust!(async) } else { rust!() };
+            let function = Function {
+                qualifier,
+                ..self.function(&name)
+            }
+            .with_body(&name, body);
             self.functions.extend(rust!(#[doc = #doc] #function));
-            next = Some(format_ident!("{name}"));
+            next = Some((format_ident!("{name}"), waits));
         }
         self.field_names = names;
         next

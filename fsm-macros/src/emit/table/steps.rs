@@ -55,6 +55,7 @@ pub(super) fn transition(tables: &Tables) -> (Option<TokenStream>, Option<TokenS
     let answer = answer(tables, rust!(__result(__state, __class)), dispose);
     let method = tables.api.transition(
         is_const,
+        &rust!(),
         rust! {
             let __state = #state;
             let __class = #class;

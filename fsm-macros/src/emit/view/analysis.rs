@@ -7,7 +7,7 @@ use crate::kind::Answer;
 use crate::meaning::domain::Reach;
 use crate::tokens::rust;
 use proc_macro2::{Literal, TokenStream};
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 
 pub(in crate::emit) fn method(api: &Api) -> TokenStream {
     if api.states.is_taken("model") {
@@ -43,6 +43,12 @@ fn encode(view: &View) -> Vec<u8> {
     }
     let mut words = Words::new(view);
     let (mut guards, mut bases, mut rows) = (HashMap::new(), Bytes::default(), Bytes::default());
+    let unprompted = view
+        .states
+        .iter()
+        .flat_map(|&state| view.minimal.cells().unprompted(state));
+    let mut unprompted: BTreeMap<usize, Option<usize>> =
+        unprompted.map(|&case| (case, None)).collect();
     for state in 0..view.states.len() {
         let has_output = view.automaton.header.kind.answer() != Answer::OfRow;
         rows.number(match has_output {
@@ -67,6 +73,27 @@ fn encode(view: &View) -> Vec<u8> {
                 });
                 own.push((input, view.cell(state, case)));
             }
+        }
+        // A move without an input has an input of its own, which other states refuse.
+        for (case, input) in &mut unprompted {
+            let input = *input.get_or_insert_with(|| {
+                bases.number(0);
+                inputs.add_distinct(view.automaton.show_unprompted(*case))
+            });
+            guards.insert((0, Some(Err(*case))), input);
+            let applies = view
+                .minimal
+                .cells()
+                .unprompted(view.states[state])
+                .contains(case);
+            own.push((
+                input,
+                if applies {
+                    view.cell(state, *case)
+                } else {
+                    Cell::REJECTED
+                },
+            ));
         }
         // Of two cases with one condition, the first is taken.
         own.sort_by_key(|&(input, _)| input);
