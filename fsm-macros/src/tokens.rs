@@ -233,10 +233,10 @@ pub(crate) fn code(syntax: &impl ToTokens) -> TokenStream {
     code
 }
 
-/// Like [`code`], for a whole guard or output, which may stand in parentheses without a warning.
+/// Like [`code`], for a whole guard or output, which may stand in brackets without a warning.
 pub(crate) fn expression(expr: &Expr) -> TokenStream {
     match expr {
-        Expr::Paren(_) => hushed(&code(expr)),
+        Expr::Paren(_) | Expr::Block(_) => hushed(&code(expr)),
         _ => code(expr),
     }
 }

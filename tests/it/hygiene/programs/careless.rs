@@ -37,7 +37,7 @@ machine! {
         Later { key @ _ => Idle / [1].map(|one| 2)[0] }
     }
 
-    mealy Unfinished { input bool; output u8; start A; A { true => B / todo!(), false => A / (1) } B { _ => A / unreachable!() } }
+    mealy Unfinished { input bool; output u8; start A; A { true => B / todo!(), false => A / (1) } C { _ => A / { LIMIT.pow(1) } } B { _ => C / unreachable!() } }
 
     mealy Unsure { input u8; output u8; start A; A { 0 if todo!() => B { n: todo!() } / 0, _ => A / [1].iter().fold(0, |a, b| a) } B { n: u8 } { _ => A / match n { 0 => (1 + 1), other => 2 } } }
 
