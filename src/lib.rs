@@ -137,6 +137,8 @@ pub mod guide {
     pub mod monitors {}
     #[doc = include_str!("../docs/applications.md")]
     pub mod applications {}
+    #[doc = include_str!("../docs/time.md")]
+    pub mod time {}
     #[cfg(feature = "analysis")]
     #[doc = include_str!("../docs/conformance.md")]
     pub mod conformance {}
