@@ -5,6 +5,7 @@ mod export;
 mod faults;
 mod forms;
 mod mutation;
+mod released;
 
 use fsm_core::dot::Graph;
 
