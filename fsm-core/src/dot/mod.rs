@@ -26,6 +26,7 @@ mod label;
 mod lex;
 mod machine;
 mod parse;
+mod rename;
 
 use std::fs::File;
 use std::io::Read;
@@ -81,6 +82,7 @@ struct Edge {
 #[derive(Clone, Copy, Debug, Default)]
 struct Style {
     label: Option<u32>,
+    state_name: Option<u32>,
     double_circle: bool,
     record: bool,
     red: bool,
@@ -95,7 +97,7 @@ impl Graph {
     /// than 64 MB.
     pub fn parse(bytes: &[u8]) -> Result<Self, Error> {
         check_size(bytes.len() as u64)?;
-        parse::graph(encoding::decode(bytes)?)
+        parse::graph(encoding::decode(bytes)?)?.rename_states()
     }
 
     /// Reads and parses a file.

@@ -12,7 +12,7 @@ use super::{
 };
 use crate::Error;
 use crate::alphabet::Names;
-use crate::export::{UNUSED_INPUT, is_start_marker};
+use crate::export::{STATE_NAME, UNUSED_INPUT, is_start_marker};
 
 /// Stands among states for `__start0` and its like.
 const MARKER: u32 = u32::MAX;
@@ -79,6 +79,7 @@ struct Operand {
 #[derive(Default)]
 struct Attributes {
     label: Option<u32>,
+    state_name: Option<u32>,
     /// Whether it is a double circle, and whether it is a record.
     shape: Option<(bool, bool)>,
     red: Option<bool>,
@@ -88,6 +89,7 @@ struct Attributes {
 impl Attributes {
     fn apply(&self, style: &mut Style) {
         style.label = self.label.or(style.label);
+        style.state_name = self.state_name.or(style.state_name);
         if let Some(shape) = self.shape {
             (style.double_circle, style.record) = shape;
         }
@@ -334,6 +336,7 @@ impl<'a> Parser<'a> {
             "shape" => attributes.shape = Some((is("doublecircle"), is("record") || is("Mrecord"))),
             "color" => attributes.red = Some(is("red")),
             "peripheries" => attributes.two_peripheries = Some(is("2")),
+            STATE_NAME => attributes.state_name = Some(self.label(source, &value, html)),
             UNUSED_INPUT => {
                 let label = self.label(source, &value, html);
                 self.unused_inputs.push(label);

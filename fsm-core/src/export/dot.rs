@@ -1,115 +1,117 @@
-//! Prints a picture as DOT.
+//! Prints a picture as DOT, for three readers: Graphviz, this crate's and AALpy's.
+//!
+//! AALpy does not parse DOT, but searches each line for a few words. So each statement has a line of
+//! its own, each state has a label, ids are bare words, and no blank stands around a separator.
 
+use std::borrow::Cow;
 use std::fmt;
 
-use super::{Picture, UNUSED_INPUT, is_start_marker};
+use super::escape::{Place, Symbols, escape};
+use super::{Arrow, Node, Picture, STATE_NAME, UNUSED_INPUT};
 
 pub(super) struct Dot<'a>(pub(super) Picture<'a>);
 
 impl fmt::Display for Dot<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Picture {
-            nodes,
-            starts,
-            inputs,
-            arrows,
-        } = &self.0;
-        // An id has no escapes but `\"`. If one name needs more, all become labels.
-        let named = nodes.iter().all(|node| can_be_id(&node.name));
-        let ids: Vec<String> = (nodes.iter().enumerate())
+        let picture = &self.0;
+        // If one name cannot be an id, none is, so that no numbered id can clash with a name.
+        let named = picture.nodes.iter().all(|node| can_be_id(&node.name));
+        let ids: Vec<String> = (picture.nodes.iter().enumerate())
             .map(|(state, node)| {
                 if named {
-                    quote(&node.name)
+                    node.name.to_string()
                 } else {
                     format!("s{state}")
                 }
             })
             .collect();
-        let inputs: Vec<String> = inputs.names().map(|name| escape(&name, &['/'])).collect();
+        let outputs = Symbols::new(picture.outputs.into_iter().flat_map(|all| all.names()));
 
         writeln!(f, "digraph {{\n    rankdir=LR;")?;
-        let mut used = vec![false; inputs.len()];
-        for input in arrows.iter().filter_map(|arrow| arrow.input) {
-            used[input.index()] = true;
-        }
-        for (input, _) in inputs.iter().zip(used).filter(|(_, used)| !used) {
-            writeln!(f, "    {UNUSED_INPUT}=\"{input}\";")?;
-        }
-        for (node, id) in nodes.iter().zip(&ids) {
-            let shape = if node.accepting {
-                "doublecircle"
-            } else {
-                "circle"
-            };
-            write!(f, "    {id} [shape={shape}")?;
-            let name = escape(&node.name, &['/', '|', '{']);
-            match &node.output {
-                Some(output) => write!(f, ", label=\"{name} / {}\"", escape(output, &[]))?,
-                None if !named => write!(f, ", label=\"{name}\"")?,
-                None => {}
+        write_unused_inputs(f, picture)?;
+        for (node, id) in picture.nodes.iter().zip(&ids) {
+            let name = escape(&node.name, Place::StateName);
+            write!(f, "    {id} [{}", appearance(node, &name, &outputs))?;
+            if !named {
+                write!(f, ", {STATE_NAME}=\"{name}\"")?;
             }
             writeln!(f, "];")?;
         }
-        for (number, start) in starts.iter().enumerate() {
+        for (number, start) in picture.starts.iter().enumerate() {
             writeln!(f, "    __start{number} [shape=none, label=\"\"];")?;
             writeln!(f, "    __start{number} -> {};", ids[start.index()])?;
         }
-        for arrow in arrows {
+        let inputs = input_labels(picture);
+        for arrow in &picture.arrows {
             let (from, to) = (&ids[arrow.from.index()], &ids[arrow.to.index()]);
-            let input = arrow.input.map_or("ε", |input| &inputs[input.index()]);
-            write!(f, "    {from} -> {to} [label=\"{input}")?;
-            if let Some(output) = &arrow.output {
-                write!(f, " / {}", escape(output, &[]))?;
-            }
-            writeln!(f, "\"];")?;
+            let label = arrow_label(arrow, &inputs, &outputs);
+            writeln!(f, "    {from} -> {to} [label=\"{label}\"];")?;
         }
         writeln!(f, "}}")
     }
 }
 
+/// Whether a name is a bare word or number that means nothing to any of the readers.
 fn can_be_id(name: &str) -> bool {
-    !is_start_marker(name)
-        && !name.contains(|c: char| c == '\\' || c.is_control())
-        && !may_hold_entity(name)
-}
-
-fn may_hold_entity(text: &str) -> bool {
-    text.contains('&') && text.contains(';')
-}
-
-fn quote(id: &str) -> String {
     const KEYWORDS: [&str; 6] = ["digraph", "edge", "graph", "node", "strict", "subgraph"];
-    let word = id.starts_with(|c: char| !c.is_ascii_digit())
-        && id
-            .bytes()
-            .all(|byte| byte.is_ascii_alphanumeric() || byte == b'_')
-        && !KEYWORDS
-            .iter()
-            .any(|keyword| id.eq_ignore_ascii_case(keyword));
-    let number = !id.is_empty() && id.bytes().all(|byte| byte.is_ascii_digit());
-    if word || number {
-        id.into()
+    let word = name.starts_with(|c: char| !c.is_ascii_digit())
+        && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
+    let number = !name.is_empty() && name.chars().all(|c| c.is_ascii_digit());
+    (word || number)
+        && !KEYWORDS.iter().any(|key| name.eq_ignore_ascii_case(key))
+        && !name.contains("__start")
+        && !name.contains("doublecircle")
+}
+
+fn write_unused_inputs(f: &mut fmt::Formatter<'_>, picture: &Picture<'_>) -> fmt::Result {
+    let mut used = vec![false; picture.inputs.len()];
+    for input in picture.arrows.iter().filter_map(|arrow| arrow.input) {
+        used[input.index()] = true;
+    }
+    for (input, _) in picture.inputs.names().zip(used).filter(|(_, used)| !used) {
+        let input = escape(&input, Place::UnusedInput);
+        writeln!(f, "    {UNUSED_INPUT}=\"{input}\";")?;
+    }
+    Ok(())
+}
+
+/// The shape and the label of a state, whose `name` is already escaped.
+fn appearance(node: &Node<'_>, name: &str, outputs: &Symbols) -> String {
+    let Some(output) = &node.output else {
+        let double = if node.accepting { "double" } else { "" };
+        return format!("shape={double}circle, label=\"{}\"", or_blank(name));
+    };
+    let output = outputs.escape(output, Place::StateOutput);
+    // A record would take these for its own syntax, and AALpy would keep any escape.
+    let shape = if output.contains(['{', '}', '<', '>', '|']) {
+        "box"
     } else {
-        format!("\"{}\"", id.replace('"', "\\\""))
+        "record"
+    };
+    format!("shape={shape}, style=rounded, label=\"{name}|{output}\"")
+}
+
+/// Each input as it is written on every arrow.
+fn input_labels(picture: &Picture<'_>) -> Vec<String> {
+    // Where the states show the kind of machine, a `/` on an arrow cannot be taken for a separator.
+    let shows_kind = |node: &Node<'_>| node.accepting || node.output.is_some();
+    let place = Place::Input {
+        slash_separates: !picture.nodes.iter().any(shows_kind),
+    };
+    let symbols = Symbols::new(picture.inputs.names());
+    let label = |name: Cow<'_, str>| symbols.escape(&name, place);
+    picture.inputs.names().map(label).collect()
+}
+
+fn arrow_label(arrow: &Arrow<'_>, inputs: &[String], outputs: &Symbols) -> String {
+    let input = arrow.input.map_or("ε", |input| &inputs[input.index()]);
+    match &arrow.output {
+        Some(output) => format!("{input}/{}", outputs.escape(output, Place::ArrowOutput)),
+        None => or_blank(input).into(),
     }
 }
 
-/// A symbol as part of a quoted label. What a reader would split at, trim or decode is an entity.
-fn escape(symbol: &str, separators: &[char]) -> String {
-    let entities = may_hold_entity(symbol);
-    let mut text = String::with_capacity(symbol.len());
-    for (at, c) in symbol.char_indices() {
-        let (first, last) = (at == 0, at + c.len_utf8() == symbol.len());
-        let special = c.is_control()
-            || separators.contains(&c)
-            || (c.is_whitespace() && (first || last))
-            || (c == 'ε' && first && last);
-        match c {
-            '"' | '\\' => text.extend(['\\', c]),
-            '&' if entities => text.push_str("&amp;"),
-            _ if special => text.push_str(&format!("&#{};", c as u32)),
-            _ => text.push(c),
-        }
-    }
-    text
+/// AALpy fails on an empty label. This crate's reader trims the blank.
+fn or_blank(label: &str) -> &str {
+    if label.is_empty() { " " } else { label }
 }

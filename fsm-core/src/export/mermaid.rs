@@ -13,6 +13,7 @@ impl fmt::Display for Mermaid<'_> {
             starts,
             inputs,
             arrows,
+            ..
         } = &self.0;
         writeln!(f, "flowchart LR")?;
         for (state, node) in nodes.iter().enumerate() {

@@ -1,6 +1,7 @@
 //! Writes machines as DOT and as Mermaid. Each kind becomes a [`Picture`], which each format prints.
 
 mod dot;
+mod escape;
 mod mermaid;
 
 use std::borrow::Cow;
@@ -10,7 +11,11 @@ use crate::{Alphabet, Dfa, InputId, Mealy, Moore, Nfa, OutputId, StateId};
 /// The graph attribute that keeps an input with no transition in the alphabet.
 pub(crate) const UNUSED_INPUT: &str = "unused_input";
 
+/// The node attribute that keeps the name of a state whose id is not its name.
+pub(crate) const STATE_NAME: &str = "state_name";
+
 /// Whether a node id is `__start0` or its like, which points at a start and is not a state.
+#[cfg(feature = "dot")]
 pub(crate) fn is_start_marker(id: &str) -> bool {
     id.strip_prefix("__start")
         .is_some_and(|number| number.bytes().all(|byte| byte.is_ascii_digit()))
@@ -20,6 +25,8 @@ struct Picture<'a> {
     nodes: Vec<Node<'a>>,
     starts: Vec<StateId>,
     inputs: &'a Alphabet,
+    /// `None` for an acceptor.
+    outputs: Option<&'a Alphabet>,
     arrows: Vec<Arrow<'a>>,
 }
 
@@ -49,6 +56,7 @@ impl<'a> Picture<'a> {
             nodes: states.names().map(node).collect(),
             starts,
             inputs,
+            outputs: None,
             arrows: Vec::new(),
         }
     }
@@ -81,16 +89,17 @@ impl<'a> Picture<'a> {
     }
 
     fn mealy(machine: &'a Mealy) -> Self {
-        Self::new(machine.states(), vec![machine.start()], machine.inputs()).with_table(
-            |state, input| {
-                let (to, output) = machine.transition(state, input)?;
-                Some((to, machine.outputs().name(output.index())))
-            },
-        )
+        let mut picture = Self::new(machine.states(), vec![machine.start()], machine.inputs());
+        picture.outputs = Some(machine.outputs());
+        picture.with_table(|state, input| {
+            let (to, output) = machine.transition(state, input)?;
+            Some((to, machine.outputs().name(output.index())))
+        })
     }
 
     fn moore(machine: &'a Moore) -> Self {
         let mut picture = Self::new(machine.states(), vec![machine.start()], machine.inputs());
+        picture.outputs = Some(machine.outputs());
         let name = |output: OutputId| machine.outputs().label(output.index());
         for (state, node) in picture.nodes.iter_mut().enumerate() {
             node.output = machine.state_output(StateId::new(state)).map(name);
@@ -137,6 +146,7 @@ macro_rules! exports {
             /// The machine as a Graphviz DOT file, with a line for each state and each transition.
             ///
             /// `dot::Graph` reads it back as an equivalent machine, whatever the symbols hold.
+            /// AALpy loads a Mealy machine, a Moore machine or a DFA from it, but decodes no escapes.
             pub fn to_dot(&self) -> String {
                 dot::Dot(Picture::$picture(self)).to_string()
             }

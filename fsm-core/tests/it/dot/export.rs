@@ -2,9 +2,9 @@
 
 use fastrand::Rng;
 use fsm_core::dot::Graph;
-use fsm_core::{Alphabet, Dfa, InputId, Mealy, Moore, Nfa, OutputId, StateId};
+use fsm_core::{Alphabet, Dfa, DfaBuilder, InputId, Mealy, Moore, Nfa, OutputId, StateId};
 
-const PIECES: &str = "a~n~N~0~/~|~\"~\\~\n~\r~\t~\0~ ~\u{A0}~\u{FEFF}~{~}~<~>~<br/>~&~;~#~&amp;~&#47;~&#~47~ε~&epsilon;~é~😀~__start0~node~->~//~/*~-~+~`~*~%%";
+const PIECES: &str = "a~n~N~0~/~|~\"~\\~\n~\r~\t~\0~ ~\u{A0}~\u{FEFF}~{~}~<~>~<br/>~&~;~#~&amp;~&#47;~&#~47~ε~&epsilon;~é~😀~__start0~node~->~//~/*~-~+~`~*~%%~7~²~label~doublecircle~label=";
 
 fn alphabet(rng: &mut Rng, len: usize) -> Alphabet {
     let pieces: Vec<_> = PIECES.split('~').collect();
@@ -53,7 +53,9 @@ fn any_machine_reads_back_equivalent() {
             ($machine:expr, $read:ident) => {{
                 let machine = $machine.unwrap().with_state_names(states.clone()).unwrap();
                 let again = read(machine.to_dot(), machine.to_mermaid()).$read();
-                let found = again.and_then(|again| machine.counterexample(&again));
+                let again = again.unwrap_or_else(|error| panic!("seed {seed}: {error}"));
+                assert_eq!(again.states(), &states, "seed {seed}");
+                let found = machine.counterexample(&again);
                 assert_eq!(found, Ok(None), "seed {seed}\n{}", machine.to_dot());
             }};
         }
@@ -110,12 +112,12 @@ fn the_forms_are_plain() {
     let dot = r#"digraph {
     rankdir=LR;
     unused_input="kick";
-    Shut [shape=circle];
-    "Wide open" [shape=circle];
+    s0 [shape=circle, label="Shut", state_name="Shut"];
+    s1 [shape=circle, label="Wide open", state_name="Wide open"];
     __start0 [shape=none, label=""];
-    __start0 -> Shut;
-    Shut -> "Wide open" [label="pull / A & B/C"];
-    "Wide open" -> Shut [label="a&#47;b / <b>"];
+    __start0 -> s0;
+    s0 -> s1 [label="pull/A & B/C"];
+    s1 -> s0 [label="a&#47;b/<b>"];
 }
 "#;
     assert_eq!(door.to_dot(), dot);
@@ -134,4 +136,46 @@ fn the_forms_are_plain() {
     assert_eq!(door.to_mermaid(), mermaid);
     let done = Dfa::builder("Done").accepting(["Done"]).build().unwrap();
     assert!(done.to_mermaid().contains("s0(((\"Done\")))"));
+}
+
+#[test]
+fn a_moore_state_is_a_record_unless_its_output_would_break_one() {
+    let lamp = Moore::builder("Off")
+        .state_output("Off", "dark")
+        .state_output("On", "Lit { level: 1 }")
+        .transition("Off", "GET /on", "On")
+        .build()
+        .unwrap();
+    let dot = r#"digraph {
+    rankdir=LR;
+    Off [shape=record, style=rounded, label="Off|dark"];
+    On [shape=box, style=rounded, label="On|Lit { level: 1 }"];
+    __start0 [shape=none, label=""];
+    __start0 -> Off;
+    Off -> On [label="GET /on"];
+}
+"#;
+    assert_eq!(lamp.to_dot(), dot);
+    assert_eq!(Graph::parse(dot.as_bytes()).unwrap().to_moore(), Ok(lamp));
+}
+
+#[test]
+fn a_padded_number_is_escaped_only_beside_another_of_its_value() {
+    let labels = |inputs: &[&str]| {
+        let add = |dfa: DfaBuilder, input: &&str| dfa.transition("A", input, "A");
+        let dfa = inputs.iter().fold(Dfa::builder("A"), add);
+        let dot = dfa.build().unwrap().to_dot();
+        let arrows = dot.lines().filter(|line| line.contains("A -> A"));
+        let labels = arrows.map(|line| line.split('"').nth(1).unwrap());
+        labels.collect::<Vec<_>>().join(" ")
+    };
+    assert_eq!(labels(&["00", "01", "10"]), "00 01 10");
+    assert_eq!(labels(&["0", "00", "7", "07"]), "0 &#48;0 7 &#48;7");
+}
+
+#[test]
+fn two_states_cannot_have_one_name() {
+    let dot = super::wrap("a -> b [label=x]\nc [state_name=b]");
+    let error = Graph::parse(dot.as_bytes()).unwrap_err().to_string();
+    assert!(error.contains("two states are named `b`"), "{error}");
 }
