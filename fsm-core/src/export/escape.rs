@@ -94,7 +94,8 @@ pub(super) fn escape(symbol: &str, place: Place) -> String {
     for (at, c) in symbol.char_indices() {
         let (before, after) = (&symbol[..at], &symbol[at + c.len_utf8()..]);
         let misread = c == '"'
-            || c.is_control()
+            // Graphviz makes invalid UTF-8 of the entity for DEL.
+            || (c.is_control() && c != '\x7F')
             || (c == '&' && may_hold_entity)
             || (c.is_whitespace() && (before.is_empty() || after.is_empty()))
             || place.misreads(before, c, after);

@@ -4,7 +4,7 @@ use fastrand::Rng;
 use fsm_core::dot::Graph;
 use fsm_core::{Alphabet, Dfa, DfaBuilder, InputId, Mealy, Moore, Nfa, OutputId, StateId};
 
-const PIECES: &str = "a~n~N~0~/~|~\"~\\~\n~\r~\t~\0~ ~\u{A0}~\u{FEFF}~{~}~<~>~<br/>~&~;~#~&amp;~&#47;~&#~47~ε~&epsilon;~é~😀~__start0~node~->~//~/*~-~+~`~*~%%~7~²~label~doublecircle~label=";
+const PIECES: &str = "a~n~N~0~/~|~\"~\\~\n~\r~\t~\0~ ~\u{A0}~\u{FEFF}~{~}~<~>~<br/>~&~;~#~&amp;~&#47;~&#~47~ε~&epsilon;~é~😀~__start0~node~->~//~/*~-~+~`~*~%%~\x7F~7~²~label~doublecircle~label=";
 
 fn alphabet(rng: &mut Rng, len: usize) -> Alphabet {
     let pieces: Vec<_> = PIECES.split('~').collect();
