@@ -5,16 +5,21 @@
 //! ```
 //!
 //! Start with `protocol.rs`, which holds the machine. The rest feeds it: `capture` reads frames,
-//! `packet` and `fragments` find TCP segments in them, `monitor` finds each segment's connection,
-//! `sequence` turns it into events, and `report` prints the result.
+//! `link`, `packet` and `fragments` find TCP segments in them, `monitor` finds each segment's
+//! `connection`, `sequence` and `stream` turn it into events, `suspect` weighs what later segments
+//! say of it, and `report` prints the result.
 
 mod capture;
+mod connection;
 mod fragments;
+mod link;
 mod monitor;
 mod packet;
 mod protocol;
 mod report;
 mod sequence;
+mod stream;
+mod suspect;
 #[cfg(test)]
 mod tests;
 
@@ -34,8 +39,9 @@ Usage: tcp_monitor [FILE]
 Prints a line for each TCP connection in a capture, then the totals.
 FILE is pcap or pcapng; `-` is standard input. With no FILE, reads a built-in sample.
 
-Link types: Ethernet (with VLAN tags), Linux cooked v1 and v2, raw IP, BSD loopback.
-Tunnels are not opened and checksums are not checked. Packets are numbered from 1.
+Link types: Ethernet, Linux cooked v1 and v2, PPP, raw IP, BSD loopback.
+Read through: VLAN tags, PPPoE, MPLS and its Ethernet pseudowires, LLC/SNAP.
+IP tunnels are not opened and checksums are not checked. Packets are numbered from 1.
 `established` counts the connections whose whole handshake is in the capture.
 
 Exit status: 0 if the whole capture was read, 1 if not, 2 for wrong arguments.
@@ -92,6 +98,7 @@ fn follow(
 ) -> io::Result<u8> {
     let mut monitor = Monitor::default();
     let outcome = capture::read(input, |frame| monitor.observe(frame));
+    monitor.finish();
     if let Err(error) = &outcome {
         if !error.follows_header() {
             writeln!(err, "error: {name}: {error}")?;

@@ -1,49 +1,34 @@
-//! Finds each segment's connection and steps that connection's machine.
+//! Finds each segment's connection.
 
 use std::collections::{BTreeMap, HashMap};
 use std::net::SocketAddr;
 
 use crate::capture::Frame;
+use crate::connection::Connection;
 use crate::fragments::Fragments;
-use crate::packet::{self, ACK, SYN, Segment, Skip};
-use crate::protocol::{Finding, Tcp};
-use crate::sequence::{Sequences, Side};
+use crate::link::{Header, Skip};
+use crate::packet::{self, SYN, Segment};
+use crate::protocol::Tcp;
+
+/// How many connections between the same endpoints may still get a segment.
+const RECENT: usize = 8;
 
 /// All that is known of a capture so far.
 #[derive(Default)]
 pub(crate) struct Monitor {
     /// In the order of their first packets.
     pub(crate) connections: Vec<Connection>,
-    /// The latest connection between each pair of endpoints, lower endpoint first.
-    latest: HashMap<(SocketAddr, SocketAddr), usize>,
+    /// The recent connections between each pair of endpoints, lower endpoint first. Oldest first.
+    recent: HashMap<(SocketAddr, SocketAddr), Vec<usize>>,
     pub(crate) fragments: Fragments,
     pub(crate) packets: u64,
+    /// Packets in which no TCP was found, including those under unknown headers.
     pub(crate) not_tcp: u64,
     pub(crate) unreadable: u64,
     /// Packets skipped, by link type.
     pub(crate) unknown_links: BTreeMap<i32, u64>,
-}
-
-/// One connection and its machine.
-pub(crate) struct Connection {
-    pub(crate) client: SocketAddr,
-    pub(crate) server: SocketAddr,
-    pub(crate) state: Tcp,
-    pub(crate) sequences: Sequences,
-    pub(crate) established: bool,
-    pub(crate) packets: u64,
-    /// One for each kind of finding, in the order met.
-    pub(crate) notes: Vec<Note>,
-    /// The connection that had the same endpoints before this one.
-    previous: Option<usize>,
-}
-
-/// The first packet that gave a finding, and how many gave it in all.
-pub(crate) struct Note {
-    pub(crate) finding: Finding,
-    pub(crate) packet: u64,
-    pub(crate) segment: Segment,
-    pub(crate) count: u64,
+    /// Packets skipped, by the header that hid their contents.
+    pub(crate) unknown_headers: BTreeMap<Header, u64>,
 }
 
 impl Monitor {
@@ -51,121 +36,70 @@ impl Monitor {
     pub(crate) fn observe(&mut self, frame: Frame) {
         self.packets += 1;
         match packet::decode(&frame, self.packets, &mut self.fragments) {
-            Ok(segment) => {
-                let index = self.connection_of(&segment);
-                self.connections[index].observe(self.packets, &segment);
-            }
+            Ok(segment) => self.deliver(&segment),
             Err(Skip::UnknownLink) => *self.unknown_links.entry(frame.link.0).or_default() += 1,
+            Err(Skip::UnknownHeader(header)) => {
+                self.not_tcp += 1;
+                *self.unknown_headers.entry(header).or_default() += 1;
+            }
             Err(Skip::NotTcp) => self.not_tcp += 1,
             Err(Skip::Unreadable) => self.unreadable += 1,
             Err(Skip::Fragment) => {}
         }
     }
 
-    fn connection_of(&mut self, segment: &Segment) -> usize {
+    /// Ends the capture, which makes each connection's notes final.
+    pub(crate) fn finish(&mut self) {
+        self.connections.iter_mut().for_each(Connection::finish);
+    }
+
+    fn deliver(&mut self, segment: &Segment) {
+        let connections = &mut self.connections;
         let endpoints = (segment.from.min(segment.to), segment.from.max(segment.to));
-        let latest = self.latest.get(&endpoints).copied();
-        if let Some(index) = latest {
-            let connection = &self.connections[index];
-            if !connection.is_replaced_by(segment) {
-                return connection
-                    .previous
-                    .filter(|_| connection.disowns(segment))
-                    .unwrap_or(index);
+        let recent = self.recent.entry(endpoints).or_default();
+        if segment.has_legal_flags() {
+            for &index in recent.iter() {
+                connections[index].review(segment);
             }
         }
-        // An attempt that nobody answered has not displaced the connection before it.
-        let previous = latest.map(|index| match &self.connections[index] {
-            Connection {
-                state: Tcp::SynSent,
-                previous: Some(previous),
-                ..
-            } => *previous,
-            _ => index,
+        let index = owner(connections, recent, segment).unwrap_or_else(|| {
+            // Numbers cannot tell apart two connections that start from the same one.
+            recent.retain(|&index| !connections[index].repeats_syn(segment));
+            if recent.len() == RECENT {
+                // Attempts that nobody answered do not displace a connection.
+                let is_attempt = |&index: &usize| connections[index].state == Tcp::SynSent;
+                recent.remove(recent.iter().position(is_attempt).unwrap_or(0));
+            }
+            recent.push(connections.len());
+            connections.push(Connection::new(segment));
+            connections.len() - 1
         });
-        let index = self.connections.len();
-        self.connections.push(Connection::new(segment, previous));
-        self.latest.insert(endpoints, index);
-        index
+        connections[index].observe(self.packets, segment);
     }
 }
 
-impl Connection {
-    fn new(first: &Segment, previous: Option<usize>) -> Self {
-        // With no SYN to go by, the server is the one with the lower port.
-        let from_client = if first.has(SYN) {
-            !first.has(ACK)
-        } else {
-            first.from.port() >= first.to.port()
+/// The recent connection whose numbers are nearest to the segment's, or else the latest, unless
+/// the segment opens another.
+fn owner(connections: &[Connection], recent: &[usize], segment: &Segment) -> Option<usize> {
+    let latest = *recent.last()?;
+    if !segment.has_legal_flags() {
+        return Some(latest);
+    }
+    let distance = |index: usize| {
+        let connection = &connections[index];
+        let side = connection.sender(segment);
+        // A SYN that the latest connection claims is its own, even if an older one is nearer.
+        let distance = match connection.sequences.distance(side, segment) {
+            _ if index == latest && segment.has(SYN) => 0,
+            None if index == latest => u32::MAX,
+            None if connection.repeats_reset(segment) => 0,
+            distance => distance?,
         };
-        let (client, server) = if from_client {
-            (first.from, first.to)
-        } else {
-            (first.to, first.from)
-        };
-        Self {
-            client,
-            server,
-            state: Tcp::START,
-            sequences: Sequences::default(),
-            established: false,
-            packets: 0,
-            notes: Vec::new(),
-            previous,
-        }
-    }
-
-    fn observe(&mut self, packet: u64, segment: &Segment) {
-        self.packets += 1;
-        let side = self.sender(segment);
-        let mut last_noted = None;
-        self.sequences
-            .classify(side, segment, |event| match self.state.step(event) {
-                Finding::Fine => {}
-                Finding::Opened => self.established = true,
-                // Data and a FIN in one packet are one offence.
-                finding if last_noted.replace(finding) == Some(finding) => {}
-                finding => match self.notes.iter_mut().find(|note| note.finding == finding) {
-                    Some(note) => note.count += 1,
-                    None => self.notes.push(Note {
-                        finding,
-                        packet,
-                        segment: *segment,
-                        count: 1,
-                    }),
-                },
-            });
-    }
-
-    /// Whether this segment opens another connection between the same endpoints.
-    fn is_replaced_by(&self, segment: &Segment) -> bool {
-        if !segment.has(SYN) || !segment.has_legal_flags() {
-            return false;
-        }
-        let side = self.sender(segment);
-        if !segment.has(ACK) && (self.state.is_over() || self.state == Tcp::Idle) {
-            return !(self.state == Tcp::Refused && self.sequences.repeats_syn(side, segment));
-        }
-        !self.sequences.admits_syn(side, segment)
-    }
-
-    /// Whether this segment is left over from an earlier connection between the same endpoints.
-    fn disowns(&self, segment: &Segment) -> bool {
-        self.state == Tcp::SynSent
-            && !segment.has(SYN)
-            && !self.sequences.follows_syn(self.sender(segment), segment)
-    }
-
-    pub(crate) fn sender(&self, segment: &Segment) -> Side {
-        if segment.from == self.client {
-            Side::Client
-        } else {
-            Side::Server
-        }
-    }
-
-    /// Whether either peer broke the protocol.
-    pub(crate) fn has_violation(&self) -> bool {
-        self.notes.iter().any(|note| note.finding.is_violation())
+        connection.claims(segment).then_some((distance, index))
+    };
+    let claims = recent.iter().rev().filter_map(|&index| distance(index));
+    match claims.min_by_key(|&(distance, _)| distance) {
+        Some((_, index)) => Some(index),
+        None => connections[latest].answers_for(segment).then_some(latest),
     }
 }

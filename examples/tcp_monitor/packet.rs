@@ -2,11 +2,11 @@
 
 use std::net::{IpAddr, SocketAddr};
 
-use etherparse::{EtherType, IpNumber, Ipv6ExtensionSlice, LaxNetSlice, LaxSlicedPacket};
-use pcap_parser::Linktype;
+use etherparse::{IpNumber, Ipv6ExtensionSlice, LaxNetSlice};
 
 use crate::capture::Frame;
 use crate::fragments::{Fragment, Fragments};
+use crate::link::{self, Header, Skip};
 
 pub(crate) const FIN: u8 = 0x01;
 pub(crate) const SYN: u8 = 0x02;
@@ -15,6 +15,9 @@ pub(crate) const ACK: u8 = 0x10;
 
 /// A TCP header up to its flags. Nothing after them is needed, so a short snap length will do.
 pub(crate) const HEAD_LEN: usize = 14;
+
+/// IP in IP, IPv6 in IP, GRE, ESP, EtherIP, L2TP and MPLS in IP.
+const TUNNELS: [u8; 7] = [4, 41, 47, 50, 97, 115, 137];
 
 /// What the monitor needs of a TCP segment.
 #[derive(Clone, Copy)]
@@ -28,37 +31,28 @@ pub(crate) struct Segment {
     pub(crate) len: u32,
 }
 
-/// Why a frame gave no segment.
-pub(crate) enum Skip {
-    UnknownLink,
-    NotTcp,
-    /// Its headers are cut short or malformed.
-    Unreadable,
-    /// It is a fragment, and others are still to come.
-    Fragment,
-}
-
 /// Decodes packet `number`. A fragmented segment comes out with the fragment that completes it.
 pub(crate) fn decode(
     frame: &Frame,
     number: u64,
     fragments: &mut Fragments,
 ) -> Result<Segment, Skip> {
-    let packet = strip_link(frame)?;
+    let packet = link::strip(frame)?;
     let tcp = packet
         .ip_payload()
         .filter(|payload| payload.ip_number == IpNumber::TCP);
     let (Some(net), Some(payload)) = (&packet.net, tcp) else {
-        // A fault above the IP headers is some other protocol's.
-        let hides_protocol = match packet.ip_payload() {
-            Some(payload) => payload.ip_number.is_ipv6_ext_header_value(),
-            None => true,
-        };
-        let unreadable = packet.stop_err.is_some() && hides_protocol;
-        return Err(if unreadable {
-            Skip::Unreadable
-        } else {
-            Skip::NotTcp
+        let is_damaged = packet.stop_err.is_some();
+        return Err(match packet.ip_payload().map(|payload| payload.ip_number) {
+            Some(IpNumber(number)) if TUNNELS.contains(&number) => {
+                Skip::UnknownHeader(Header::Tunnel(number))
+            }
+            // A fault above the IP headers is some other protocol's.
+            Some(number) if is_damaged && number.is_ipv6_ext_header_value() => Skip::Unreadable,
+            None if is_damaged => Skip::Unreadable,
+            // Only MACsec, which may be encrypted, stops short of IP without a fault.
+            None if packet.net.is_none() => Skip::UnknownHeader(Header::EtherType(link::MACSEC)),
+            _ => Skip::NotTcp,
         });
     };
 
@@ -122,27 +116,6 @@ pub(crate) fn decode(
     }
 }
 
-fn strip_link<'a>(frame: &Frame<'a>) -> Result<LaxSlicedPacket<'a>, Skip> {
-    let data = frame.data;
-    let typed = |type_at: usize, header_len: usize| {
-        let payload = data.get(header_len..)?;
-        let ether_type = EtherType(u16::from_be_bytes([data[type_at], data[type_at + 1]]));
-        Some(LaxSlicedPacket::from_ether_type(ether_type, payload))
-    };
-    let bare = |header_len: usize| LaxSlicedPacket::from_ip(data.get(header_len..)?).ok();
-    let packet = match frame.link {
-        Linktype::ETHERNET => typed(12, 14),
-        Linktype::LINUX_SLL => typed(14, 16),
-        Linktype::LINUX_SLL2 => typed(0, 20),
-        // The address family differs from one BSD to the next; the IP version says the same.
-        Linktype::NULL | Linktype::LOOP => bare(4),
-        // Older files give raw IP as 12 or, from OpenBSD, as 14.
-        Linktype::RAW | Linktype::IPV4 | Linktype::IPV6 | Linktype(12 | 14) => bare(0),
-        _ => return Err(Skip::UnknownLink),
-    };
-    packet.ok_or(Skip::Unreadable)
-}
-
 impl Segment {
     /// Reads the captured `head` of a segment that is `len` bytes long with its header.
     ///
@@ -168,6 +141,17 @@ impl Segment {
     /// Whether any of `flags` is set.
     pub(crate) fn has(&self, flags: u8) -> bool {
         self.flags & flags != 0
+    }
+
+    /// The sequence number that follows this segment.
+    pub(crate) fn end(&self) -> u32 {
+        let flags = u32::from(self.has(SYN)) + u32::from(self.has(FIN));
+        self.seq.wrapping_add(self.len).wrapping_add(flags)
+    }
+
+    /// The last sequence number that this segment acknowledges.
+    pub(crate) fn last_acked(&self) -> u32 {
+        self.ack.wrapping_sub(1)
     }
 
     /// Whether TCP ever sends these flags together.

@@ -35,6 +35,10 @@ minfsm::machine! {
             Ahead,
             /// A segment that brings skipped sequence numbers.
             Late,
+            /// The first acknowledgement of a SYN also covers bytes that were not captured.
+            AckAhead,
+            /// A segment that an earlier connection explains, or a reset that answers one.
+            Leftover,
             /// An answer to a SYN that acknowledges something else.
             WrongAck,
             /// A reset whose numbers do not belong to this connection.
@@ -45,7 +49,7 @@ minfsm::machine! {
         output enum Finding {
             Fine, Opened,
             // What networks and capture tools do to sound connections.
-            Retransmission, Gap, OutOfOrder,
+            Retransmission, Gap, OutOfOrder, Uncaptured, Stray,
             // What a sound peer does not send.
             BadAck, BadReset, BadFlags, AfterFin,
         }
@@ -101,14 +105,16 @@ minfsm::machine! {
             ServerSyn                                     => SynReceived / Fine,
             ClientFin | ServerFin | ClientRst | ServerRst => self / Fine,
         }
+        // So may one that has reset what was left of an earlier connection.
         Aborted {
+            ClientSyn                                     => SynSent / Retransmission,
             ServerSyn | SynsAcked | WrongRst              => self / Fine,
             ClientFin | ServerFin | ClientRst | ServerRst => self / Fine,
         }
-        // No input tells these two apart, but the report does, so they must not merge.
-        #[fsm(keep)]
-        ResetByClient { ClientFin | ServerFin | ClientRst | ServerRst | WrongRst => self / Fine }
-        #[fsm(keep)]
+        ResetByClient {
+            ClientSyn                                                => SynSent / Retransmission,
+            ClientFin | ServerFin | ClientRst | ServerRst | WrongRst => self / Fine,
+        }
         ResetByServer { ClientFin | ServerFin | ClientRst | ServerRst | WrongRst => self / Fine }
 
         // In every state that has no row of its own for the event.
@@ -122,6 +128,8 @@ minfsm::machine! {
             ServerRst                                 => ResetByServer / Fine,
             Repeat                                    => self / Retransmission,
             Ahead                                     => self / Gap,
+            AckAhead                                  => self / Uncaptured,
+            Leftover                                  => self / Stray,
             WrongAck                                  => self / BadAck,
             WrongRst                                  => self / BadReset,
             WrongFlags                                => self / BadFlags,
@@ -130,6 +138,7 @@ minfsm::machine! {
         // The compiler proves these of every sequence of events.
         never wrong_segment_passes = .. [WrongAck | WrongFlags / Fine | Opened];
         never repeat_is_blamed = .. [Repeat | Ahead | Late / BadAck | BadReset | BadFlags | AfterFin];
+        never loss_is_blamed = .. [AckAhead | Leftover / BadAck | BadReset | BadFlags | AfterFin];
         never blamed_before_own_fin = ![ClientFin]* [ClientData / AfterFin]
                                     | ![ServerFin]* [ServerData / AfterFin];
         never data_passes_after_own_fin =

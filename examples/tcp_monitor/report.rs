@@ -2,10 +2,14 @@
 
 use std::io::{self, Write};
 
-use crate::monitor::{Connection, Monitor, Note};
+use crate::connection::{Connection, Note};
+use crate::monitor::Monitor;
 use crate::packet::{ACK, FIN, RST, SYN};
 use crate::protocol::{Finding, Tcp};
 use crate::sequence::Side;
+
+/// How many kinds of unknown header a warning lists.
+const HEADERS_NAMED: usize = 8;
 
 /// Writes a connection's line: endpoints, verdict, size, and the packets worth a look.
 pub(crate) fn connection(out: &mut impl Write, connection: &Connection) -> io::Result<()> {
@@ -47,6 +51,20 @@ pub(crate) fn skipped(err: &mut impl Write, name: &str, monitor: &Monitor) -> io
         writeln!(
             err,
             "error: {name}: skipped {packets} of unsupported link type {link}; see --help"
+        )?;
+    }
+    if !monitor.unknown_headers.is_empty() {
+        let packets = count(monitor.unknown_headers.values().sum(), "packet");
+        let mut kinds: Vec<String> = (monitor.unknown_headers.iter().take(HEADERS_NAMED))
+            .map(|(header, packets)| format!("{header} ({packets})"))
+            .collect();
+        if monitor.unknown_headers.len() > HEADERS_NAMED {
+            kinds.push("and others".to_owned());
+        }
+        writeln!(
+            err,
+            "warning: {name}: skipped {packets} under headers that are not understood: {}",
+            kinds.join(", ")
         )?;
     }
     if monitor.unreadable > 0 {
@@ -160,6 +178,8 @@ fn describe(finding: Finding) -> &'static str {
         Finding::Retransmission => "retransmission",
         Finding::Gap => "sequence gap",
         Finding::OutOfOrder => "out of order",
+        Finding::Uncaptured => "acknowledgement of uncaptured data",
+        Finding::Stray => "stray segment",
         Finding::BadAck => "wrong acknowledgement of a SYN",
         Finding::BadReset => "reset out of sequence",
         Finding::BadFlags => "illegal flags",

@@ -15,7 +15,7 @@ fn line(v6: bool) -> String {
 }
 
 #[track_caller]
-fn check(file: &File, v6: bool) {
+pub(super) fn check(file: &File, v6: bool) {
     let packets = file.records.iter().filter(|record| record.1).count();
     let out = format!(
         "{}connections=1 established=1 violations=0 packets={packets} not_tcp=0\n",
@@ -31,7 +31,7 @@ fn check(file: &File, v6: bool) {
     );
 }
 
-fn framed(v6: bool, frame: impl Fn(&[u8]) -> Vec<u8>) -> Vec<Vec<u8>> {
+pub(super) fn framed(v6: bool, frame: impl Fn(&[u8]) -> Vec<u8>) -> Vec<Vec<u8>> {
     session(v6).iter().map(|ip| frame(ip)).collect()
 }
 

@@ -2,7 +2,12 @@
 
 mod build;
 mod command;
+mod faults;
+mod figures;
 mod formats;
+mod links;
+mod loss;
+mod peers;
 mod scenarios;
 
 /// What a run printed and returned.

@@ -3,9 +3,9 @@
 use super::build::{File, RAW, SESSION, segments};
 use super::{Run, monitor};
 
-const OPEN: &str = "c S 0; s SA 0 1; c A 1 1";
+pub(super) const OPEN: &str = "c S 0; s SA 0 1; c A 1 1";
 
-fn run(script: &str, origins: [u32; 2]) -> Run {
+pub(super) fn run(script: &str, origins: [u32; 2]) -> Run {
     let packets: Vec<_> = segments(script, origins)
         .iter()
         .map(|tcp| tcp.ip(false))
@@ -15,7 +15,7 @@ fn run(script: &str, origins: [u32; 2]) -> Run {
 
 /// Compares each connection's line, less what is in brackets, wherever the numbers wrap around.
 #[track_caller]
-fn check(script: &str, established: usize, expected: &[&str]) {
+pub(super) fn check(script: &str, established: usize, expected: &[&str]) {
     for origin in [
         0,
         1000,
@@ -247,12 +247,12 @@ fn violations() {
         &[&format!("VIOLATION: SYN unanswered; {wrong_ack} 2")],
     );
     check(
-        "c S 0; s SA 0 1; c A 1 7",
+        "c S 0; s SA 0 1; c A 1 0",
         0,
         &[&format!("VIOLATION: handshake unfinished; {wrong_ack} 3")],
     );
     check(
-        "c S 0; s RA 0 7",
+        "c S 0; s RA 0 0",
         0,
         &["VIOLATION: SYN unanswered; reset out of sequence at packet 2"],
     );
