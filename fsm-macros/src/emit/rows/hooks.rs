@@ -269,7 +269,7 @@ impl<'a> Hooks<'a> {
             let own = when.of(&group.decl.hooks).map(|hook| {
                 let statements = Self::statement(hook);
                 let context = context::lend(self.api, &rust!(&mut), hook, [].into_iter());
-                rust!(if #outside < #first || #last < #outside { #context #statements })
+                rust!(match #outside { #first..=#last => {} _ => { #context #statements } })
             });
             let inner = matching(&arms[index]);
             let body = if when == When::Entry {

@@ -52,7 +52,8 @@ machine! {
             _ { Enter => Idle / sum }
             #[fsm(exit = log.push(1))]
             Typing(sum: u32) { Digit(n) => self / { sum = sum * 10 + u32::from(n); sum } }
-            Locked(key: Key, sum: u32) { Digit(_) if key == Key::Enter => self / 2 }
+            #[fsm(entry = log.push(2))]
+            group Inner { Locked(key: Key, sum: u32) { Digit(_) if key == Key::Enter => self / 2 } }
         }
     }
 
