@@ -1,5 +1,5 @@
-//! A client that reconnects with backoff. The machine does no I/O: its outputs are commands, which
-//! an async task carries out, and each command's result is the next input.
+//! A client that reconnects with backoff. Its rows await the link, and its timeouts say when to dial
+//! again and when to stop waiting for an answer.
 
 use std::collections::VecDeque;
 use std::time::Duration;
@@ -7,122 +7,178 @@ use std::time::Duration;
 use futures_timer::Delay;
 
 const MAX_FAILURES: u32 = 4;
+const PATIENCE: Duration = Duration::from_millis(50);
+const ROUND_TRIP: Duration = Duration::from_millis(2);
 
+/// No wait at first, then 10 ms, 30 ms, 70 ms and so on.
 fn backoff(failures: u32) -> Duration {
-    Duration::from_millis(10 << failures)
+    Duration::from_millis(10) * ((1 << failures) - 1)
 }
 
 minfsm::machine! {
-    #[derive(Debug, PartialEq)]
-    #[fsm(missing = reject)]
-    mealy Client {
-        #[derive(Debug)]
-        input enum Event { Wake, Connected, Acked, LinkDown }
-        #[derive(Debug)]
-        output enum Command { Dial, Send(&'static str), Sleep(Duration), Stop }
-        context outbox: VecDeque<&'static str>;
-        start Waiting { failures: 0 };
+    #[derive(Clone, Copy, Debug, PartialEq)]
+    #[fsm(missing = stay, on_transition = |t| println!("{:>6?}  {} -> {}", link.now, t.from, t.to))]
+    async mealy Client {
+        input enum Reply { Ack, Reset }
+        context link: Link;
+        start Offline { failures: 0 };
 
-        Waiting { failures: u32 } {
-            Wake if outbox.is_empty() => Done / Stop,
-            Wake => Dialing { failures } / Dial,
-        }
-        Dialing { failures: u32 } {
-            Connected => Online / Send(outbox[0]),
-            LinkDown if failures < MAX_FAILURES
-                => Waiting { failures: failures + 1 } / Sleep(backoff(failures)),
-            LinkDown => GaveUp / Stop,
+        Offline { failures: u32 } {
+            if link.outbox.is_empty() => Done,
+            if failures == MAX_FAILURES => GaveUp,
+            after backoff(failures) => if link.dial().await {
+                Sending
+            } else {
+                Offline { failures: failures + 1 }
+            },
         }
         // A message leaves the outbox only when it is acknowledged, so a lost one is sent again.
-        Online {
-            Acked if outbox.len() > 1 => self / { outbox.pop_front(); Command::Send(outbox[0]) },
-            Acked => Done / { outbox.clear(); Command::Stop },
-            LinkDown => Waiting { failures: 0 } / Sleep(backoff(0)),
+        // Naming `Sending` enters it anew, which sends the next message and restarts the timer.
+        #[fsm(entry = link.send())]
+        Sending {
+            Ack => if link.discard_sent() { Sending } else { Done },
+            Reset => Offline { failures: 1 },
+            after PATIENCE => Offline { failures: 1 },
         }
         Done {}
         GaveUp {}
     }
 }
 
-/// A simulated link. Its script says whether each operation works; after the script, none does.
+/// Sends the outbox, and returns the state in which the client stopped.
+async fn deliver(link: &mut Link) -> Client {
+    let mut client: Client = Client::START;
+    client.enter(link).await;
+    let mut client: ClientTimed = client.timed(link.now, link);
+    while let Some(deadline) = client.deadline() {
+        if let Some(reply) = link.receive(deadline).await {
+            client.step(reply, link.now, link).await;
+        } else {
+            client.poll(link.now, link).await;
+        }
+    }
+    *client.state()
+}
+
+/// What becomes of a dial or a message.
+#[derive(Clone, Copy, PartialEq)]
+enum Fate {
+    Works,
+    Refused,
+    Lost,
+}
+
+/// A simulated link. Its script gives the fate of each operation; after the script, all are refused.
+#[derive(Default)]
 struct Link {
-    script: std::slice::Iter<'static, bool>,
-    delivered: Vec<&'static str>,
+    script: std::slice::Iter<'static, Fate>,
+    outbox: VecDeque<&'static str>,
+    delivered: Vec<(Duration, &'static str)>,
+    reply: Option<Reply>,
+    now: Duration,
+    /// Whether waiting takes real time. Otherwise it only moves `now`.
+    sleeps: bool,
 }
 
 impl Link {
-    fn new(script: &'static [bool]) -> Self {
+    fn new(script: &'static [Fate], messages: &[&'static str]) -> Self {
         Self {
             script: script.iter(),
-            delivered: Vec::new(),
+            outbox: messages.iter().copied().collect(),
+            ..Self::default()
         }
     }
 
-    async fn round_trip(&mut self) -> bool {
-        Delay::new(Duration::from_millis(2)).await;
-        self.script.next() == Some(&true)
-    }
-
-    async fn dial(&mut self) -> Event {
-        if self.round_trip().await {
-            Event::Connected
-        } else {
-            Event::LinkDown
+    async fn wait(&mut self, time: Duration) {
+        if self.sleeps {
+            Delay::new(time).await;
         }
+        self.now += time;
     }
 
-    async fn send(&mut self, message: &'static str) -> Event {
-        if !self.round_trip().await {
-            return Event::LinkDown;
-        }
-        self.delivered.push(message);
-        Event::Acked
+    async fn dial(&mut self) -> bool {
+        self.wait(ROUND_TRIP).await;
+        self.script.next() == Some(&Fate::Works)
     }
-}
 
-/// Sends the messages, and returns the state in which the client stopped.
-async fn deliver(
-    link: &mut Link,
-    messages: &[&'static str],
-) -> Result<Client, minfsm::Rejected<Event>> {
-    let mut outbox = messages.iter().copied().collect();
-    let mut client = Client::START;
-    let mut event = Event::Wake;
-    loop {
-        print!("{event:?} -> ");
-        let command = client.step(event, &mut outbox)?;
-        println!("{client:?} / {command:?}");
-        event = match command {
-            Command::Dial => link.dial().await,
-            Command::Send(message) => link.send(message).await,
-            Command::Sleep(time) => {
-                Delay::new(time).await;
-                Event::Wake
+    fn send(&mut self) {
+        self.reply = match self.script.next() {
+            Some(Fate::Works) => {
+                self.delivered.push((self.now, self.outbox[0]));
+                Some(Reply::Ack)
             }
-            Command::Stop => return Ok(client),
+            Some(Fate::Lost) => None,
+            Some(Fate::Refused) | None => Some(Reply::Reset),
         };
     }
+
+    /// Drops the first message, and returns whether there is another.
+    fn discard_sent(&mut self) -> bool {
+        self.outbox.pop_front();
+        !self.outbox.is_empty()
+    }
+
+    /// Waits for a reply, until the deadline at most. With tokio, this is `timeout_at`.
+    async fn receive(&mut self, deadline: Duration) -> Option<Reply> {
+        let time: Duration = match self.reply {
+            Some(_) => ROUND_TRIP,
+            None => deadline.saturating_sub(self.now),
+        };
+        self.wait(time).await;
+        self.reply.take()
+    }
 }
 
-/// Two dials fail, and the link drops under the second message.
-const FLAKY: &[bool] = &[false, false, true, true, false, true, true, true];
+/// Two dials fail, and the second message is lost.
+const FLAKY: &[Fate] = {
+    use Fate::{Lost, Refused, Works};
+    &[Refused, Refused, Works, Works, Lost, Works, Works, Works]
+};
 
-fn main() -> Result<(), minfsm::Rejected<Event>> {
-    let mut link = Link::new(FLAKY);
-    let end = pollster::block_on(deliver(&mut link, &["one", "two", "three"]))?;
+fn main() {
+    let mut link: Link = Link::new(FLAKY, &["one", "two", "three"]);
+    link.sleeps = true;
+    let end: Client = pollster::block_on(deliver(&mut link));
     println!("{end:?}: delivered {:?}", link.delivered);
-    Ok(())
 }
 
-#[test]
-fn a_flaky_link_delivers_everything_and_a_dead_one_is_given_up() {
-    let messages = ["one", "two", "three"];
-    for (script, end, delivered) in [(FLAKY, Client::Done, 3), (&[true, true], Client::GaveUp, 1)] {
-        let mut link = Link::new(script);
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The last state, the time of it, and what was delivered when. Times are in milliseconds.
+    fn run(
+        script: &'static [Fate],
+        messages: &[&'static str],
+    ) -> (Client, u128, Vec<(u128, &'static str)>) {
+        let mut link = Link::new(script, messages);
+        let end = pollster::block_on(deliver(&mut link));
+        let delivered = link
+            .delivered
+            .iter()
+            .map(|&(at, text)| (at.as_millis(), text));
+        (end, link.now.as_millis(), delivered.collect())
+    }
+
+    #[test]
+    fn a_lost_message_is_sent_again_after_the_timeout() {
+        // Dials begin at 0, 10 and 40. "two" is lost at 44 and missed at 94; the next dial is at 104.
+        let delivered = vec![(42, "one"), (106, "two"), (108, "three")];
         assert_eq!(
-            pollster::block_on(deliver(&mut link, &messages)).unwrap(),
-            end
+            run(FLAKY, &["one", "two", "three"]),
+            (Client::Done, 110, delivered)
         );
-        assert_eq!(link.delivered, messages[..delivered]);
+    }
+
+    #[test]
+    fn a_dead_link_is_given_up() {
+        // The reset comes at 6, and dials begin at 16, 46 and 116.
+        let outcome = run(&[Fate::Works, Fate::Works], &["one", "two"]);
+        assert_eq!(outcome, (Client::GaveUp, 118, vec![(2, "one")]));
+    }
+
+    #[test]
+    fn an_empty_outbox_needs_no_dial() {
+        assert_eq!(run(FLAKY, &[]), (Client::Done, 0, vec![]));
     }
 }
