@@ -11,6 +11,7 @@ const PATIENCE: Duration = Duration::from_millis(50);
 const ROUND_TRIP: Duration = Duration::from_millis(2);
 
 /// No wait at first, then 10 ms, 30 ms, 70 ms and so on.
+/// A timer runs from the time at which its transition began, so this includes a dial that failed.
 fn backoff(failures: u32) -> Duration {
     Duration::from_millis(10) * ((1 << failures) - 1)
 }
