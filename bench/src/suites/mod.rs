@@ -1,6 +1,7 @@
 //! A suite is one module, with one line in [`SUITES`].
 
 mod accepts;
+mod awaiting;
 mod build;
 mod build_rows;
 mod bulk;
@@ -19,6 +20,7 @@ pub type Suite = (&'static str, fn() -> Result);
 pub const SUITES: &[Suite] = &[
     ("step", step::suite),
     ("guards", guards::suite),
+    ("async", awaiting::suite),
     ("bulk", bulk::suite),
     ("scan", scan::suite),
     ("accepts", accepts::suite),
