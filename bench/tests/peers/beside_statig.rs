@@ -111,7 +111,6 @@ mod hierarchy {
     }
 
     minfsm::machine! {
-        #[allow(clippy::manual_range_contains)]
         #[fsm(missing = stay(()))]
         mealy Ours {
             input Event;

@@ -16,9 +16,9 @@ minfsm::machine! {
 
         Empty { letter => Filling(letter.into()) / () }
         Filling(text: String) {
-            '.' => Empty / batches.send(String::clone(&text)).await?,
+            '.' => Empty / batches.send(text.clone()).await?,
             letter => self / text.push(letter),
-            after Duration::from_secs(5) => Empty / batches.send(String::clone(&text)).await?,
+            after Duration::from_secs(5) => Empty / batches.send(text.clone()).await?,
         }
     }
 }

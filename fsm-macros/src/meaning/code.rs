@@ -354,8 +354,13 @@ fn first_outside(
     found
 }
 
-/// Whether the code may move a variable: it has the name anywhere but behind a `&` or a `&mut`.
+/// Whether the code seems to move a variable: it has the name by itself, or calls a method on it
+/// that by convention takes `self`. Whoever uses the variable after other code has rustc confirm that.
 pub(crate) fn may_move(code: &impl ToTokens, variable: &Ident) -> bool {
+    const CONSUMING: [&str; 12] = [
+        "await", "close", "commit", "expect", "finish", "into", "join", "map", "release",
+        "shutdown", "split", "unwrap",
+    ];
     let name = tokens::name(variable);
     Site::any(code, |site| {
         let is_lent = match site.before {
@@ -366,8 +371,13 @@ pub(crate) fn may_move(code: &impl ToTokens, variable: &Ident) -> bool {
             }
             before => is_punct(before.last(), '&'),
         };
-        site.is_word(&name)
-            && !site.is_no_variable()
-            && !(is_lent && !is_punct(site.after.first(), '.'))
+        let is_moved = || match site.after {
+            [dot, TokenTree::Ident(member), ..] if is_punct(Some(dot), '.') => {
+                CONSUMING.contains(&member.to_string().split('_').next().unwrap_or_default())
+            }
+            [TokenTree::Group(index), ..] if index.delimiter() == Delimiter::Bracket => false,
+            _ => !is_lent,
+        };
+        site.is_word(&name) && !site.is_no_variable() && is_moved()
     })
 }

@@ -109,6 +109,21 @@ fn data_that_a_row_gives_away_is_gone() {
 }
 
 #[test]
+fn a_method_call_gives_no_field_away() {
+    minfsm::machine! {
+        async mealy M { input (); output u8; context gate: Gate; start Idle; Idle { _ => Full("ab".into()) / 0 } Full(text: String) { _ => Idle / text.len() as u8 + gate.pass("send").await } }
+    }
+    let (mut m, mut gate) = (
+        M::Full("abc".into()),
+        Gate {
+            stop: "send",
+            log: Vec::new(),
+        },
+    );
+    assert!(!poll_once(m.step((), &mut gate)) && matches!(m, M::Full(text) if text == "abc"));
+}
+
+#[test]
 fn a_panic_while_waiting_is_only_a_panic() {
     minfsm::machine! {
         async mealy M { input (); output u8; start Idle; Idle { _ => Full(1) / 0 } Full(n: u8) { _ => self / [n][ready(1).await] } }

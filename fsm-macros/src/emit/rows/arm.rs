@@ -149,7 +149,7 @@ fn body(api: &Api, hooks: &Hooks, source: &Source, index: usize) -> TokenStream 
     let leaves = chart
         .with_leaves(index)
         .map(|leaf| step.needs(chart.case_rows[leaf]));
-    let is_whole = source.survives(&decision.choice.skeleton(), &leaves.collect());
+    let is_whole = source.survives(api, &decision.choice.skeleton(), &leaves.collect());
     let variables = source
         .fields
         .iter()

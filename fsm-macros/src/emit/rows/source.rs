@@ -78,10 +78,13 @@ impl Source<'_> {
     }
 
     /// Whether the state can still be put together after `code`, which `later` code follows.
-    pub(super) fn survives(&self, code: &TokenStream, later: &TokenStream) -> bool {
-        self.owned
-            .iter()
-            .all(|field| !code::may_move(code, field) || code::uses(later, field))
+    /// A machine with an `error` may move no field before it is sure of the transition.
+    pub(super) fn survives(&self, api: &Api, code: &TokenStream, later: &TokenStream) -> bool {
+        api.signature.error.is_some()
+            || self
+                .owned
+                .iter()
+                .all(|field| !code::may_move(code, field) || code::uses(later, field))
     }
 }
 

@@ -156,7 +156,7 @@ impl Step<'_> {
                 value: rust!({ let __output: #ty = #value; __output }),
             };
         }
-        *is_whole &= source.survives(&output, &later);
+        *is_whole &= source.survives(api, &output, &later);
         let is_wrapped =
             api.wait_for(&output).is_some() || cancels && code::may_exit_early(&output);
         let statements = match is_wrapped {
@@ -237,7 +237,9 @@ impl Step<'_> {
             },
         ): (usize, &Argument)| {
             let rest = arguments[index + 1..].iter().map(|argument| &argument.code);
-            *is_whole &= self.source.survives(code, &rust!(#(#rest;)* #later));
+            *is_whole &= self
+                .source
+                .survives(self.api, code, &rust!(#(#rest;)* #later));
             let ty = member.as_ref().and_then(&type_of);
             let value = self.source.evaluate(self.api, code, ty.as_ref(), *is_whole);
             let ty = ty.iter();
