@@ -4,6 +4,8 @@ mod layers;
 mod mutation;
 #[cfg(feature = "dot")]
 mod names;
+#[cfg(feature = "diagram")]
+mod pictures;
 mod proofs;
 // Each optional feature adds to the expansion.
 #[cfg(all(

@@ -119,21 +119,63 @@ fn svg(page: &str) -> Option<&str> {
     Some(&page[start..start + page[start..].find("</svg>")? + "</svg>".len()])
 }
 
-/// `PICTURES=overwrite` rewrites the file.
 #[cfg(feature = "diagram")]
 #[test]
 fn the_readme_shows_its_own_machine() {
     let readme = include_str!("../../../README.md");
     let machine = &readme[readme.find("minfsm::machine!").unwrap()..];
     let page = document("readme", &machine[..machine.find("\n}").unwrap() + 2])("Handshake");
+    assert_stored(&page, "handshake.svg");
+}
+
+#[cfg(feature = "diagram")]
+#[test]
+fn the_manual_shows_groups_as_both_macros_draw_them() {
+    let items: &str = "
+        minfsm::machine! {
+            pub mealy Player {
+                input enum Key { Power, Play, Pause, Stop }
+                start Off;
+                _ { _ => self }
+                Off { Power => Stopped }
+                group On {
+                    _ { Power => Off }
+                    Stopped { Play => Playing }
+                    group Busy {
+                        _ { Stop => Stopped }
+                        Playing { Power | Pause => Paused }
+                        Paused { Play => Playing }
+                    }
+                }
+            }
+        }
+        #[derive(Clone, Copy, minfsm::Mealy)]
+        #[fsm(input = Key, group(On, on(Power => Off), group(Busy, on(Stop => Stopped))))]
+        #[on(_ => self)]
+        pub enum Walker {
+            #[fsm(start)] #[on(Power => Stopped)] Off,
+            #[fsm(group = On)] #[on(Play => Playing)] Stopped,
+            #[fsm(group = Busy)] #[on(Power | Pause => Paused)] Playing,
+            #[fsm(group = Busy)] #[on(Play => Playing)] Paused,
+        }";
+    let page = document("groups", items);
+    let (written, derived): (String, String) = (page("Player"), page("Walker"));
+    assert_stored(&written, "player.svg");
+    assert!(written.contains("An arrow from a box applies to each state in it"));
+    assert_eq!(svg(&derived.replace("Walker", "Player")), svg(&written));
+}
+
+/// Compares a page's picture with a file of the manual, which `PICTURES=overwrite` rewrites.
+#[cfg(feature = "diagram")]
+fn assert_stored(page: &str, file: &str) {
     // An image cannot see the page's colours, so it brings its own.
     let colours = "style=\"color:#1f2328;background:#fff;border-radius:8px\"";
     let style = regex::Regex::new("style=\"[^\"]*\"").unwrap();
     let picture = style
-        .replace(svg(&page).unwrap(), colours)
+        .replace(svg(page).unwrap(), colours)
         .replace("><", ">\n<")
         + "\n";
-    let path = format!("{MINFSM}/docs/handshake.svg");
+    let path = format!("{MINFSM}/docs/{file}");
     if std::env::var("PICTURES").is_ok_and(|value| value == "overwrite") {
         fs::write(&path, &picture).unwrap();
     }

@@ -87,7 +87,7 @@ impl View<'_> {
         self.automaton.domain.scalar().is_some()
     }
 
-    fn shown_output(&self, output: Option<usize>) -> Option<String> {
+    pub(super) fn shown_output(&self, output: Option<usize>) -> Option<String> {
         let is_empty = |output: usize| {
             self.automaton.header.kind.answer() == Answer::Sequence
                 && self.automaton.chart.outputs[output].symbols.is_empty()
@@ -98,7 +98,7 @@ impl View<'_> {
     }
 
     /// Adjacent ranges are joined.
-    fn input_names(&self, atoms: &[usize]) -> Vec<String> {
+    pub(super) fn input_names(&self, atoms: &[usize]) -> Vec<String> {
         let is_scalar = self.is_scalar();
         let is_named = |atom| self.minimal.automaton().atoms.is_named(atom);
         let runs = atoms.chunk_by(|&a, &b| is_scalar && a + 1 == b && is_named(a) && is_named(b));

@@ -6,7 +6,5 @@ pub(super) mod analysis;
 mod diagram;
 pub(super) mod docs;
 mod html;
-#[cfg(feature = "diagram")]
-mod layers;
 mod lines;
 mod names;
