@@ -238,3 +238,26 @@ fn the_feature_of_a_build_dependency_does_not_reach_the_target() {
     );
     assert_eq!(scratch.run(main), "7");
 }
+
+#[test]
+fn a_move_without_an_input_is_an_input_of_the_model() {
+    const SOON: std::time::Duration = std::time::Duration::ZERO;
+    machine! {
+        mealy M {
+            input ();
+            output u8;
+            context ready: bool;
+            start A;
+            A { _ => if *ready { B / 1 } else { self / 2 } }
+            B { _ => self / 3, if *ready => C, after SOON => A / 4 }
+            C { => A }
+        }
+    }
+    let model = M::model();
+    let inputs = ["_", "(if *ready)", "after SOON", "(no input)", "_ [*ready]"];
+    assert_eq!(names(model.inputs()), inputs);
+    let cells = |state: &str| inputs.map(|input| cell(&model, state, input).unwrap_or_default());
+    assert_eq!(cells("A"), ["A/2", "", "", "", "B/1"]);
+    assert_eq!(cells("B"), ["B/3", "C/()", "A/4", "", "B/3"]);
+    assert_eq!(cells("C"), ["", "", "", "A/()", ""]);
+}

@@ -120,6 +120,13 @@ fn legend(view: &View, lines: &[Vec<Line>]) -> Option<String> {
         .any(|c| c.condition.is_some());
     let notes = [
         has_guards.then_some("The first row that matches applies."),
+        view.automaton.chart.has_decisions().then_some(
+            "Square brackets show the way to a leaf of a computed target; its last leaf has none.",
+        ),
+        view.automaton
+            .chart
+            .has_automatic_rows()
+            .then_some("A row in parentheses needs no input, and is tried after each transition."),
         has_rest.then_some("<code>_</code> is any other input."),
         (view.automaton.signature.rejects).then_some("An input with no row is rejected."),
     ];

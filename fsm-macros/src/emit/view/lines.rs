@@ -13,8 +13,8 @@ pub(super) struct Line {
 }
 
 impl View<'_> {
-    /// The guarded lines in the order in which they are tried, then the others. A rejected input
-    /// has no line.
+    /// The guarded lines in the order in which they are tried, then the others, then those that
+    /// take no input. A rejected input has no line.
     pub(super) fn lines(&self, state: usize) -> Vec<Line> {
         let mut guarded = self
             .minimal
@@ -48,6 +48,13 @@ impl View<'_> {
         let named = named.filter(|&(group, _)| Some(group) != rest);
         lines.extend(named.map(|(group, names)| (groups[group].0, names)));
         lines.extend(rest.map(|group| (groups[group].0, vec!["_".to_owned()])));
+
+        for &case in self.minimal.cells().unprompted(self.states[state]) {
+            lines.push((
+                self.cell(state, case),
+                vec![self.automaton.show_unprompted(case)],
+            ));
+        }
 
         let line = |(cell, inputs): (Cell, _)| {
             let (to, output) = (cell.to?, self.shown_output(cell.output));

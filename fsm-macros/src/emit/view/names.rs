@@ -109,6 +109,7 @@ impl<'a> View<'a> {
         let text = self.condition(case);
         match text.strip_prefix("_ if ") {
             Some(guard) => format!("{inputs} if {guard}"),
+            None if text.starts_with("_ [") => format!("{inputs}{}", &text[1..]),
             None => format!("{inputs}: {text}"),
         }
     }

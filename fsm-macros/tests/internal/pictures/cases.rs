@@ -113,3 +113,20 @@ fn any_state_rows_count_once_towards_the_limit() {
     assert_eq!(draw(&source).arrows.len(), 16 + 8);
     assert_eq!(docs(&source), docs(&source));
 }
+
+#[test]
+fn leaves_timeouts_and_rows_with_no_pattern_are_arrows() {
+    let picture: Picture = draw(
+        "#[fsm(missing = reject)] mealy M { input enum I { Go } start A;
+            A { Go => if ok() { G } else { self } }
+            group G { start B; _ { after T => A } B { if done() => C } C {} }
+        }",
+    );
+    let expected: [&str; 4] = [
+        "A -> A: Go",
+        "A -> B: Go [ok()]",
+        "B -> C: (if done())",
+        "G -> A: after T",
+    ];
+    assert_eq!(picture.listing(), expected);
+}

@@ -40,7 +40,7 @@ type Firing = BTreeMap<usize, Vec<States>>;
 pub(super) fn transitions(view: &View) -> Option<Vec<Transition>> {
     let chart: &Chart = &view.automaton.chart;
     let is_grouped = |&state: &usize| chart.states[state].group != 0;
-    if chart.groups[0].block.cases.is_empty() && !view.states.iter().any(is_grouped) {
+    if chart.all_cases(chart.states.len()).next().is_none() && !view.states.iter().any(is_grouped) {
         return None;
     }
     let firing: Firing = firing(view);
@@ -62,6 +62,9 @@ fn firing(view: &View) -> Firing {
                 atoms.or_insert_with(|| vec![0; view.atoms.len()])[index] |= 1 << number;
             }
         }
+        for &case in view.minimal.cells().unprompted(state) {
+            firing.entry(case).or_insert_with(|| vec![0])[0] |= 1 << number;
+        }
     }
     firing.retain(|&case, _| !view.automaton.chart.row_of(case).rejects());
     firing
@@ -81,11 +84,23 @@ fn of_block(view: &View, firing: &Firing, from: Owner) -> Vec<Transition> {
         ),
     };
     let layer = view.minimal.cells().layer(block);
-    let cases = layer.named.iter().chain(&layer.rest).chain(&policy);
-    let cases = cases.filter_map(|case| firing.get_key_value(case));
+    let unprompted = chart
+        .block(block)
+        .automatic
+        .iter()
+        .chain(&chart.block(block).timeouts);
+    let cases = layer
+        .named
+        .iter()
+        .chain(&layer.rest)
+        .chain(&policy)
+        .chain(unprompted);
+    let cases = cases
+        .flat_map(|&case| chart.with_leaves(case))
+        .filter_map(|case| firing.get_key_value(&case));
     let mut members: Option<States> = None;
     // Each has its text, or else the atoms that it names.
-    let mut found: Vec<(Effect, Option<&str>, Vec<usize>)> = Vec::new();
+    let mut found: Vec<(Effect, Option<String>, Vec<usize>)> = Vec::new();
     for (&case, tried) in cases {
         let members: States = *members.get_or_insert_with(|| members_of(view, block));
         let effect = |tried: States| Effect {
@@ -100,9 +115,10 @@ fn of_block(view: &View, firing: &Firing, from: Owner) -> Vec<Transition> {
                 _ => members & !tried,
             },
         };
-        let text: Option<&str> = match (&chart.cases[case].condition, chart.cases[case].reach) {
-            (Some(_), _) => Some(view.condition(case)),
-            (None, Reach::Rest) => Some("_"),
+        let text: Option<String> = match (&chart.cases[case].condition, chart.cases[case].reach) {
+            (_, Reach::Epsilon | Reach::Timeout) => Some(view.automaton.show_unprompted(case)),
+            (Some(_), _) => Some(view.condition(case).to_owned()),
+            (None, Reach::Rest) => Some("_".to_owned()),
             (None, _) => None,
         };
         if text.is_some() {
@@ -118,12 +134,12 @@ fn of_block(view: &View, firing: &Firing, from: Owner) -> Vec<Transition> {
             }
         }
     }
-    let transition = |(effect, text, mut atoms): (Effect, Option<&str>, Vec<usize>)| {
+    let transition = |(effect, text, mut atoms): (Effect, Option<String>, Vec<usize>)| {
         atoms.sort_unstable();
         atoms.dedup();
         let excepted = (0..view.states.len()).filter(|state| effect.exceptions >> state & 1 == 1);
         let caption: Caption = Caption {
-            inputs: text.map_or_else(|| view.input_names(&atoms), |text| vec![text.to_owned()]),
+            inputs: text.map_or_else(|| view.input_names(&atoms), |text| vec![text]),
             output: view.shown_output(effect.output),
             exceptions: excepted.map(|state| view.state_name(state)).collect(),
         };
