@@ -10,7 +10,7 @@ use std::io::{self, ErrorKind, Write};
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use fsm_core::dot::{Graph, Kind};
+use fsm_core::dot::{Concern, Graph, Kind};
 use fsm_core::{
     Alphabet, Counterexample, Dfa, Error, InputId, Mealy, Moore, Nfa, OutputId, StateId, StateMap,
 };
@@ -19,9 +19,12 @@ const USAGE: &str = "\
 usage: model info FILE   count the states, and list those that behave alike
        model diff A B    print `equivalent`, or the shortest input that tells them apart
 
-  --kind KIND    mealy, moore, dfa or nfa, instead of the guess
-  --start NODE   the start state; give it twice for a different one in A and in B
+  --kind KIND       mealy, moore, dfa or nfa, instead of the guess
+  --start NODE      the start state; give it twice for a different one in A and in B
+  --separator TEXT  what separates the transitions of one label, such as `,`
+  --epsilon LABEL   the label of an edge that reads no input, such as `λ`
 
+Guesses and warnings go to standard error.
 The exit status is 0, or 1 if the machines differ, or 2 for bad input.";
 
 /// How many states the subset construction may add.
@@ -33,7 +36,13 @@ fn main() -> ExitCode {
 }
 
 fn run(args: &[OsString], out: &mut dyn Write, err: &mut dyn Write) -> u8 {
-    let printed = command(args).and_then(|(status, text)| match writeln!(out, "{text}") {
+    let mut notes: Vec<String> = Vec::new();
+    let result: Result<(u8, String), String> = command(args, &mut notes);
+    for note in notes {
+        // The result matters more than a note that cannot be written.
+        let _ = writeln!(err, "{note}");
+    }
+    let printed = result.and_then(|(status, text)| match writeln!(out, "{text}") {
         Err(error) if error.kind() != ErrorKind::BrokenPipe => Err(error.to_string()),
         _ => Ok(status),
     });
@@ -44,9 +53,9 @@ fn run(args: &[OsString], out: &mut dyn Write, err: &mut dyn Write) -> u8 {
     })
 }
 
-/// The exit status and the text to print.
-fn command(args: &[OsString]) -> Result<(u8, String), String> {
-    let (mut kind, mut starts, mut words) = (None, Vec::new(), Vec::new());
+/// The exit status and the text to print. Guesses and warnings are added to `notes`.
+fn command(args: &[OsString], notes: &mut Vec<String>) -> Result<(u8, String), String> {
+    let (mut options, mut starts, mut words) = (Options::default(), Vec::new(), Vec::new());
     let mut args = args.iter();
     while let Some(arg) = args.next() {
         let text = arg.to_string_lossy();
@@ -61,7 +70,9 @@ fn command(args: &[OsString]) -> Result<(u8, String), String> {
         };
         match option {
             "-h" | "--help" => return Ok((0, USAGE.into())),
-            "--kind" => kind = Some(parse_kind(&value()?)?),
+            "--kind" => options.kind = Some(parse_kind(&value()?)?),
+            "--separator" => options.separator = Some(value()?),
+            "--epsilon" => options.epsilon = Some(value()?),
             "--start" => starts.push(value()?),
             _ if option.starts_with('-') => {
                 return Err(format!("unknown option `{option}`\n{USAGE}"));
@@ -70,13 +81,14 @@ fn command(args: &[OsString]) -> Result<(u8, String), String> {
         }
     }
     match words[..] {
-        [verb, file] if verb == "info" && starts.len() <= 1 => {
-            Ok((0, info(&Model::open(file, kind, starts.first())?)?))
-        }
+        [verb, file] if verb == "info" && starts.len() <= 1 => Ok((
+            0,
+            info(&Model::open(file, &options, starts.first(), notes)?)?,
+        )),
         [verb, a, b] if verb == "diff" && starts.len() <= 2 => {
             let (a, b) = (
-                Model::open(a, kind, starts.first())?,
-                Model::open(b, kind, starts.last())?,
+                Model::open(a, &options, starts.first(), notes)?,
+                Model::open(b, &options, starts.last(), notes)?,
             );
             Ok(diff(&a, &b)?.map_or((0, "equivalent".into()), |text| (1, text)))
         }
@@ -98,6 +110,14 @@ fn parse_kind(name: &str) -> Result<Kind, String> {
     }
 }
 
+/// How both files are read.
+#[derive(Default)]
+struct Options {
+    kind: Option<Kind>,
+    separator: Option<String>,
+    epsilon: Option<String>,
+}
+
 struct Model {
     path: PathBuf,
     kind: Kind,
@@ -112,35 +132,65 @@ enum Machine {
 }
 
 impl Model {
-    fn open(path: &OsString, kind: Option<Kind>, start: Option<&String>) -> Result<Self, String> {
+    fn open(
+        path: &OsString,
+        options: &Options,
+        start: Option<&String>,
+        notes: &mut Vec<String>,
+    ) -> Result<Self, String> {
         let path = PathBuf::from(path);
-        let read = || {
-            let mut graph = Graph::read(&path)?;
-            if let Some(start) = start {
-                graph = graph.with_start(start)?;
-            }
-            let kind = kind.unwrap_or_else(|| graph.kind());
-            let machine = match kind {
-                Kind::Mealy => Machine::Mealy(graph.to_mealy()?),
-                Kind::Moore => Machine::Moore(graph.to_moore()?),
-                Kind::Dfa => Machine::Dfa(graph.to_dfa()?),
-                Kind::Nfa => Machine::Nfa(graph.to_nfa()?),
-            };
-            Ok((kind, machine))
-        };
-        match read() {
-            Ok((kind, machine)) => Ok(Self {
-                path,
-                kind,
-                machine,
-            }),
-            Err(Error::Dot {
+        let file: String = path.display().to_string();
+        let explain = |error: Error| match error {
+            Error::Dot {
                 line,
                 column,
                 message,
-            }) => Err(format!("{}:{line}:{column}: {message}", path.display())),
-            Err(error) => Err(format!("{}: {error}", path.display())),
+            } => format!("{file}:{line}:{column}: {message}"),
+            error => format!("{file}: {error}"),
+        };
+        let mut graph: Graph = Graph::read(&path).map_err(explain)?;
+        if let Some(start) = start {
+            graph = graph.with_start(start).map_err(explain)?;
         }
+        if let Some(separator) = &options.separator {
+            graph = graph.with_separator(separator);
+        }
+        if let Some(epsilon) = &options.epsilon {
+            graph = graph.with_epsilon(epsilon);
+        }
+        let kind: Kind = options.kind.unwrap_or_else(|| graph.kind());
+        for warning in graph.warnings(kind) {
+            let flag: &str = match warning.concern {
+                Concern::Start(_) => " (`--start`)",
+                Concern::Separator => " (`--separator`)",
+                Concern::Epsilon => " (`--epsilon`)",
+                _ => "",
+            };
+            notes.push(format!("warning: {file}:{warning}{flag}"));
+        }
+        let machine: Result<Machine, Error> = match kind {
+            Kind::Mealy => graph.to_mealy().map(Machine::Mealy),
+            Kind::Moore => graph.to_moore().map(Machine::Moore),
+            Kind::Dfa => graph.to_dfa().map(Machine::Dfa),
+            Kind::Nfa => graph.to_nfa().map(Machine::Nfa),
+        };
+        let machine: Result<Machine, String> = machine.map_err(explain);
+        if options.kind.is_none() {
+            if let Some(doubt) = graph.kind_doubt() {
+                let fault: String = machine.err().map(|fault| fault + "\n").unwrap_or_default();
+                return Err(format!(
+                    "{fault}{file}: the kind is unclear: {doubt}; give `--kind` with mealy, moore, dfa or nfa"
+                ));
+            }
+            notes.push(format!(
+                "note: {file} is read as {kind}; `--kind` overrides the guess"
+            ));
+        }
+        Ok(Self {
+            path,
+            kind,
+            machine: machine?,
+        })
     }
 
     fn acceptor(&self) -> Option<Nfa> {
@@ -350,8 +400,18 @@ mod tests {
 
     use super::*;
 
-    /// Runs a command line in which `A` and `B` stand for files with these statements.
+    /// The status, and the result or the error.
     fn model(line: &str, bodies: &[&str]) -> (u8, String) {
+        let (status, out, err) = streams(line, bodies);
+        assert_eq!(
+            (out.is_empty(), !err.contains("error: ")),
+            (status == 2, status != 2)
+        );
+        (status, if status == 2 { err } else { out })
+    }
+
+    /// Runs a command line in which `A` and `B` stand for files with these statements.
+    fn streams(line: &str, bodies: &[&str]) -> (u8, String, String) {
         static RUNS: AtomicUsize = AtomicUsize::new(0);
         let number = RUNS.fetch_add(1, Ordering::Relaxed);
         let folder =
@@ -368,10 +428,15 @@ mod tests {
         let (mut out, mut err) = (Vec::new(), Vec::new());
         let status = run(&args, &mut out, &mut err);
         std::fs::remove_dir_all(&folder).unwrap();
-        assert_eq!((out.is_empty(), err.is_empty()), (status == 2, status != 2));
-        let text = String::from_utf8([out, err].concat()).unwrap();
         let prefix = format!("{}{}", folder.display(), std::path::MAIN_SEPARATOR);
-        (status, text.replace(&prefix, "").trim_end().into())
+        let text = |bytes: Vec<u8>| {
+            String::from_utf8(bytes)
+                .unwrap()
+                .replace(&prefix, "")
+                .trim_end()
+                .into()
+        };
+        (status, text(out), text(err))
     }
 
     const ONE: &str = r#"p -> p [label="a/x"]"#;
@@ -395,6 +460,40 @@ mod tests {
         assert_eq!(
             model("info --kind=moore A", &[outputs_alone]),
             (0, expected.into())
+        );
+    }
+
+    #[test]
+    fn guesses_and_warnings_go_to_standard_error() {
+        let note = "note: A is read as a Mealy machine; `--kind` overrides the guess";
+        assert_eq!(streams("info A", &[ONE]).2, note);
+        assert_eq!(streams("info A --kind mealy", &[ONE]).2, "");
+        assert!(streams("info A", &[TWO]).2.contains("`--start`"));
+        let list = r#"p -> q [label="a, λ"] q [shape=doublecircle]"#;
+        let spelt = r#"p -> q [label="a\nε"] q [shape=doublecircle]"#;
+        assert!(streams("info A", &[list]).2.contains("`--separator`"));
+        assert!(
+            streams("info A --separator ,", &[list])
+                .2
+                .contains("`--epsilon`")
+        );
+        assert_eq!(
+            streams(
+                "diff A B --separator , --epsilon λ --kind nfa",
+                &[list, spelt]
+            ),
+            (0, "equivalent".into(), String::new())
+        );
+    }
+
+    #[test]
+    fn a_doubtful_kind_is_asked_for() {
+        let lamp = |on: &str| format!("p [label=off] q [label={on}] p -> q -> p [label=t]");
+        let (status, text) = model("diff A B", &[&lamp("on"), &lamp("dim")]);
+        assert!(status == 2 && text.contains("give `--kind`"), "{text}");
+        assert_eq!(
+            model("diff A B --kind moore", &[&lamp("on"), &lamp("dim")]).0,
+            1
         );
     }
 

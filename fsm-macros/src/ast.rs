@@ -49,11 +49,12 @@ pub(crate) enum Definition {
     Expression(Expression),
 }
 
-/// `dot("path", start = "node")`
+/// `dot("path", start = "node", separator = ",", epsilon = "λ")`
 pub(crate) struct File {
     pub(crate) path: LitStr,
-    #[cfg_attr(not(feature = "dot"), expect(dead_code))]
     pub(crate) start: Option<LitStr>,
+    pub(crate) separator: Option<LitStr>,
+    pub(crate) epsilon: Option<LitStr>,
 }
 
 /// A language, made of patterns and earlier acceptors.

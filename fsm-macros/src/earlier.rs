@@ -4,6 +4,7 @@ use crate::automaton::Automaton;
 use crate::meaning::types::Declaration;
 use crate::minimal::Minimal;
 use crate::report::Report;
+use crate::spec::Spec;
 use crate::wording;
 use proc_macro2::Ident;
 
@@ -16,6 +17,8 @@ pub(crate) struct Compiled {
     pub(crate) name: Ident,
     /// `None` if its file could not be read.
     pub(crate) automaton: Option<Automaton>,
+    /// Likewise.
+    pub(crate) spec: Option<Spec>,
     /// Or else its first error.
     pub(crate) minimal: Result<Minimal, Option<syn::Error>>,
 }
@@ -61,6 +64,10 @@ impl Earlier {
     /// The machine whose number [`find`](Self::find) gave.
     pub(crate) fn minimal(&self, number: usize) -> Option<&Minimal> {
         self.machines[number].minimal.as_ref().ok()
+    }
+
+    pub(crate) fn spec(&self, number: usize) -> Option<&Spec> {
+        self.machines[number].spec.as_ref()
     }
 
     /// What the call has declared under this name. Under a `#[cfg]`, the name may mean something else.

@@ -21,3 +21,9 @@ pub(crate) const GROUP_DEPTH: usize = 64;
 
 /// Errors, and warnings, shown for one machine.
 pub(crate) const DIAGNOSTICS: usize = 100;
+
+/// The other starts from which a claim is proved when a file's start is a guess.
+pub(crate) const OTHER_STARTS: usize = 64;
+
+/// Those starts times the file's transitions.
+pub(crate) const OTHER_START_WORK: usize = 1 << 16;

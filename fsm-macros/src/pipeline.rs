@@ -15,11 +15,11 @@ use crate::check::{dead, gaps, patterns, rules};
 use crate::earlier::{Compiled, Earlier};
 use crate::editor::{self, Host};
 use crate::kind::Kind;
-use crate::limits::TooLarge;
+use crate::limits::{self, TooLarge};
 use crate::minimal::Minimal;
 use crate::reduce::minimize::minimize;
 use crate::reduce::trim::trim;
-use crate::report::Report;
+use crate::report::{Place, Report};
 use crate::resolve::resolve;
 use crate::spec::{Claim, Other, Spec};
 use crate::{ast, emit, parse, prove, wording};
@@ -57,6 +57,7 @@ fn compile(
         earlier.push(Compiled {
             name,
             automaton: None,
+            spec: None,
             minimal: Err(report.first_error()),
         });
         return emit::stand_ins(&machine.header, &report);
@@ -75,6 +76,7 @@ fn compile(
     earlier.push(Compiled {
         name,
         automaton: Some(automaton),
+        spec: Some(spec),
         minimal: minimal.ok_or_else(|| report.first_error()),
     });
     expansion
@@ -136,25 +138,73 @@ fn prove_claims(
     for claim in &spec.claims {
         match (claim, minimal) {
             (Claim::AlwaysReaches(goal), _) => {
-                prove::always_reaches(automaton, minimal, goal, report)
+                prove::always_reaches(automaton, minimal, goal, report);
+                from_other_starts(spec, goal.span().into(), earlier, report, |ours, report| {
+                    prove::always_reaches(ours.automaton(), Some(ours), goal, report)
+                });
             }
             (_, None) => {}
-            (Claim::Never(never), Some(minimal)) => prove::never(minimal, never, report),
+            (Claim::Never(never), Some(minimal)) => {
+                prove::never(minimal, never, report);
+                from_other_starts(
+                    spec,
+                    never.name.span().into(),
+                    earlier,
+                    report,
+                    |ours, report| prove::never(ours, never, report),
+                );
+            }
             (Claim::Equivalent(place, name, other), Some(ours)) => {
                 let mut own = Report::default();
                 let unnamed: Option<Minimal>;
-                let theirs: Option<&Minimal> = match other {
-                    Other::Earlier(number) => earlier.minimal(*number),
+                let theirs: Option<(&Spec, &Minimal)> = match other {
+                    Other::Earlier(number) => earlier.spec(*number).zip(earlier.minimal(*number)),
                     Other::Unnamed(spec) => {
                         unnamed = reduce(&build(spec, earlier, &mut own), &mut own);
-                        unnamed.as_ref()
+                        unnamed.as_ref().map(|minimal| (&**spec, minimal))
                     }
                 };
                 report.absorb(own);
-                theirs
-                    .into_iter()
-                    .for_each(|theirs| prove::equivalent([ours, theirs], name, *place, report));
+                let Some((their_spec, theirs)) = theirs else {
+                    continue;
+                };
+                prove::equivalent([ours, theirs], name, *place, report);
+                from_other_starts(spec, *place, earlier, report, |ours, report| {
+                    prove::equivalent([ours, theirs], name, *place, report)
+                });
+                from_other_starts(their_spec, *place, earlier, report, |theirs, report| {
+                    prove::equivalent([ours, theirs], name, *place, report)
+                });
             }
         }
+    }
+}
+
+/// Proves a claim again from each state that a guessed start does not lead to. Where that fails,
+/// costs too much, or the file is only an operand, the user must name the start.
+fn from_other_starts(
+    spec: &Spec,
+    place: Place,
+    earlier: &Earlier,
+    report: &mut Report,
+    prove: impl Fn(&Minimal, &mut Report),
+) {
+    let Some(guess) = spec.guess.as_ref().filter(|_| !report.failed()) else {
+        return;
+    };
+    let count: usize = guess.stranded.len();
+    let is_affordable: bool = count <= limits::OTHER_STARTS
+        && (spec.chart())
+            .is_some_and(|chart| count * chart.cases.len() <= limits::OTHER_START_WORK);
+    for (state, id) in &guess.stranded {
+        let mut own = Report::default();
+        let other: Option<Spec> = is_affordable.then(|| spec.starting_in(*state)).flatten();
+        let minimal: Option<Minimal> =
+            other.and_then(|other| reduce(&build(&other, earlier, &mut own), &mut own));
+        minimal.iter().for_each(|minimal| prove(minimal, &mut own));
+        if minimal.is_none() || own.failed() {
+            return report.error(place, guess.refusal(id, own.first_error()));
+        }
+        report.absorb(own);
     }
 }

@@ -3,7 +3,7 @@
 //! A character that was written as an escape or an entity is always text: it separates nothing and
 //! is never trimmed. That is what lets any symbol be written.
 
-use super::html;
+use super::{html, list};
 
 /// A label as it was written, without its delimiters.
 #[derive(Clone, Debug)]
@@ -27,26 +27,34 @@ pub(super) type Reaction = (Vec<String>, String);
 
 impl Label {
     /// The transitions of a Mealy edge, if the label has one of the forms.
-    pub(super) fn reactions(&self) -> Option<Vec<Reaction>> {
+    pub(super) fn reactions(&self, separator: &str) -> Option<Vec<Reaction>> {
         let mut found = Vec::new();
         for row in self.rows() {
             match row.as_slice() {
                 [input, slash, output] if text(slash) == "/" => {
-                    found.push((vec![text(input)], text(output)))
+                    found.push((items(input, separator).map(text).collect(), text(output)))
                 }
                 [cell] if self.html => {
                     let (inputs, output) = match lines(cell)[..] {
-                        [line] => cut(line, &['/']).or_else(|| cut(cell, &['\n']))?,
-                        [inputs, output] => (inputs, output),
+                        [line] if has_slash(line) => {
+                            found.extend(listed(line, separator, true)?);
+                            continue;
+                        }
+                        [_] => cut(cell, &['\n'])?,
+                        [inputs, output] => match (trim(inputs), trim(output)) {
+                            (inputs, [Plain('/'), Plain(' '), output @ ..])
+                            | ([inputs @ .., Plain(' '), Plain('/')], output) => (inputs, output),
+                            _ => (inputs, output),
+                        },
                         [] => cut(cell, &['\n'])?,
                         _ => return None,
                     };
-                    found.push((split(inputs, '|').map(text).collect(), text(output)));
+                    let inputs = split(inputs, '|').flat_map(|input| items(input, separator));
+                    found.push((inputs.map(text).collect(), text(output)));
                 }
                 [cell] => {
-                    for line in lines(cell) {
-                        let (input, output) = cut(line, &['/'])?;
-                        found.push((vec![text(input)], text(output)));
+                    for line in unwrapped(cell) {
+                        found.extend(listed(&line, separator, false)?);
                     }
                 }
                 _ => return None,
@@ -56,7 +64,7 @@ impl Label {
     }
 
     /// The inputs of an edge that has no output, each with whether it is a plain `ε`.
-    pub(super) fn inputs(&self) -> Vec<(String, bool)> {
+    pub(super) fn inputs(&self, separator: &str) -> Vec<(String, bool)> {
         let whole = self.flat();
         let mut inputs = lines(&whole);
         if self.html {
@@ -69,7 +77,18 @@ impl Label {
             inputs.push(&[]);
         }
         let symbol = |input| (text(input), matches!(trim(input), [Plain('ε')]));
-        inputs.into_iter().map(symbol).collect()
+        let inputs = inputs.into_iter().flat_map(|line| items(line, separator));
+        inputs.map(symbol).collect()
+    }
+
+    /// Whether its first `/` stands as in a path, `GET /a` or `/a`, and so hardly marks an output.
+    pub(super) fn has_path(&self) -> bool {
+        let whole: Vec<Glyph> = self.flat();
+        !self.html
+            && matches!(
+                cut(&whole, &['/']),
+                Some(([] | [.., Plain(' ')], [Plain(next), ..])) if !next.is_whitespace()
+            )
     }
 
     /// What follows the name in a Moore node's label, if it has both.
@@ -163,6 +182,78 @@ fn unescape(mut rest: &str) -> Vec<Glyph> {
         glyphs.push(glyph);
     }
     glyphs
+}
+
+fn has_slash(glyphs: &[Glyph]) -> bool {
+    cut(glyphs, &['/']).is_some()
+}
+
+/// The lines of a Mealy label, with a transition that is broken at its `/` made one line.
+fn unwrapped(cell: &[Glyph]) -> Vec<Vec<Glyph>> {
+    let opens = |line: &[Glyph]| matches!(trim(line), [Plain('/'), ..]);
+    let mut found: Vec<Vec<Glyph>> = Vec::new();
+    let all: Vec<&[Glyph]> = lines(cell);
+    let mut rest = all.iter().copied().peekable();
+    while let Some(first) = rest.next() {
+        let mut line: Vec<Glyph> = first.to_vec();
+        if !has_slash(first) {
+            line.extend(rest.next_if(|next| opens(next)).unwrap_or_default());
+        }
+        let lacks_output: bool = cut(&line, &['/']).is_some_and(|(_, end)| trim(end).is_empty());
+        let mut ahead = rest.clone().skip(1);
+        if lacks_output && !ahead.next().is_some_and(opens) {
+            line.extend(rest.next_if(|next| !has_slash(next)).unwrap_or_default());
+        }
+        found.push(line);
+    }
+    found
+}
+
+/// The items of a list, or all of it as one.
+fn items<'a>(glyphs: &'a [Glyph], separator: &str) -> impl Iterator<Item = &'a [Glyph]> + use<'a> {
+    item_ranges(glyphs, separator)
+        .into_iter()
+        .map(|range| &glyphs[range])
+}
+
+fn item_ranges(glyphs: &[Glyph], separator: &str) -> Vec<std::ops::Range<usize>> {
+    let plain = |glyph: &Glyph| match *glyph {
+        Plain(c) => Some(c),
+        Escaped(_) => None,
+    };
+    list::items(
+        &glyphs.iter().map(plain).collect::<Vec<Option<char>>>(),
+        separator,
+    )
+}
+
+/// The transitions of a line such as `a, b / x, c / y, z`. An item with no `/` is an input of the
+/// next that has one. After the last of those, it is more of the output.
+fn listed(line: &[Glyph], separator: &str, html: bool) -> Option<Vec<Reaction>> {
+    let mut found: Vec<Reaction> = Vec::new();
+    let mut rest: &[Glyph] = line;
+    let ranges: Vec<std::ops::Range<usize>> = item_ranges(line, separator);
+    let last: usize = ranges
+        .iter()
+        .rposition(|range| has_slash(&line[range.clone()]))?;
+    let mut ends: Vec<(usize, usize)> = Vec::new();
+    // Where the separator is a blank, the `/` of `a / x` is an item: such a line is one transition.
+    if !separator.trim().is_empty() {
+        let closing = (0..last).filter(|&item| has_slash(&line[ranges[item].clone()]));
+        ends.extend(closing.map(|item| (ranges[item].end, ranges[item + 1].start)));
+    }
+    ends.push((line.len(), line.len()));
+    for (end, next) in ends {
+        let (inputs, output) = cut(&line[line.len() - rest.len()..end], &['/'])?;
+        let inputs: Vec<&[Glyph]> = match html {
+            true => split(inputs, '|').collect(),
+            false => vec![inputs],
+        };
+        let inputs = inputs.into_iter().flat_map(|input| items(input, separator));
+        found.push((inputs.map(text).collect(), text(output)));
+        rest = &line[next..];
+    }
+    Some(found)
 }
 
 fn split(glyphs: &[Glyph], separator: char) -> impl Iterator<Item = &[Glyph]> {

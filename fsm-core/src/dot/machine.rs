@@ -168,7 +168,7 @@ impl Graph {
             .find(|start| start.0 != self.starts[0].0)
     }
 
-    fn start(&self, kind: Kind) -> Result<StateId, Error> {
+    pub(super) fn start(&self, kind: Kind) -> Result<StateId, Error> {
         if let Some((second, at)) = self.second_start() {
             let (first, second) = (self.name(self.starts[0].0), self.name(second));
             return Err(self.misfit(
@@ -185,6 +185,7 @@ impl Graph {
                 .map(|node| node as u32)
         };
         let start = (self.starts.first().map(|start| start.0))
+            .or_else(|| only(|style| style.bold).filter(|_| self.is_from_openfst()))
             .or_else(|| only(|style| style.red))
             .or_else(|| only(|style| style.two_peripheries).filter(|_| kind == Kind::Mealy))
             .or_else(|| self.edges.first().map(|edge| edge.from));
@@ -226,6 +227,15 @@ impl Graph {
     }
 
     fn moves(&self, kind: Kind) -> Result<Moves, Error> {
+        self.check_dialect()?;
+        let is_epsilon = |name: &String| self.epsilon.as_ref() == Some(name) && name != "ε";
+        let reads_nothing = |name: &str, at: usize| {
+            self.misfit(
+                at,
+                &format!("an {} edge reads no input", excerpt(name)),
+                kind,
+            )
+        };
         let (mut inputs, mut outputs) = (Names::default(), Names::default());
         // The input and output pairs of each label: at least one, once it has been read.
         let mut known = vec![Vec::new(); self.labels.len()];
@@ -235,18 +245,19 @@ impl Graph {
             to,
             label,
             at,
+            ..
         } in &self.edges
         {
             let Some(id) = label else {
                 let (from, to) = (self.name(from), self.name(to));
                 let message = format!(
-                    "the edge from {from} to {to} has no label; if it marks the start, rename {from} to `__start0`"
+                    "the edge from {from} to {to} has no label; if it marks the start, rename {from} to `__start0` or give it `shape=point`"
                 );
                 return Err(fault(&self.text, at, message));
             };
             let (label, pairs) = (&self.labels[id as usize], &mut known[id as usize]);
             if pairs.is_empty() && kind == Kind::Mealy {
-                let reactions = label.reactions().ok_or_else(|| {
+                let reactions = label.reactions(self.separator()).ok_or_else(|| {
                     let message = format!(
                         "the label {} is not of the form `input / output`",
                         excerpt(&label.text)
@@ -254,6 +265,9 @@ impl Graph {
                     self.misfit(at, &message, kind)
                 })?;
                 for (names, output) in reactions {
+                    if let Some(name) = names.iter().find(|name| is_epsilon(name)) {
+                        return Err(reads_nothing(name, at));
+                    }
                     let output = outputs.intern(&output) as u32;
                     pairs.extend(
                         names
@@ -262,12 +276,11 @@ impl Graph {
                     );
                 }
             } else if pairs.is_empty() {
-                for (name, epsilon) in label.inputs() {
+                for (name, epsilon) in label.inputs(self.separator()) {
                     let input = match kind {
-                        Kind::Nfa if epsilon => NONE,
-                        Kind::Dfa if epsilon => {
-                            return Err(self.misfit(at, "an `ε` edge reads no input", kind));
-                        }
+                        Kind::Nfa if epsilon || is_epsilon(&name) => NONE,
+                        Kind::Dfa if epsilon => return Err(reads_nothing(&name, at)),
+                        _ if is_epsilon(&name) => return Err(reads_nothing(&name, at)),
                         _ => inputs.intern(&name) as u32,
                     };
                     pairs.push((input, NONE));

@@ -19,22 +19,29 @@
 //! A file may have 64 MB, subgraphs 64 deep and 2<sup>22</sup> transitions. The states times the
 //! inputs of a deterministic machine may come to 2<sup>24</sup>.
 
+mod dialect;
 mod encoding;
 mod html;
 mod kind;
 mod label;
 mod lex;
+mod list;
 mod machine;
+mod marker;
 mod parse;
+mod style;
+mod warning;
 
 use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
 pub use kind::Kind;
+pub use warning::{Concern, Warning};
 
 use crate::{Alphabet, Error, StateId};
 use label::Label;
+use style::Style;
 
 const MAX_BYTES: usize = 64 << 20;
 const MAX_DEPTH: usize = 64;
@@ -44,9 +51,11 @@ const MAX_CELLS: usize = 1 << 24;
 /// A parsed DOT file, to be read as one kind of machine or another.
 ///
 /// In every kind, states are named by their node ids and numbered in order of first mention,
-/// whether or not they are reachable. The start is the target of the edge from `__start0`; else the
-/// one node with `color=red`; else, in a Mealy machine, the one with `peripheries=2`; else the
-/// source of the first edge.
+/// whether or not they are reachable. The start is the target of the start arrow, which comes from
+/// `__start0` or from a node that is drawn as no state, such as a point. Without one it is guessed:
+/// the one node with `color=red`; else, in a Mealy machine, the one with `peripheries=2`; else the
+/// source of the first edge. Show the user [`warnings`](Self::warnings), which say where the machine
+/// may not be the one that the file means.
 #[derive(Clone, Debug)]
 pub struct Graph {
     /// The decoded file. Each `at` is a byte offset into it.
@@ -60,6 +69,14 @@ pub struct Graph {
     starts: Vec<(u32, usize)>,
     /// The label of each `unused_input` attribute.
     unused_inputs: Vec<u32>,
+    /// The edges that were taken for start arrows by the look of their source, with its id.
+    drawn_arrows: Vec<(String, Edge)>,
+    /// The id after `digraph`.
+    title: String,
+    /// What separates the transitions of one label. If empty, nothing does.
+    separator: Option<String>,
+    /// The label that reads no input, besides `ε`.
+    epsilon: Option<String>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -75,16 +92,8 @@ struct Edge {
     label: Option<u32>,
     /// Where its arrow is.
     at: usize,
-}
-
-/// The attributes that mean something in a machine.
-#[derive(Clone, Copy, Debug, Default)]
-struct Style {
-    label: Option<u32>,
-    double_circle: bool,
-    record: bool,
-    red: bool,
-    two_peripheries: bool,
+    /// What its picture shows that a transition from `from` to `to` does not.
+    oddity: Option<style::Oddity>,
 }
 
 impl Graph {
@@ -95,7 +104,10 @@ impl Graph {
     /// than 64 MB.
     pub fn parse(bytes: &[u8]) -> Result<Self, Error> {
         check_size(bytes.len() as u64)?;
-        parse::graph(encoding::decode(bytes)?)
+        Ok(marker::resolve(
+            parse::graph(encoding::decode(bytes)?)?,
+            None,
+        ))
     }
 
     /// Reads and parses a file.
@@ -113,13 +125,66 @@ impl Graph {
         Self::parse(&bytes)
     }
 
-    /// Makes the node with this id the only start, whatever the file says.
+    /// Makes the node with this id the only start, whatever the file says. It is a state even if it
+    /// is drawn like the source of a start arrow.
     ///
     /// # Errors
     /// [`Error::UnknownState`] if there is no such node.
     pub fn with_start(mut self, node: &str) -> Result<Self, Error> {
+        if self.states.index_of(node).is_none() {
+            self = Self {
+                separator: self.separator,
+                epsilon: self.epsilon,
+                ..marker::resolve(parse::graph(self.text)?, Some(node))
+            };
+        }
         self.starts = vec![(StateId::named(&self.states, node)?.0, 0)];
+        self.drawn_arrows
+            .iter_mut()
+            .for_each(|(_, arrow)| arrow.label = None);
         Ok(self)
+    }
+
+    /// Reads an edge's label as a list, such as `a, b`, `a, b / x` or `a/x, b/y`. A separator within
+    /// brackets, or written as an entity, is text. An empty one says that no label is a list.
+    ///
+    /// ```
+    /// use fsm_core::dot::Graph;
+    ///
+    /// let graph = Graph::parse(r#"digraph {
+    ///     p -> q [label="0, 1, λ"]
+    ///     q [shape=doublecircle]
+    /// }"#.as_bytes())?;
+    /// let nfa = graph.with_separator(",").with_epsilon("λ").to_nfa()?;
+    /// assert_eq!(nfa.inputs().len(), 2);
+    /// assert!(nfa.accepts([])?);
+    /// # Ok::<(), fsm_core::Error>(())
+    /// ```
+    #[must_use]
+    pub fn with_separator(mut self, separator: &str) -> Self {
+        self.separator = Some(separator.into());
+        self
+    }
+
+    /// Makes an edge with this label read no input, as one labelled `ε` does. Only an NFA may have
+    /// such an edge. Giving `ε` itself says that no other label means that.
+    #[must_use]
+    pub fn with_epsilon(mut self, label: &str) -> Self {
+        self.epsilon = Some(label.trim().into());
+        self
+    }
+
+    fn separator(&self) -> &str {
+        self.separator.as_deref().unwrap_or("")
+    }
+
+    /// Each distinct label of an edge, with the first edge that has it.
+    fn edge_labels(&self) -> impl Iterator<Item = (&Label, &Edge)> {
+        let mut seen: Vec<bool> = vec![false; self.labels.len()];
+        self.edges.iter().filter_map(move |edge| {
+            let id: usize = edge.label? as usize;
+            (!std::mem::replace(&mut seen[id], true)).then(|| (&self.labels[id], edge))
+        })
     }
 
     /// The line and column, both from 1, at which a state is first mentioned.

@@ -6,8 +6,9 @@ use std::ops::Range;
 
 use super::label::Label;
 use super::lex::{Lexer, Token};
+use super::style::{Attributes, Style};
 use super::{
-    Edge, Graph, MAX_DEPTH, MAX_TRANSITIONS, Node, Style, advance, excerpt, fault, locate,
+    Edge, Graph, MAX_DEPTH, MAX_TRANSITIONS, Node, advance, excerpt, fault, locate,
     too_many_transitions,
 };
 use crate::Error;
@@ -27,11 +28,12 @@ pub(super) fn graph(text: String) -> Result<Graph, Error> {
         starts: Vec::new(),
         unused_inputs: Vec::new(),
         label_ids: HashMap::new(),
+        blank_labels: Vec::new(),
         subgraphs: HashSet::new(),
         mentions: Vec::new(),
         located: (0, (1, 1)),
     };
-    parser.file()?;
+    let title: String = parser.file()?;
     Ok(Graph {
         states: parser.states.into_alphabet(),
         nodes: parser.nodes,
@@ -39,6 +41,10 @@ pub(super) fn graph(text: String) -> Result<Graph, Error> {
         labels: parser.labels,
         starts: parser.starts,
         unused_inputs: parser.unused_inputs,
+        drawn_arrows: Vec::new(),
+        title,
+        separator: None,
+        epsilon: None,
         text,
     })
 }
@@ -53,6 +59,8 @@ struct Parser<'a> {
     unused_inputs: Vec<u32>,
     /// Labels by their source.
     label_ids: HashMap<&'a str, u32>,
+    /// For each label, whether it shows nothing.
+    blank_labels: Vec<bool>,
     subgraphs: HashSet<Cow<'a, str>>,
     /// The nodes that the outermost statement has named so far. An end of an edge is a range of it.
     mentions: Vec<u32>,
@@ -75,29 +83,9 @@ struct Operand {
     reopened: bool,
 }
 
-/// The attributes that a list sets.
-#[derive(Default)]
-struct Attributes {
-    label: Option<u32>,
-    /// Whether it is a double circle, and whether it is a record.
-    shape: Option<(bool, bool)>,
-    red: Option<bool>,
-    two_peripheries: Option<bool>,
-}
-
-impl Attributes {
-    fn apply(&self, style: &mut Style) {
-        style.label = self.label.or(style.label);
-        if let Some(shape) = self.shape {
-            (style.double_circle, style.record) = shape;
-        }
-        style.red = self.red.unwrap_or(style.red);
-        style.two_peripheries = self.two_peripheries.unwrap_or(style.two_peripheries);
-    }
-}
-
 impl<'a> Parser<'a> {
-    fn file(&mut self) -> Result<(), Error> {
+    /// Gives the graph's id.
+    fn file(&mut self) -> Result<String, Error> {
         if self.lexer.is_keyword("strict") {
             self.lexer.bump()?;
         }
@@ -105,13 +93,14 @@ impl<'a> Parser<'a> {
             return Err(self.expected("`digraph`"));
         }
         self.lexer.bump()?;
-        if self.at_id() {
-            self.lexer.bump()?;
-        }
+        let title: String = match self.at_id() {
+            true => self.lexer.take()?.into(),
+            false => String::new(),
+        };
         self.body(Scope::default())?;
         self.eat(b';')?;
         match self.lexer.token {
-            Token::End => Ok(()),
+            Token::End => Ok(title),
             _ => Err(self.expected("the end of the file after its one graph")),
         }
     }
@@ -199,9 +188,10 @@ impl<'a> Parser<'a> {
             links.push((left.mentions, right.mentions.clone(), arrow));
             left = right;
         }
-        let label = self.attributes()?.label.or(scope.edge.label);
+        let mut style: Style = scope.edge;
+        self.attributes()?.apply(&mut style);
         for (sources, targets, at) in links {
-            self.connect(sources, targets, label, at)?;
+            self.connect(sources, targets, style, at)?;
         }
         Ok(())
     }
@@ -210,9 +200,16 @@ impl<'a> Parser<'a> {
         &mut self,
         sources: Range<usize>,
         targets: Range<usize>,
-        label: Option<u32>,
+        style: Style,
         at: usize,
     ) -> Result<(), Error> {
+        let shows = |id: &u32| !self.blank_labels[*id as usize];
+        let shown: Option<u32> = style.label.filter(shows).or(style.xlabel.filter(shows));
+        let label: Option<u32> = shown.or(style.label);
+        let (sources, targets) = match style.backward && label.is_none() {
+            true => (targets, sources),
+            false => (sources, targets),
+        };
         let (sources, targets) = (
             distinct(&self.mentions[sources]),
             distinct(&self.mentions[targets]),
@@ -224,6 +221,8 @@ impl<'a> Parser<'a> {
         for &from in &*sources {
             for &to in &*targets {
                 match (from, to) {
+                    // It only steers the layout.
+                    _ if from != MARKER && style.invisible && shown.is_none() => {}
                     (_, MARKER) => {
                         let message = "this edge leads to a start marker, which is not a state";
                         return Err(fault(self.lexer.text, at, message));
@@ -234,6 +233,7 @@ impl<'a> Parser<'a> {
                         to,
                         label,
                         at,
+                        oddity: style.oddity(),
                     }),
                 }
             }
@@ -328,27 +328,26 @@ impl<'a> Parser<'a> {
     fn attribute(&mut self, key: &str, attributes: &mut Attributes) -> Result<(), Error> {
         let (source, html) = (self.lexer.source(), matches!(self.lexer.token, Token::Html));
         let value = self.id("a value after `=`")?;
-        let is = |word: &str| value.eq_ignore_ascii_case(word);
         match key {
             "label" => attributes.label = Some(self.label(source, &value, html)),
-            "shape" => attributes.shape = Some((is("doublecircle"), is("record") || is("Mrecord"))),
-            "color" => attributes.red = Some(is("red")),
-            "peripheries" => attributes.two_peripheries = Some(is("2")),
+            "xlabel" => attributes.xlabel = Some(self.label(source, &value, html)),
             UNUSED_INPUT => {
                 let label = self.label(source, &value, html);
                 self.unused_inputs.push(label);
             }
-            _ => {}
+            _ => attributes.set(key, &value),
         }
         Ok(())
     }
 
     fn label(&mut self, source: &'a str, text: &str, html: bool) -> u32 {
         *self.label_ids.entry(source).or_insert_with(|| {
-            self.labels.push(Label {
+            let label = Label {
                 text: text.into(),
                 html,
-            });
+            };
+            self.blank_labels.push(label.symbol().is_empty());
+            self.labels.push(label);
             self.labels.len() as u32 - 1
         })
     }

@@ -12,6 +12,10 @@ pub(crate) struct Contents {
     pub(crate) state_outputs: Vec<usize>,
     /// Ordered by source.
     pub(crate) edges: Vec<Edge>,
+    /// If the start is a guess, the states that it does not lead to.
+    pub(crate) stranded: Vec<usize>,
+    /// The name and the message of each.
+    pub(crate) warnings: Vec<(&'static str, String)>,
 }
 
 #[derive(Default)]

@@ -6,7 +6,7 @@ use crate::ast::File;
 use crate::kind::Kind;
 use crate::limits;
 use crate::meaning::outputs::acceptance;
-use fsm_core::dot::Graph;
+use fsm_core::dot::{self, Concern, Graph};
 use fsm_core::{Alphabet, Error, InputId, Nfa, StateId};
 use std::path::PathBuf;
 
@@ -31,6 +31,12 @@ pub(crate) fn read(file: &File, kind: Kind) -> Result<Contents, String> {
     if let Some(start) = &file.start {
         graph = graph.with_start(&start.value()).map_err(explain)?;
     }
+    if let Some(separator) = &file.separator {
+        graph = graph.with_separator(&separator.value());
+    }
+    if let Some(epsilon) = &file.epsilon {
+        graph = graph.with_epsilon(&epsilon.value());
+    }
     let mut contents = convert(&graph, kind).map_err(explain)?;
     if contents.inputs.labels.is_empty() {
         return Err(format!("{written}: the machine has no transitions"));
@@ -46,6 +52,29 @@ pub(crate) fn read(file: &File, kind: Kind) -> Result<Contents, String> {
         None => written.clone(),
     };
     contents.locations = (0..contents.states.labels.len()).map(location).collect();
+    let read_as: dot::Kind = match kind {
+        Kind::Dfa => dot::Kind::Dfa,
+        Kind::Nfa => dot::Kind::Nfa,
+        Kind::Moore => dot::Kind::Moore,
+        Kind::Mealy | Kind::Transducer => dot::Kind::Mealy,
+    };
+    for warning in graph.warnings(read_as) {
+        let (name, option): (&str, Option<&str>) = match &warning.concern {
+            Concern::Start(stranded) => {
+                contents.stranded = stranded.iter().map(|state| state.index()).collect();
+                ("guessed_start", Some("start"))
+            }
+            Concern::Separator => ("label_like_list", Some("separator")),
+            Concern::Epsilon => ("label_like_epsilon", Some("epsilon")),
+            _ => ("unclear_drawing", None),
+        };
+        let usage: String = option
+            .map(|option| format!("\nas in `dot({written:?}, {option} = \"..\")`"))
+            .unwrap_or_default();
+        contents
+            .warnings
+            .push((name, format!("{written}:{warning}{usage}")));
+    }
     Ok(contents)
 }
 

@@ -14,6 +14,7 @@ use std::collections::{HashMap, HashSet};
 use syn::{Fields, Pat, PatIdent, Path};
 
 /// One alternative of a pattern: `A | B` is two cases.
+#[derive(Clone)]
 pub(crate) struct Case {
     pub(crate) place: Place,
     pub(crate) reach: Reach,

@@ -11,6 +11,7 @@ use quote::{ToTokens, quote, quote_spanned};
 use syn::Pat;
 
 /// What must hold besides the key, from a guard or a refutable pattern.
+#[derive(Clone)]
 pub(crate) struct Condition {
     /// The pattern and the guard as written.
     pub(crate) text: String,

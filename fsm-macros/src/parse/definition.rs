@@ -8,6 +8,7 @@ use syn::spanned::Spanned;
 use syn::{BinOp, Error, Expr, ExprCall, Lit, LitStr, Result, UnOp};
 
 const FUNCTIONS: &[&str] = &["regex", "dot"];
+const FILE_OPTIONS: &[&str] = &["start", "separator", "epsilon"];
 const SHAPE: &str = "expected `regex(\"..\")`, `dot(\"..\")`, the name of an earlier machine, \
                      or `|`, `&`, `-` or `!` on those";
 
@@ -79,24 +80,40 @@ fn term(expr: &Expr) -> Result<Expression> {
     }
 }
 
-/// `dot("path")` or `dot("path", start = "node")`
+/// `dot("path")`, with any of the options.
 fn file(call: &ExprCall) -> Result<File> {
-    let start = |argument: &Expr| match ungrouped(argument) {
-        Expr::Assign(assign) if crate::tokens::text(&assign.left) == "start" => {
-            string(&assign.right)
+    let shape = "expected `dot(\"path\")` or `dot(\"path\", start = \"node\")`";
+    let refused = || Error::new(call.paren_token.span.join(), shape);
+    let mut file = File {
+        path: call.args.first().and_then(string).ok_or_else(refused)?,
+        start: None,
+        separator: None,
+        epsilon: None,
+    };
+    for argument in call.args.iter().skip(1) {
+        let Expr::Assign(assign) = ungrouped(argument) else {
+            return Err(refused());
+        };
+        let name: String = crate::tokens::text(&assign.left);
+        let option: &mut Option<LitStr> = match &*name {
+            "start" => &mut file.start,
+            "separator" => &mut file.separator,
+            "epsilon" => &mut file.epsilon,
+            _ => {
+                let message: String = wording::unknown("option", &name, FILE_OPTIONS);
+                return Err(Error::new_spanned(&assign.left, message));
+            }
+        };
+        let value: LitStr = string(&assign.right)
+            .ok_or_else(|| Error::new_spanned(&assign.right, "expected a string literal"))?;
+        if option.replace(value).is_some() {
+            return Err(Error::new_spanned(
+                &assign.left,
+                format!("`{name}` is given twice"),
+            ));
         }
-        _ => None,
-    };
-    let file = match call.args.iter().collect::<Vec<_>>()[..] {
-        [path] => string(path).map(|path| File { path, start: None }),
-        [path, option] => (string(path).zip(start(option))).map(|(path, start)| File {
-            path,
-            start: Some(start),
-        }),
-        _ => None,
-    };
-    let message = "expected `dot(\"path\")` or `dot(\"path\", start = \"node\")`";
-    file.ok_or_else(|| Error::new(call.paren_token.span.join(), message))
+    }
+    Ok(file)
 }
 
 fn string(expr: &Expr) -> Option<LitStr> {

@@ -4,6 +4,7 @@ use crate::ast::{Flags, Header};
 use crate::kind::Kind;
 use crate::meaning::patterns::Patterns;
 use crate::report::Report;
+use crate::spec::guess::Guess;
 use crate::spec::signature::Signature;
 use crate::spec::{Claim, Source, Spec};
 use std::rc::Rc;
@@ -13,6 +14,7 @@ pub(super) struct Draft {
     pub(super) signature: Signature,
     pub(super) patterns: Patterns,
     pub(super) source: Source,
+    pub(super) guess: Option<Guess>,
 }
 
 impl Draft {
@@ -27,6 +29,7 @@ impl Draft {
             }),
             domain: Rc::new(self.patterns.finish(report)),
             source: self.source,
+            guess: self.guess,
             claims,
         }
     }

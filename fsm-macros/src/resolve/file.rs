@@ -17,6 +17,7 @@ use crate::meaning::{confirm, expressions, outputs};
 use crate::report::Report;
 use crate::spec::Source;
 use crate::spec::chart::{Chart, Entry, Given, Group, State, Target};
+use crate::spec::guess::Guess;
 use crate::{tokens, wording};
 use proc_macro2::{Ident, Span};
 use quote::format_ident;
@@ -34,6 +35,9 @@ pub(super) fn resolve(
         .map_err(|message| report.error(span, message))
         .ok()?;
     report.confirm(confirm::unchanged(&file.path));
+    for (name, message) in &contents.warnings {
+        report.warn_of_file(span, name, message);
+    }
     let missing: Option<Missing> = missing.map(|missing| admit(missing, &mut contents.outputs));
     let input = symbols(header, "Input", &contents.inputs, span);
     let output = (!kind.is_acceptor()).then(|| symbols(header, "Output", &contents.outputs, span));
@@ -67,6 +71,7 @@ pub(super) fn resolve(
         .and_then(|missing| add_sink(&mut rows, &header, missing, report));
     let chart = rows.finish(missing.as_ref(), |_, _| sink.map(Entry::from), report);
     Some(Draft {
+        guess: guess(file, &contents),
         patterns: Patterns::new(&signature.input, std::iter::empty()),
         source: if kind == Kind::Nfa {
             Source::Nfa(chart)
@@ -75,6 +80,20 @@ pub(super) fn resolve(
         },
         header,
         signature,
+    })
+}
+
+fn guess(file: &File, contents: &Contents) -> Option<Guess> {
+    let id = |state: usize| contents.states.labels[state].clone();
+    let start: usize = *contents.starts.first()?;
+    (!contents.stranded.is_empty()).then(|| Guess {
+        file: file.path.value(),
+        start: id(start),
+        stranded: contents
+            .stranded
+            .iter()
+            .map(|&state| (state, id(state)))
+            .collect(),
     })
 }
 

@@ -13,6 +13,7 @@ use crate::meaning::patterns::Patterns;
 use crate::meaning::scalar::Scalar;
 use crate::meaning::types::KnownType;
 use crate::report::Report;
+use crate::spec::guess::Guess;
 use crate::spec::{Source, Term};
 use proc_macro2::Span;
 use syn::Generics;
@@ -47,6 +48,7 @@ pub(super) fn resolve(
         earlier,
         text,
         joint: None,
+        guess: None,
         report,
     };
     let term = operands.term(expression);
@@ -58,6 +60,7 @@ pub(super) fn resolve(
     let patterns = Patterns::over(&ty, domain);
     (signature.input, signature.generics) = (ty, generics);
     Draft {
+        guess: operands.guess,
         header,
         signature,
         patterns,
@@ -78,6 +81,8 @@ struct Operands<'a> {
     text: Input,
     /// What the operands so far read.
     joint: Option<Input>,
+    /// The first doubtful start among them.
+    guess: Option<Guess>,
     report: &'a mut Report,
 }
 
@@ -101,6 +106,9 @@ impl Operands<'_> {
     fn machine(&mut self, name: &proc_macro2::Ident) -> Option<Term> {
         let number = self.earlier.find(name, self.report);
         let operand = self.earlier.automaton(name)?;
+        if self.guess.is_none() {
+            self.guess = number.and_then(|number| self.earlier.spec(number)?.guess.clone());
+        }
         let signature = &operand.signature;
         let input = Input {
             ty: signature.input.clone(),

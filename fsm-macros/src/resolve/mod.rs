@@ -90,6 +90,7 @@ fn equivalent(
     let spec = draft
         .map(|draft| draft.finish(Vec::new(), &mut own))
         .filter(|_| !own.failed());
+    report.take_warnings(&mut own);
     report.absorb(own);
     Some(Claim::Equivalent(
         place,

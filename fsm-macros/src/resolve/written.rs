@@ -107,6 +107,7 @@ pub(super) fn resolve(
         _ => (header, Source::Rows(chart.into())),
     };
     Draft {
+        guess: None,
         header,
         signature,
         patterns,

@@ -11,7 +11,7 @@ use crate::tokens;
 use proc_macro2::TokenStream;
 use std::ops::Range;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Chart {
     pub(crate) states: Vec<State>,
     /// The first is the machine itself. A group comes after its parent.
@@ -55,6 +55,7 @@ pub(crate) struct Block {
     pub(crate) lost_rows: bool,
 }
 
+#[derive(Clone)]
 pub(crate) struct Row {
     pub(crate) place: Place,
     pub(crate) guard: Option<TokenStream>,
@@ -71,6 +72,7 @@ pub(crate) struct Given {
     pub(crate) code: Option<TokenStream>,
 }
 
+#[derive(Clone)]
 pub(crate) enum Target {
     Stay,
     State(Entry),

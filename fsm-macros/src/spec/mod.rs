@@ -4,6 +4,7 @@
 
 pub(crate) mod chart;
 pub(crate) mod claims;
+pub(crate) mod guess;
 pub(crate) mod signature;
 
 use crate::ast::{Header, Operator};
@@ -11,6 +12,7 @@ use crate::meaning::domain::Domain;
 use crate::report::Place;
 use chart::Chart;
 use claims::Never;
+use guess::Guess;
 use proc_macro2::{Ident, Span};
 use signature::Signature;
 use std::rc::Rc;
@@ -21,6 +23,38 @@ pub(crate) struct Spec {
     pub(crate) domain: Rc<Domain>,
     pub(crate) source: Source,
     pub(crate) claims: Vec<Claim>,
+    /// The doubtful start of its file, or of an operand's.
+    pub(crate) guess: Option<Guess>,
+}
+
+impl Spec {
+    /// The chart whose states a [`Guess`] numbers. A language has none.
+    pub(crate) fn chart(&self) -> Option<&Chart> {
+        match &self.source {
+            Source::Rows(chart) => Some(chart),
+            Source::Nfa(chart) => Some(chart),
+            Source::Term(_) | Source::Monitor(_) => None,
+        }
+    }
+
+    /// The same machine with another start, and no claims.
+    pub(crate) fn starting_in(&self, state: usize) -> Option<Self> {
+        let chart = Chart {
+            starts: vec![state.into()],
+            ..self.chart()?.clone()
+        };
+        Some(Self {
+            header: self.header.clone(),
+            signature: self.signature.clone(),
+            domain: self.domain.clone(),
+            source: match self.source {
+                Source::Nfa(_) => Source::Nfa(chart),
+                _ => Source::Rows(chart.into()),
+            },
+            claims: Vec::new(),
+            guess: None,
+        })
+    }
 }
 
 /// What the machine's transitions come from.

@@ -3,6 +3,7 @@
 mod builds;
 mod corpus;
 mod errors;
+mod guesses;
 mod machines;
 
 use crate::scratch::Scratch;

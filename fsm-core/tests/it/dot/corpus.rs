@@ -43,6 +43,10 @@ fn every_model_has_the_expected_counts_and_survives_export() {
         macro_rules! measure {
             ($kind:ident, $read:ident) => {{
                 assert_eq!(graph.kind(), Kind::$kind);
+                assert_eq!(
+                    (graph.kind_doubt(), graph.warnings(Kind::$kind)),
+                    (None, vec![])
+                );
                 let machine = graph.$read().unwrap();
                 let again = Graph::parse(machine.to_dot().as_bytes())
                     .unwrap()
@@ -72,6 +76,10 @@ fn every_model_has_the_expected_counts_and_survives_export() {
                         .unwrap_err()
                         .to_string()
                         .contains("two transitions")
+                );
+                assert_eq!(
+                    (graph.kind_doubt(), graph.warnings(Kind::Nfa)),
+                    (None, vec![])
                 );
                 let nfa = graph.to_nfa().unwrap();
                 let mut seen = BTreeSet::from_iter(nfa.starts());

@@ -1,10 +1,13 @@
 //! Reading DOT, and writing DOT and Mermaid.
 
 pub(crate) mod corpus;
+mod doubts;
+mod drawings;
 mod export;
 mod faults;
 mod forms;
 mod mutation;
+mod tools;
 
 use fsm_core::dot::Graph;
 

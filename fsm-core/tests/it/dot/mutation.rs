@@ -4,8 +4,9 @@ use fastrand::Rng;
 use fsm_core::Error;
 use fsm_core::dot::Graph;
 
-const SAMPLES: [&str; 4] = [
+const SAMPLES: [&str; 5] = [
     include_str!("syntax.dot"),
+    r#"digraph { i [shape=point] i -> a a -> b [xlabel="(i, j), ',' / x, k\n/ y,"] b -> a [style=invis] }"#,
     r#"digraph { a [label="{ a | x }" shape=record] b [label=<b<br/>y>] a -> b -> a [label="i\nj"] }"#,
     r#"digraph { __start0 -> {a b} a -> b [label="ε"] b -> a [label=0] b [shape=doublecircle] }"#,
     "digraph { a -> b [label=<<table><tr><td>i</td><td>/</td><td>&#111;</td></tr></table>>] }",
@@ -48,6 +49,13 @@ fn damaged_files_never_panic() {
         let Ok(graph) = Graph::parse(&bytes).map_err(&mut refuse) else {
             continue;
         };
+        let graph: Graph = graph.with_separator(["", ",", " ", "/"][seed as usize % 4]);
+        for warning in graph.warnings(graph.kind()) {
+            assert!(
+                (1..=lines).contains(&warning.line),
+                "seed {seed}: {warning}"
+            );
+        }
         macro_rules! survives_export {
             ($($read:ident),*) => {$(
                 if let Ok(machine) = graph.$read().map_err(&mut refuse) {
