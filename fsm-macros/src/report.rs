@@ -43,8 +43,6 @@ pub(crate) struct Report {
     /// The first error past the limit, and how many there are.
     overflow: Option<(Span, usize)>,
     warnings: Vec<Warning>,
-    /// The warnings about files, which may explain an error and so are shown with it.
-    file_warnings: Vec<(Span, String)>,
     /// Items that compile only if what the macro assumed is so.
     confirmations: TokenStream,
     lost_tokens: bool,
@@ -82,12 +80,6 @@ impl Report {
         }
     }
 
-    /// A warning that a file may be misread. Errors do not hide it.
-    pub(crate) fn warn_of_file(&mut self, span: Span, name: &'static str, message: &str) {
-        self.file_warnings.push((span, message.to_owned()));
-        self.warn(span, name, message);
-    }
-
     /// Adds items from [`confirm`](crate::meaning::confirm) to the expansion.
     pub(crate) fn confirm(&mut self, items: TokenStream) {
         self.confirmations.extend(items);
@@ -114,7 +106,6 @@ impl Report {
     }
 
     pub(crate) fn take_warnings(&mut self, other: &mut Self) {
-        self.file_warnings.append(&mut other.file_warnings);
         for warning in other.warnings.drain(..) {
             self.warn(warning.span, warning.name, warning.message);
         }
@@ -137,10 +128,7 @@ impl Report {
             let message = format!("{count} more errors are not shown; the first of them is here");
             syn::Error::new(span, message)
         });
-        let causes: Vec<syn::Error> = (self.file_warnings.iter().filter(|_| self.failed()))
-            .map(|(span, message)| syn::Error::new(*span, format!("a possible cause: {message}")))
-            .collect();
-        let errors = self.errors.iter().chain(&more).chain(&causes);
+        let errors = self.errors.iter().chain(&more);
         errors.map(syn::Error::to_compile_error).collect()
     }
 

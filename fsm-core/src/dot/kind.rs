@@ -76,7 +76,7 @@ impl Graph {
             let doubt = if all_react {
                 Some("both the nodes and the edges seem to have outputs")
             } else {
-                (circles + rings > 0)
+                (circles + rings > 0 && !has_records)
                     .then_some("the nodes seem to have outputs, but some are drawn as accepting")
             };
             return (kind, doubt);

@@ -36,7 +36,7 @@ pub(super) fn resolve(
         .ok()?;
     report.confirm(confirm::unchanged(&file.path));
     for (name, message) in &contents.warnings {
-        report.warn_of_file(span, name, message);
+        report.warn(span, name, message);
     }
     let missing: Option<Missing> = missing.map(|missing| admit(missing, &mut contents.outputs));
     let input = symbols(header, "Input", &contents.inputs, span);

@@ -62,13 +62,16 @@ fn a_proof_that_rests_on_the_guess_asks_for_the_start() {
 fn warnings_reach_the_user_and_options_settle_them() {
     let scratch: Scratch = with_files("import-guess-warned");
     let open: String = program(&[
-        r#"pub mealy A = dot("twin.dot") { never p = [_ / "ok"] [^ _ / "ok"]; always_reaches End; }"#,
+        r#"pub mealy A = dot("twin.dot") { never p = .. ![_ / "ok"]; always_reaches End; }"#,
         r#"pub mealy B = dot("twin.dot", start = "Top") { equivalent dot("twin.dot"); }"#,
         r#"pub nfa C = dot("list.dot");"#,
         r#"pub nfa D = dot("list.dot", separator = ",");"#,
         r#"pub nfa E = dot("list.dot", epsilon = "λ", separator = ",");"#,
     ])
-    .replace("fn main() {}", "fn main() { assert!(E::accepts(&[]) && E::accepts(&[EInput::A]) && !D::accepts(&[])); }");
+    .replace(
+        "fn main() {}",
+        "fn main() { assert!(E::accepts(&[]) && E::accepts(&[EInput::A]) && !D::accepts(&[])); }",
+    );
     let output = scratch.cargo(&["run", "--message-format=short"], &open);
     let text: String = String::from_utf8(output.stderr).unwrap();
     assert!(output.status.success(), "{text}");
@@ -85,7 +88,6 @@ fn mistakes_in_the_options_and_errors_that_a_warning_explains() {
         (", separator = ','", "expected a string literal"),
         (r#", start = "p", start = "q""#, "`start` is given twice"),
         (r#", separator = ",", epsilon = "λ""#, "looks like an NFA"),
-        ("", "a possible cause: list.dot:1:"),
     ] {
         let source: String = format!("dfa M = dot(\"list.dot\"{options});");
         let found: Vec<String> = messages(&scratch, &program(&[&source]));
@@ -94,4 +96,10 @@ fn mistakes_in_the_options_and_errors_that_a_warning_explains() {
             "{source}: {found:?}"
         );
     }
+    let gap: String = program(&[r#"dfa M = dot("list.dot");"#]);
+    let text: String = String::from_utf8(scratch.cargo(&["check"], &gap).stderr).unwrap();
+    assert!(
+        text.contains("has no transition") && text.contains("label_like_list"),
+        "{text}"
+    );
 }
