@@ -105,6 +105,12 @@ impl Report {
         self.confirm(other.confirmations);
     }
 
+    pub(crate) fn take_warnings(&mut self, other: &mut Self) {
+        for warning in other.warnings.drain(..) {
+            self.warn(warning.span, warning.name, warning.message);
+        }
+    }
+
     pub(crate) fn failed(&self) -> bool {
         !self.errors.is_empty()
     }

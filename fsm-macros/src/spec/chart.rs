@@ -17,7 +17,7 @@ use std::collections::HashMap;
 use std::ops::Range;
 use std::rc::Rc;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Chart {
     pub(crate) states: Vec<State>,
     /// The first is the machine itself. A group comes after its parent.
@@ -67,6 +67,7 @@ pub(crate) struct Block {
     pub(crate) lost_rows: bool,
 }
 
+#[derive(Clone)]
 pub(crate) struct Row {
     pub(crate) place: Place,
     pub(crate) guard: Option<TokenStream>,
@@ -109,6 +110,7 @@ pub(crate) struct Given {
     pub(crate) code: Option<TokenStream>,
 }
 
+#[derive(Clone)]
 pub(crate) enum Target {
     Stay,
     State(Entry),

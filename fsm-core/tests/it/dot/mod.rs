@@ -1,11 +1,14 @@
 //! Reading DOT, and writing DOT and Mermaid.
 
 pub(crate) mod corpus;
+mod doubts;
+mod drawings;
 mod export;
 mod faults;
 mod forms;
 mod mutation;
 mod released;
+mod tools;
 
 use fsm_core::dot::Graph;
 
