@@ -203,6 +203,100 @@ enum Bell {
     Ringing,
 }
 
+/// About Fault.
+#[derive(Debug)]
+struct Fault;
+
+struct Net {
+    hops: u8,
+}
+
+impl Net {
+    async fn dial(&self, number: u16) -> Result<u8, Fault> {
+        u8::try_from(number).map_err(|_| Fault)
+    }
+    async fn rest(&mut self) -> u8 {
+        self.hops
+    }
+    fn trace(&mut self, _: &str) {
+        self.hops += 1;
+    }
+    /// About patience.
+    fn patience(&self) -> core::time::Duration {
+        core::time::Duration::from_secs(1)
+    }
+}
+
+minfsm::machine! {
+    #[fsm(missing = stay(Nothing), on_transition = |t| net.trace(t.to))]
+    async mealy Link {
+        input enum Signal { Dial(u16), Ping, Hangup }
+        output enum Reply {
+            /// About Sent.
+            Sent(u8),
+            Nothing,
+        }
+        error Fault;
+        context net: Net;
+        start Idle;
+
+        #[fsm(exit = { if net.rest().await > 9 { return; } net.hops = 0 })]
+        Idle { Dial(n) if net.dial(n).await? > 0 => Parsed(net.dial(n).await?.into()) / Nothing }
+        Parsed(port: u16) {
+            // Above a row with no pattern.
+            if port == 7 => Idle,
+            Ping => match net.dial(port).await {
+                Ok(lag) if lag / 2 > 1 => if lag > 9 { Idle / Nothing } else if lag > 8 { self / Nothing } else { Online / Sent(lag) },
+                Ok(_) => { Ready / Sent(net.dial(1).await?) }
+                Err(why) => self / { if port > 300 { return Err(why); } Nothing },
+            },
+        }
+        /// About Online.
+        group Online {
+            start Ready;
+            /// About Ready.
+            Ready { Ping => Waiting / Nothing }
+            /// About Waiting.
+            Waiting {
+                // Above a timeout.
+                after net.patience() => Ready / Sent(0),
+            }
+        }
+        Ready | Waiting { Hangup => Idle / Sent(net.hops) }
+
+        never hasty = [after] [Hangup];
+    }
+
+    async mealy Relay {
+        input u16;
+        output Result<u8, Fault>;
+        context wire: Net;
+        start Passing;
+        Passing { 0 => self / { return Ok(wire.rest().await) }, after => self / Ok(wire.dial(after).await? + 1) }
+    }
+}
+
+#[derive(Debug, minfsm::Moore)]
+#[fsm(async, input = u16, output = u8, error = Fault, context = Net)]
+#[fsm(on_transition = |taken| ctx.trace(taken.from))]
+#[fsm(group(Working, start = Warming(2), on(after ctx.patience() => Parked)))]
+#[on(_ => self)]
+enum Pump {
+    #[fsm(start, output = 0, entry = ctx.rest().await)]
+    #[on(speed @ 1..=9 => if let 1..=5 = ctx.dial(speed).await? { Working } else { Parked })]
+    Parked,
+    /// About Warming.
+    #[fsm(group = Working, output = 1, bind(heat))]
+    #[on(if heat > 5 => Parked, 0 => match heat.checked_add(1) { Some(more) => Warming(more), None => self })]
+    Warming(u8),
+}
+
+async fn connect(net: &mut Net) -> Result<u8, Fault> {
+    let mut link: LinkTimed = Link::START.timed(core::time::Duration::ZERO, net);
+    let _: Reply = link.step(Signal::Ping, net.patience(), net).await?;
+    Pump::START.transition(1, net).await.1
+}
+
 /// About comment.
 fn comment(lex: &mut minfsm::lexer::Lexeme) {
     lex.consume(1);

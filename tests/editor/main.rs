@@ -28,6 +28,13 @@ use Case::{Name, Offers, RefusesRename, Reports};
 const ROW: &str = "Coin(cents) => self / { till.note(cents); Refund(cents) },";
 const ROW_ABOVE: &str = "/// A row may have a comment.";
 const ON: &str = "Play => Playing(track + 1) / Hush";
+const LEAF: &str = "Online / Sent(lag)";
+const ARM: &str = "Ok(_) => { Ready / Sent(net.dial(1).await?) }";
+const PLAIN: &str = "Ping => Waiting / Nothing";
+const TIMEOUT: &str = "after net.patience() => Ready / Sent(0),";
+const ABOVE_AUTOMATIC: &str = "// Above a row with no pattern.";
+const ABOVE_TIMEOUT: &str = "// Above a timeout.";
+const TIMED: &str = "let _: Reply";
 const MAIN: &str = "let action";
 
 #[rustfmt::skip]
@@ -36,7 +43,10 @@ const CASES: &[Case] = &[
     Reports("=> Second }\n        Second", "=> Secnod }\n        Second", Some("unknown state `Secnod`")),
     Reports("Play => Ringing", "Play => Ringing, Play => Resting", Some("two transitions on `Play`")),
     // A derive's groups, an added sink and a context have no comments.
-    Name("Awake"), Name("Busy"), Name("Added"), Name("tally"),
+    Name("Awake"), Name("Busy"), Name("Added"), Name("tally"), Name("Working"),
+    // Nor have the bindings of a computed target, or that of an observer.
+    Name("lag"), Name("more"), Name("taken"),
+    RefusesRename("LinkTimed", "$LinkTimed"),
     RefusesRename("Word::Dead", "Word::$Dead"),
     RefusesRename("DoorInput::Pull", "DoorInput::$Pull"),
     RefusesRename("GateGroup::", "$GateGroup::"),
@@ -100,6 +110,52 @@ const CASES: &[Case] = &[
     Offers("lex.slice().parse()", "lex.$", "slice"),
     Offers("\"#\", comment", "\"#\", com$", "comment"),
     Offers("bytes.slice().len()", "bytes.slice().$", "first"),
+
+    Offers("net.dial(n).await? > 0", "net.dial(n).await?.$", "pow"),
+    Offers("net.dial(n).await?.into()", "net.dial(n).await?.$", "pow"),
+    Offers("wire.dial(after).await? + 1", "wire.dial(after).await?.$", "pow"),
+    Offers("net.rest().await > 9", "net.rest().await.$", "pow"),
+    Offers("entry = ctx.rest().await", "entry = ctx.rest().await.$", "pow"),
+    Offers("error Fault", "error Fa$", "Fault"),
+    Offers("error = Fault", "error = Fa$", "Fault"),
+    Offers("net.trace(t.to)", "t.$", "from"),
+    Offers("net.trace(t.to)", "net.$", "trace"),
+    Offers("ctx.trace(taken.from)", "ctx.trace(taken.$)", "row"),
+    Offers(PLAIN, "Ping => if $", "net"),
+    Offers(PLAIN, "Ping => if net.$", "hops"),
+    Offers(PLAIN, "Ping => if net.$ { Idle / Nothing } else { self / Nothing }", "hops"),
+    Offers(PLAIN, "Ping => if true { $ }", "Idle"),
+    Offers(PLAIN, "Ping => if let Ok(x) = net.dial(1).await { self / Sent(x.$) }", "pow"),
+    Offers(PLAIN, "Ping => match net.$", "hops"),
+    Offers(PLAIN, "Ping => match net.dial(1).await { $ }", "Ok"),
+    Offers(LEAF, "$", "Parsed"),
+    Offers(LEAF, "Online / $", "Nothing"),
+    Offers(LEAF, "Online / Sent(lag.$)", "pow"),
+    Offers(ARM, "Ok(_) => $,", "Idle"),
+    Offers(ARM, "Ok(x) if x.$", "pow"),
+    Offers("Warming(more)", "Pa$", "Parked"),
+    Offers("if port == 7 => Idle", "if port.$ => Idle", "pow"),
+    Offers("if port == 7 => Idle", "=> $", "Idle"),
+    Offers(ABOVE_AUTOMATIC, "Hangup => $", "Idle"),
+    Offers(ABOVE_AUTOMATIC, "Hangup => self / No$", "Nothing"),
+    Offers(TIMEOUT, "after $", "net"),
+    Offers(TIMEOUT, "after net.$ => Ready / Nothing", "patience"),
+    Offers(TIMEOUT, "after net.patience() => $", "Ready"),
+    Offers(ABOVE_TIMEOUT, "$", "Ping"),
+    Offers(ABOVE_TIMEOUT, "Ping => Id$", "Idle"),
+    Offers("after ctx.patience()", "after ctx.$", "patience"),
+    Offers("[after] [Hangup]", "[after] [$]", "Ping"),
+    Offers(PLAIN, "Ping => $", "Online"),
+    Offers(PLAIN, "Ping => On$", "Online"),
+    Offers(LEAF, "On$line / Sent(lag)", "Idle"),
+    Offers("{ Working }", "{ Wo$ }", "Working"),
+    Offers("start Ready;", "start $;", "Waiting"),
+    Offers("start = Warming(2)", "start = $", "Warming"),
+    Offers("Ready | Waiting", "Ready | Wa$", "Waiting"),
+    Offers("Hangup => Idle / Sent(net.hops)", "Hangup => Idle / Sent(net.$)", "hops"),
+    Offers(TIMED, "link.$; let _: Reply", "poll"),
+    Offers(TIMED, "link.state().$; let _: Reply", "is_in"),
+    Offers(TIMED, "Link::$; let _: Reply", "ROWS"),
 
     Offers(MAIN, "gate.$; let action", "step"),
     Offers(MAIN, "Gate::$; let action", "is_in"),

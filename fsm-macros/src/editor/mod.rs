@@ -22,6 +22,7 @@ use crate::minimal::Minimal;
 use crate::report::Report;
 use crate::tokens::{self, rust};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use quote::format_ident;
 use std::collections::HashSet;
 use syn::Generics;
 
@@ -69,12 +70,12 @@ pub(crate) fn machine(
 
     let (name, arguments) = (&header.name, header.generics.split_for_impl().1);
     let states: Option<TokenStream> = mirror::written_states(machine);
-    let bodies: Vec<TokenStream> = mirror::bodies(machine, automaton, minimal);
-    let mirror: TokenStream = frame(
+    let functions: TokenStream = mirror::functions(machine, automaton, minimal);
+    let mirror: TokenStream = implementation(
         &header.krate(),
         &generics,
         &rust!(#name #arguments),
-        &bodies,
+        functions,
     );
     let cfg = header
         .attrs
@@ -87,18 +88,28 @@ pub(crate) fn machine(
     )
 }
 
-/// A mirror: a function for each body, in which `Self` is `ty`. An editor lets them share a name.
+/// A mirror with a function for each body, in which `Self` is `ty`.
 pub(crate) fn frame(
     krate: &TokenStream,
     generics: &Generics,
     ty: &TokenStream,
     bodies: &[TokenStream],
 ) -> TokenStream {
+    implementation(krate, generics, ty, rust!(#(fn mirror() { #bodies })*))
+}
+
+/// A mirror of these `functions`. An editor lets them share a name, and differ from the trait's.
+fn implementation(
+    krate: &TokenStream,
+    generics: &Generics,
+    ty: &TokenStream,
+    functions: TokenStream,
+) -> TokenStream {
     let ((parameters, _, clause), ty) = (generics.split_for_impl(), tokens::detached(ty));
     rust! {
         #[allow(warnings, unused, nonstandard_style)]
         impl #parameters #krate::__private::Mirror for #ty #clause {
-            #(fn mirror() { #bodies })*
+            #functions
         }
     }
 }
@@ -118,6 +129,9 @@ pub(crate) fn expansion(mirror: TokenStream, outline: TokenStream, report: &Repo
 /// The names that the macro made up, or took from a file.
 fn invented(machine: &Machine, automaton: &Automaton) -> HashSet<Ident> {
     let mut names: HashSet<Ident> = HashSet::from([mirror::group_enum(&machine.header)]);
+    if automaton.chart.has_timeouts() {
+        names.insert(format_ident!("{}Timed", machine.header.name));
+    }
     if machine.states.is_empty() || machine.header.kind == Kind::Nfa {
         names.extend(
             automaton

@@ -37,6 +37,11 @@ impl Variants {
         }
     }
 
+    /// Whether the call declares a variant of this name.
+    pub(super) fn declares(&self, name: &str) -> bool {
+        self.declared.contains(name)
+    }
+
     /// A pattern, whose variables `code` sees.
     pub(super) fn pattern(&self, pattern: &[TokenTree], code: &TokenStream) -> TokenStream {
         let pattern: Tokens = split::ungrouped(pattern);

@@ -3,16 +3,28 @@
 use crate::tokens::is_punct;
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use syn::parse::{ParseStream, Parser};
-use syn::{Attribute, Expr, Token};
+use syn::{Attribute, Expr, Token, braced, token};
 
 pub(crate) type Tokens = Vec<TokenTree>;
 
 /// `HEAD => TAIL`
 pub(super) struct Row {
-    /// `PATTERN if GUARD`
+    /// `PATTERN if GUARD`, or `after DURATION`
     pub(super) head: Tokens,
-    /// `TARGET / OUTPUT`, once the arrow is there.
+    /// An [`Outcome`], once the arrow is there.
     pub(super) tail: Option<Tokens>,
+}
+
+/// What follows `=>`, cut one level deep. Brackets that are not typed yet count as empty.
+pub(super) enum Outcome {
+    /// `TARGET / OUTPUT`
+    Leaf(Tokens),
+    /// Another outcome, in braces.
+    Braced(TokenStream),
+    /// Each condition with its branch, and the branch after the last `else`.
+    If(Vec<(Tokens, TokenStream)>, TokenStream),
+    /// The scrutinee, and the arms, which are cut as [`rows`] are.
+    Match(Tokens, TokenStream),
 }
 
 /// The rows of a block. After a last comma there is an empty one, since the cursor may be there.
@@ -24,16 +36,49 @@ pub(super) fn rows(tokens: &TokenStream) -> Vec<Row> {
             let _ = input.call(Attribute::parse_outer);
         }
         let mut head: Tokens = std::mem::take(&mut next_head);
-        head.extend(part(input, |input| input.peek(Token![if])));
+        head.extend(part(input, |input| {
+            input.peek(Token![if])
+                || input
+                    .cursor()
+                    .ident()
+                    .is_some_and(|(word, _)| word == "after")
+        }));
         let arrow: Option<Token![=>]> = input.parse().unwrap_or_default();
-        let mut tail: Option<Tokens> = arrow.map(|_| part(input, |input| input.peek(Token![/])));
+        let mut tail: Option<Tokens> = arrow.map(|_| {
+            let ahead = input.fork();
+            next_outcome(&ahead);
+            until(input, |input| input.cursor() >= ahead.cursor())
+        });
         // A new row above an old one has no comma yet.
         if let (Some(tail), true) = (&mut tail, input.peek(Token![=>])) {
-            next_head = tail.split_off(last_head(tail));
+            next_head = tail.split_off(end_of_tail(tail));
         }
         rows.push(Row { head, tail });
     });
     rows
+}
+
+/// The outcome that these tokens begin with.
+pub(super) fn outcome(tokens: TokenStream) -> Outcome {
+    let parser = |input: ParseStream| {
+        let outcome: Outcome = next_outcome(input);
+        input.parse::<TokenStream>().map(|_| outcome)
+    };
+    parser
+        .parse2(tokens)
+        .unwrap_or(Outcome::Leaf(Tokens::new()))
+}
+
+/// What follows `after`, if a head begins with that word and no pattern goes on from it.
+pub(super) fn delay(head: &[TokenTree]) -> Option<&[TokenTree]> {
+    let (first, rest) = head.split_first()?;
+    let may_begin: bool = match rest.first() {
+        Some(TokenTree::Group(group)) => group.delimiter() == Delimiter::None,
+        Some(TokenTree::Ident(word)) => word != "if",
+        Some(TokenTree::Punct(punct)) => "*<&".contains(punct.as_char()),
+        Some(TokenTree::Literal(_)) | None => true,
+    };
+    (is_word(Some(first), "after") && may_begin).then_some(rest)
 }
 
 /// Comma-separated expressions, or options such as `key = EXPR`. The last may be empty.
@@ -91,6 +136,49 @@ fn each(tokens: &TokenStream, mut item: impl FnMut(ParseStream)) {
     let _ = parser.parse2(tokens.clone());
 }
 
+fn next_outcome(input: ParseStream) -> Outcome {
+    if input.peek(token::Brace) {
+        return Outcome::Braced(in_braces(input));
+    }
+    if input.parse::<Token![match]>().is_ok() {
+        return Outcome::Match(subject(input), in_braces(input));
+    }
+    let mut branches: Vec<(Tokens, TokenStream)> = Vec::new();
+    while input.parse::<Token![if]>().is_ok() {
+        branches.push((subject(input), in_braces(input)));
+        if input.parse::<Token![else]>().is_err() {
+            return Outcome::If(branches, TokenStream::new());
+        }
+    }
+    match branches.is_empty() {
+        true => Outcome::Leaf(part(input, |input| input.peek(Token![/]))),
+        false => Outcome::If(branches, in_braces(input)),
+    }
+}
+
+/// A condition or a scrutinee. One that does not parse ends at the first braces that nothing continues.
+fn subject(input: ParseStream) -> Tokens {
+    let ahead = input.fork();
+    if Expr::parse_without_eager_brace(&ahead).is_ok() && ahead.peek(token::Brace) {
+        return until(input, |input| input.cursor() >= ahead.cursor());
+    }
+    until(input, |input| {
+        let continues: bool =
+            input.peek2(token::Brace) || input.peek2(Token![=]) || input.peek2(Token![.]);
+        ends(input) || input.peek(token::Brace) && !continues
+    })
+}
+
+/// What the braces that come next hold, if any do.
+fn in_braces(input: ParseStream) -> TokenStream {
+    let contents = || -> syn::Result<TokenStream> {
+        let content;
+        braced!(content in input);
+        content.parse()
+    };
+    contents().unwrap_or_default()
+}
+
 /// One side of a row, in which an expression follows the token that `introduces` one.
 fn part(input: ParseStream, introduces: fn(ParseStream) -> bool) -> Tokens {
     let mut tokens: Tokens = until(input, |input| ends(input) || introduces(input));
@@ -116,6 +204,18 @@ fn ends(input: ParseStream) -> bool {
 
 fn until(input: ParseStream, stops: impl Fn(ParseStream) -> bool) -> Tokens {
     std::iter::from_fn(|| (!stops(input)).then(|| input.parse().ok())?).collect()
+}
+
+/// Where a tail ends that runs into the head of the next row.
+fn end_of_tail(tokens: &[TokenTree]) -> usize {
+    let is_timeout = |&index: &usize| delay(&tokens[index..]).is_some_and(|rest| !rest.is_empty());
+    if let Some(timeout) = (0..tokens.len()).rfind(is_timeout) {
+        return timeout;
+    }
+    // A row may begin with `if`, so a word before that goes to a tail that lacks one.
+    let (tail, head) = tokens.split_at(last_head(tokens));
+    let lacks_word: bool = tail.is_empty() || "/.".chars().any(|c| is_punct(tail.last(), c));
+    tail.len() + usize::from(lacks_word && is_word(head.get(1), "if"))
 }
 
 /// Where the `PATTERN if GUARD` that ends these tokens begins.

@@ -40,6 +40,8 @@ pub(super) struct Api<'a> {
     pub(super) asyncness: Option<TokenStream>,
     /// Whether the input is declared here, and holds nothing that has a destructor.
     pub(super) has_plain_input: bool,
+    /// Whether this is for an editor, which would offer even a private field.
+    pub(super) is_outline: bool,
     /// Whether an error has left even the start state unknown.
     lacks_start: bool,
 }
@@ -153,6 +155,7 @@ impl<'a> Api<'a> {
                         .iter()
                         .all(|variant| is_plain_data(&variant.fields))
             }),
+            is_outline: false,
             lacks_start: report.failed() && report.has_lost_tokens() || chart.starts.is_empty(),
         }
     }

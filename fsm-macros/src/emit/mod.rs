@@ -74,7 +74,7 @@ pub(crate) fn emit(
 pub(crate) fn outline(automaton: &Automaton, minimal: Option<&Minimal>) -> TokenStream {
     // The states are those of the minimal machine, but no body or helper is made from it.
     let mut api = Api::new(automaton, minimal, &Report::default());
-    api.minimal = None;
+    (api.minimal, api.is_outline) = (None, true);
     let (cfg, types) = (api.forwarded("cfg"), types::enums(&api, None, Clone::clone));
     let merged = methods::merged_names(&api, Clone::clone);
     // Rows still name a state that is trimmed, so it needs a declaration.

@@ -49,10 +49,12 @@ pub(super) fn declaration(api: &Api) -> Option<TokenStream> {
         "A `{}` whose timeouts run. Time is a `Duration` from an origin of the caller's choice.",
         tokens::name(machine)
     );
+    let fields: Option<TokenStream> =
+        (!api.is_outline).then(|| rust!(__state: #machine #arguments, __timers: #timers));
     Some(rust! {
         #cfg
         #[doc = #doc]
-        #vis struct #name #generics #clause { __state: #machine #arguments, __timers: #timers }
+        #vis struct #name #generics #clause { #fields }
     })
 }
 
@@ -130,18 +132,40 @@ pub(super) fn impls(api: &Api, backend: &Backend) -> Option<TokenStream> {
         .iter()
         .flat_map(|clause| &clause.predicates)
         .collect();
+    let [state, deadline, clone, debug]: [TokenStream; 4] = [
+        rust!(&self.__state),
+        rust!(self.__timers.deadline()),
+        rust!(Self {
+            __state: ::core::clone::Clone::clone(&self.__state),
+            __timers: ::core::clone::Clone::clone(&self.__timers)
+        }),
+        rust!(
+            __formatter
+                .debug_struct(::core::stringify!(#name))
+                .field("state", &self.__state)
+                .field("deadline", &self.deadline())
+                .finish()
+        ),
+    ]
+    .map(|code| {
+        if api.is_outline {
+            api.unknown.clone()
+        } else {
+            code
+        }
+    });
     Some(rust! {
         #wrap
         impl #parameters #name #arguments #clause {
             /// Returns the machine.
             #[inline]
             #[must_use]
-            #vis const fn state(&self) -> &#machine { &self.__state }
+            #vis const fn state(&self) -> &#machine { #state }
 
             /// Returns when the next timeout falls due.
             #[inline]
             #[must_use]
-            #vis fn deadline(&self) -> ::core::option::Option<#time> { self.__timers.deadline() }
+            #vis fn deadline(&self) -> ::core::option::Option<#time> { #deadline }
 
             /// Takes one transition at the time given. It takes no timeout: call `poll` until that has none.
             #[inline]
@@ -153,12 +177,12 @@ pub(super) fn impls(api: &Api, backend: &Backend) -> Option<TokenStream> {
         }
         impl #parameters ::core::clone::Clone for #name #arguments where #(#predicates,)* for<'__a> #machine: ::core::clone::Clone {
             fn clone(&self) -> Self {
-                Self { __state: ::core::clone::Clone::clone(&self.__state), __timers: ::core::clone::Clone::clone(&self.__timers) }
+                #clone
             }
         }
         impl #parameters ::core::fmt::Debug for #name #arguments where #(#predicates,)* for<'__a> #machine: ::core::fmt::Debug {
             fn fmt(&self, __formatter: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-                __formatter.debug_struct(::core::stringify!(#name)).field("state", &self.__state).field("deadline", &self.deadline()).finish()
+                #debug
             }
         }
     })
