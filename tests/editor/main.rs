@@ -152,6 +152,7 @@ const CASES: &[Case] = &[
     Offers("start Ready;", "start $;", "Waiting"),
     Offers("start = Warming(2)", "start = $", "Warming"),
     Offers("Ready | Waiting", "Ready | Wa$", "Waiting"),
+    Offers("Ready | Waiting", "Waiting | Re$ady", "Idle"),
     Offers("Hangup => Idle / Sent(net.hops)", "Hangup => Idle / Sent(net.$)", "hops"),
     Offers(TIMED, "link.$; let _: Reply", "poll"),
     Offers(TIMED, "link.state().$; let _: Reply", "is_in"),

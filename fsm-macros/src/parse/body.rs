@@ -189,13 +189,14 @@ pub(super) fn share_joint_blocks(machine: &mut Machine, report: &mut Report) {
             own.rows.extend(block.rows.iter().enumerate().map(copy));
             own.lost_rows |= block.lost_rows;
         }
-        // An editor needs the tokens once, where they see the fields of the first state.
+        let head: Written = Written::States(quote::quote!(#(#names),*));
+        machine.groups[0].block.written.push(head);
+        // An editor needs the rows once, where they see the fields of the first state.
         let first = has_rows
             .into_iter()
             .min()
             .map(|state| &mut machine.states[state].block);
         let written = &mut first.unwrap_or(&mut machine.groups[0].block).written;
-        written.push(Written::States(quote::quote!(#(#names),*)));
         written.extend(block.written);
     }
 }
