@@ -71,7 +71,7 @@ pub(crate) fn machine(
     let (name, arguments) = (&header.name, header.generics.split_for_impl().1);
     let states: Option<TokenStream> = mirror::written_states(machine);
     let functions: TokenStream = mirror::functions(machine, automaton, minimal);
-    let mirror: TokenStream = implementation(
+    let mirror: TokenStream = frame(
         &header.krate(),
         &generics,
         &rust!(#name #arguments),
@@ -88,18 +88,9 @@ pub(crate) fn machine(
     )
 }
 
-/// A mirror with a function for each body, in which `Self` is `ty`.
+/// A mirror of these `functions`, in which `Self` is `ty`. An editor lets them share a name, and
+/// differ from the trait's.
 pub(crate) fn frame(
-    krate: &TokenStream,
-    generics: &Generics,
-    ty: &TokenStream,
-    bodies: &[TokenStream],
-) -> TokenStream {
-    implementation(krate, generics, ty, rust!(#(fn mirror() { #bodies })*))
-}
-
-/// A mirror of these `functions`. An editor lets them share a name, and differ from the trait's.
-fn implementation(
     krate: &TokenStream,
     generics: &Generics,
     ty: &TokenStream,

@@ -41,7 +41,12 @@ pub(super) fn expansion(lexer: &Lexer, report: &Report) -> TokenStream {
         });
     let types = error.iter();
     let body: TokenStream = rust!(#(let _: #types;)* #(#callbacks)*);
-    let mirror: TokenStream = editor::frame(&krate, generics, &rust!(#name #arguments), &[body]);
+    let mirror: TokenStream = editor::frame(
+        &krate,
+        generics,
+        &rust!(#name #arguments),
+        rust!(fn mirror() { #body }),
+    );
 
     let mut all: Generics = generics.clone();
     let added: Option<TokenStream> = generics.lifetimes().next().is_none().then(|| {
