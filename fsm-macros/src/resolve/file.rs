@@ -75,7 +75,7 @@ pub(super) fn resolve(
         guess: guess(file, &contents),
         patterns: Patterns::new(&signature.input, std::iter::empty()),
         source: if kind == Kind::Nfa {
-            Source::Nfa(chart)
+            Source::Nfa(chart.into())
         } else {
             Source::Rows(chart.into())
         },

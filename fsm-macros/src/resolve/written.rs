@@ -120,7 +120,7 @@ pub(super) fn resolve(
     names.check_group_starts(&chart, report);
     let (header, source) = match kind {
         _ if machine.is_monitor() => (draft::quiet(&header), Source::Monitor(Vec::new())),
-        Kind::Nfa => (draft::quiet(&header), Source::Nfa(chart)),
+        Kind::Nfa => (draft::quiet(&header), Source::Nfa(chart.into())),
         _ => (header, Source::Rows(chart.into())),
     };
     Draft {

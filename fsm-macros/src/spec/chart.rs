@@ -77,7 +77,7 @@ pub(crate) struct Row {
     pub(crate) extras: Option<Box<Extras>>,
 }
 
-#[derive(Default)]
+#[derive(Clone)]
 pub(crate) struct Extras {
     /// What follows `after`.
     pub(crate) delay: Option<TokenStream>,
@@ -95,6 +95,7 @@ pub(crate) struct Extras {
 }
 
 /// A computed target.
+#[derive(Clone)]
 pub(crate) struct Decision {
     pub(crate) choice: Rc<Choice>,
     /// The row of each leaf.

@@ -48,7 +48,7 @@ impl Spec {
             signature: self.signature.clone(),
             domain: self.domain.clone(),
             source: match self.source {
-                Source::Nfa(_) => Source::Nfa(chart),
+                Source::Nfa(_) => Source::Nfa(chart.into()),
                 _ => Source::Rows(chart.into()),
             },
             claims: Vec::new(),
@@ -62,7 +62,7 @@ pub(crate) enum Source {
     /// Rows, written or read from a file, of which one applies to each input.
     Rows(Rc<Chart>),
     /// Rows that all apply.
-    Nfa(Chart),
+    Nfa(Box<Chart>),
     /// A language.
     Term(Term),
     /// The runs in which none of these has matched.

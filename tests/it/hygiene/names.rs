@@ -121,7 +121,7 @@ both! { states_named_like_methods: u8 => u8;
 
 both! { guarded_states_named_like_methods: u8 => u8;
     step { n if n > 0 => transition / n, _ => self / 0 }
-    #[fsm(entry = ())] transition { _ => enter / 2 }
+    #[fsm(entry = std::hint::spin_loop())] transition { _ => enter / 2 }
     enter { _ => step / 3 }
     => {
         let mut m = M::START;

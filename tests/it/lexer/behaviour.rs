@@ -195,7 +195,7 @@ fn a_byte_string_or_a_byte_slice_makes_the_input_bytes() {
     enum ByPattern<'s> {
         #[token(b"\xFF.k", ignore_case)]
         Mark,
-        #[regex(b"[0-9\x80]+", |lex| core::str::from_utf8(lex.slice()).map(Into::into))]
+        #[regex(b"[0-9\x80]+", |lex| core::str::from_utf8(lex.slice()))]
         Digits(&'s str),
     }
     #[derive(Debug, PartialEq, Lexer)]

@@ -206,7 +206,7 @@ fn a_transducer_has_its_sequences_and_final_outputs() {
 
 #[test]
 fn an_imported_machine_has_the_labels_of_its_file() {
-    machine! { mealy Odd = dot("tests/it/view/labels.dot"); }
+    machine! { mealy Odd = dot("tests/it/view/labels.dot", separator = ""); }
     let model = Odd::model();
     assert_eq!(names(model.inputs()), ["x | y", "[Link] & [x](y)"]);
     assert_eq!(names(model.outputs()), ["`tick`", "<script>", "``` *é*"]);

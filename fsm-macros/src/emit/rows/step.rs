@@ -211,9 +211,10 @@ impl Step<'_> {
                 .find(|(own, _)| own == member)
                 .map(|(_, field)| tokens::stream(&field.ty))
         };
-        let kept = (api.signature.error.is_some() && source.exit.is_some())
-            .then_some(source.fields)
-            .unwrap_or_default();
+        let kept = source
+            .fields
+            .iter()
+            .filter(|_| api.signature.error.is_some() && source.exit.is_some());
         Prepared {
             statements: self.arguments(arguments, type_of, &rust!(#(#kept;)* #value), is_whole),
             value,
