@@ -9,6 +9,8 @@ pub struct Timers<const N: usize> {
     /// The time of the transition that is being taken. Without one, no timer starts.
     now: Option<Duration>,
     slots: [Option<(Duration, usize)>; N],
+    /// While a transition is unfinished, the number of the group that it came from.
+    unfinished: Option<usize>,
 }
 
 impl<const N: usize> Timers<N> {
@@ -16,6 +18,7 @@ impl<const N: usize> Timers<N> {
     pub const OFF: Self = Self {
         now: None,
         slots: [None; N],
+        unfinished: None,
     };
 
     /// Whether timers start.
@@ -38,18 +41,38 @@ impl<const N: usize> Timers<N> {
         }
     }
 
-    /// Stops all timers but the first `count`.
+    /// Notes that a transition from a state in the group `from` has more to do. If it is cut short
+    /// there, the machine is due at once, so that the caller polls it.
+    #[inline]
+    pub const fn leave_unfinished(&mut self, from: usize) {
+        self.unfinished = Some(from);
+    }
+
+    /// The group that an unfinished transition came from.
+    #[inline]
+    pub const fn unfinished(&self) -> Option<usize> {
+        self.unfinished
+    }
+
+    /// Finishes a transition: stops all timers but the first `count`.
     #[inline]
     pub fn keep(&mut self, count: usize) {
+        self.unfinished = None;
         self.slots
             .iter_mut()
             .skip(count)
             .for_each(|slot| *slot = None);
     }
 
-    /// When the next timer falls due.
+    /// When the machine must next be polled.
     #[inline]
     pub fn deadline(&self) -> Option<Duration> {
+        self.unfinished
+            .map_or_else(|| self.earliest(), |_| self.now)
+    }
+
+    #[inline]
+    fn earliest(&self) -> Option<Duration> {
         self.slots
             .iter()
             .flatten()
@@ -61,7 +84,7 @@ impl<const N: usize> Timers<N> {
     /// is then its deadline.
     #[inline]
     pub fn take(&mut self, now: Duration) -> Option<usize> {
-        let due: Duration = self.deadline().filter(|&due| due <= now)?;
+        let due: Duration = self.earliest().filter(|&due| due <= now)?;
         let slot = self
             .slots
             .iter_mut()

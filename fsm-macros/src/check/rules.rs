@@ -12,6 +12,7 @@ pub(crate) fn check(automaton: &Automaton, report: &mut Report) {
     sink_is_a_trap(&automaton.chart, report);
     data_stays_in_sight(&automaton.chart, may_cancel, report);
     only_outputs_return(automaton, report);
+    hooks_do_not_fail(&automaton.chart, report);
     only_async_machines_wait(automaton, report);
 }
 
@@ -45,15 +46,27 @@ fn only_outputs_return(
     } else {
         "add `#[fsm(error = Type)]`"
     };
+    let no_error: String = format!(
+        "this `?` would cancel the transition, but the machine has no error type\n{remedy}, and `step` will return a `Result`"
+    );
     for (row, is_automatic) in chart.rows.iter().zip(is_automatic) {
         let may_fail = signature.error.is_some() && !is_automatic;
         for part in decisive_parts(row).filter(|_| !may_fail) {
             match (code::first_try(&part), code::returns(&part), is_automatic) {
                 (None, false, _) => {}
                 (span, _, true) => report.error(span.map_or(Place::of(&part), Place::from), "a row with no pattern cannot fail: no step would return the error\nhandle it here, as with `match .. { Ok(value) => A(value), Err(_) => B }`"),
-                (Some(span), ..) => report.error(span, format!("this `?` would cancel the transition, but the machine has no error type\n{remedy}, and `step` will return a `Result`")),
+                (Some(span), ..) => report.error(span, &no_error),
                 _ => report.error(Place::of(&part), "a guard or a state's data cannot `return`; move the code into a function"),
             }
+        }
+        // An output's `?` ends that output, which these types cannot do.
+        let is_bare: bool = signature.output.is_unit || signature.output.declared.is_some();
+        let output = row.output.as_ref().and_then(|given| given.code.as_ref());
+        if let Some(span) = output
+            .filter(|_| is_bare && !may_fail)
+            .and_then(code::first_try)
+        {
+            report.error(span, &no_error);
         }
         if let Some(span) = row.delay().and_then(code::first_try) {
             report.error(
@@ -61,6 +74,23 @@ fn only_outputs_return(
                 "a duration cannot fail: it is read once the state has been entered",
             );
         }
+    }
+}
+
+/// The entry and exit hooks of all states and groups.
+fn hooks(chart: &Chart) -> impl Iterator<Item = &TokenStream> {
+    let states = chart.states.iter().map(|state| &state.decl.hooks);
+    let hooks = states.chain(chart.groups.iter().map(|group| &group.decl.hooks));
+    hooks.flat_map(|hooks| hooks.entry.iter().chain(&hooks.exit))
+}
+
+/// A transition that has begun to run hooks cannot be undone.
+fn hooks_do_not_fail(chart: &Chart, report: &mut Report) {
+    for span in hooks(chart)
+        .filter(|hook| !code::returns(hook))
+        .filter_map(code::first_try)
+    {
+        report.error(span, "a hook cannot fail: it is too late to cancel the transition\nmove the `?` into the row, or handle the error here");
     }
 }
 
@@ -79,8 +109,6 @@ fn only_async_machines_wait(Automaton { header, chart, .. }: &Automaton, report:
     if header.asyncness.is_some() {
         return;
     }
-    let states = chart.states.iter().map(|state| &state.decl.hooks);
-    let hooks = states.chain(chart.groups.iter().map(|group| &group.decl.hooks));
     let outputs = chart.rows.iter().filter_map(|row| {
         row.output
             .as_ref()
@@ -88,10 +116,7 @@ fn only_async_machines_wait(Automaton { header, chart, .. }: &Automaton, report:
             .code
             .as_ref()
     });
-    let others = hooks
-        .flat_map(|hooks| hooks.entry.iter().chain(&hooks.exit))
-        .chain(outputs)
-        .cloned();
+    let others = hooks(chart).chain(outputs).cloned();
     if let Some(span) = chart
         .rows
         .iter()

@@ -104,12 +104,21 @@ pub(super) fn impls(api: &Api, backend: &Backend) -> Option<TokenStream> {
         Self::__start_timers #turbofish(&mut __state, ::core::primitive::usize::MAX #context, &mut __timers);
         #name { __state, __timers }
     });
+    // A step whose future was dropped in an entry hook has not started its target's timers.
+    let resume = asyncness.as_ref().map(|_| {
+        rust! {
+            if let ::core::option::Option::Some(__from) = self.__timers.unfinished() {
+                <#machine>::__start_timers #turbofish(&mut self.__state, __from #context, &mut self.__timers);
+            }
+        }
+    });
     let (step, turbofish) = head(
         rust!(step),
         api.parameters(),
         rust!((&mut self, __input: #input, __now: #time #parameter) -> #result),
     );
     let step_body = body(rust! {
+        #resume
         self.__timers.set(__now);
         <#machine>::__step #turbofish(&mut self.__state, __input #context, &mut self.__timers) #wait
     });
@@ -119,7 +128,7 @@ pub(super) fn impls(api: &Api, backend: &Backend) -> Option<TokenStream> {
         rust!((&mut self, __now: #time #parameter) -> ::core::option::Option<#result>),
     );
     let poll_body = body(
-        rust!(<#machine>::__poll #turbofish(&mut self.__state, __now #context, &mut self.__timers) #wait),
+        rust!(#resume <#machine>::__poll #turbofish(&mut self.__state, __now #context, &mut self.__timers) #wait),
     );
     let wrap = api.inherent(rust! {
         /// Starts the timers of the current state and of its groups, at the time given.

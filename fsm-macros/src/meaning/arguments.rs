@@ -1,6 +1,6 @@
 //! Takes a constructor apart, so that its arguments can be computed before it is built.
 
-use super::code::is_variable;
+use super::code::{is_variable, may_use};
 use crate::tokens;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident};
@@ -14,27 +14,37 @@ pub(crate) struct Argument {
     pub(crate) code: TokenStream,
 }
 
+/// What is split, which decides the fields that are left for later.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Whole {
+    /// The output of a transition that may fail. It is split only if it holds a field.
+    Output,
+    /// The target of such a transition.
+    Target,
+    /// Any other target. It must mean what it does in Rust, so a field is read in its turn if a
+    /// later argument could change it.
+    InOrder,
+}
+
 /// `code` with variables in place of its arguments, but for those that are one of the `fields` and
-/// nothing more. `None` unless it is such a field or is a constructor, which an output must also
-/// have one in. `prefix` begins the names of the variables.
+/// nothing more.
 pub(crate) fn split(
     code: &TokenStream,
     fields: &[Ident],
-    prefix: &str,
-    needs_field: bool,
+    whole: Whole,
 ) -> Option<(Vec<Argument>, TokenStream)> {
     let mut expr: Expr = syn::parse2(code.clone()).ok()?;
-    if needs_field && !holds_field(&mut expr, fields) {
+    if whole == Whole::Output && !holds_field(&mut expr, fields) {
         return None;
     }
     let mut arguments: Vec<Argument> = Vec::new();
-    replace(&mut expr, (fields, prefix), true, &mut arguments);
+    replace(&mut expr, (fields, whole), true, &mut arguments);
     Some((arguments, expr.into_token_stream()))
 }
 
 fn replace(
     expr: &mut Expr,
-    (fields, prefix): (&[Ident], &str),
+    (fields, whole): (&[Ident], Whole),
     is_outermost: bool,
     arguments: &mut Vec<Argument>,
 ) {
@@ -44,9 +54,25 @@ fn replace(
             .iter_mut()
             .for_each(|field| _ = field.colon_token.get_or_insert_default());
     }
-    for (member, part) in parts(expr) {
-        if holds_field(part, fields) {
-            replace(part, (fields, prefix), false, arguments);
+    let prefix: &str = if whole == Whole::Output {
+        "__part"
+    } else {
+        "__data"
+    };
+    let written: Vec<TokenStream> = parts(expr)
+        .iter()
+        .map(|(_, part)| tokens::stream(part))
+        .collect();
+    for (index, (member, part)) in parts(expr).into_iter().enumerate() {
+        let is_left = |field: &&Ident| {
+            whole != Whole::InOrder
+                || !written[index + 1..]
+                    .iter()
+                    .any(|later| may_use(later, field))
+        };
+        let fields: Vec<Ident> = fields.iter().filter(is_left).cloned().collect();
+        if holds_field(part, &fields) {
+            replace(part, (&fields, whole), false, arguments);
             continue;
         }
         let variable = format_ident!("{prefix}{}", arguments.len(), span = Span::mixed_site());

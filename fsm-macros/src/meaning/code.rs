@@ -329,15 +329,24 @@ pub(crate) fn first_await(code: &impl ToTokens) -> Option<Span> {
 /// The first `?` that surely is not in a closure, a function or a future of the code's own.
 pub(crate) fn first_try(code: &impl ToTokens) -> Option<Span> {
     let is_scope = |site: &Site| {
-        is_punct(Some(site.token), '|')
-            && !is_punct(site.before.last(), '|')
-            && !is_punct(site.after.first(), '|')
-            || site.is_word("move")
-            || site.is_word("async")
-            || site.is_word("fn")
-            || is_punct(Some(site.token), '|') && site.before.is_empty()
+        // After an operand, `||` is an operator.
+        let follows_operand = match site.before.last() {
+            Some(TokenTree::Punct(mark)) => "?|".contains(mark.as_char()),
+            Some(TokenTree::Ident(word)) => word != "return" && word != "break" && word != "mut",
+            Some(TokenTree::Group(group)) => group.delimiter() != Delimiter::Brace,
+            other => other.is_some(),
+        };
+        let is_or = is_punct(site.before.last(), '|') || is_punct(site.after.first(), '|');
+        is_punct(Some(site.token), '|') && !(is_or && follows_operand)
+            || ["move", "async", "fn"]
+                .into_iter()
+                .any(|word| site.is_word(word))
     };
-    first_outside(code, |site| is_punct(Some(site.token), '?'), is_scope)
+    let is_try = |site: &Site| {
+        is_punct(Some(site.token), '?')
+            && !matches!(site.after.first(), Some(TokenTree::Ident(word)) if word == "Sized")
+    };
+    first_outside(code, is_try, is_scope)
 }
 
 /// The first token outside macros that is `wanted`, unless one that `opens` a scope comes before.

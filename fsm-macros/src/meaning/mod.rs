@@ -14,6 +14,7 @@ pub(crate) mod code;
 pub(crate) mod confirm;
 mod constants;
 pub(crate) mod domain;
+pub(crate) mod durations;
 pub(crate) mod expressions;
 pub(crate) mod lints;
 mod literals;

@@ -86,28 +86,6 @@ pub(super) fn refuse_row(input: ParseStream) -> Result<()> {
     }
 }
 
-/// Fails if a target is statig's `Transition(State::next())`.
-pub(super) fn refuse_target(input: ParseStream) -> Result<()> {
-    let Some((word, rest)) = input
-        .cursor()
-        .ident()
-        .filter(|(word, _)| word == "Transition")
-    else {
-        return Ok(());
-    };
-    let inner = rest
-        .token_tree()
-        .and_then(|(token, _)| contents(&token, Delimiter::Parenthesis));
-    match inner.is_some_and(|inner| tokens::text(&inner).starts_with("State::")) {
-        true => Err(Error::new(
-            word.span(),
-            "this is statig's outcome; here the target is the state's name alone: `Event => Next`\n\
-                     for `Handled` write `self`, and for `Super` leave the row out",
-        )),
-        false => Ok(()),
-    }
-}
-
 /// Fails if a target is followed by rust-fsm's `[Output]`.
 pub(super) fn refuse_after_target(input: ParseStream) -> Result<()> {
     let tokens = ahead(input);

@@ -243,7 +243,6 @@ fn in_braces(input: ParseStream, way: &Way, leaves: &mut Vec<Leaf>) -> Result<Ch
 
 fn leaf(input: ParseStream, way: &Way) -> Result<Leaf> {
     let first = input.span();
-    peers::refuse_target(input)?;
     let target = if input.parse::<Option<Token![self]>>()?.is_some() {
         None
     } else if input.peek(syn::Ident) || input.peek2(Token![::]) {

@@ -9,6 +9,7 @@ use crate::meaning::confirm;
 use crate::meaning::outputs::{Doubt, Output, Possible};
 use crate::minimal::Minimal;
 use crate::report::{Place, Report};
+use crate::spec::chart::Row;
 use crate::wording;
 use std::collections::HashMap;
 use std::rc::Rc;
@@ -96,24 +97,34 @@ fn comparable(sides: [&Runs; 2], names: &[String; 2]) -> Result<(), String> {
             names[0], kinds[0], names[1], kinds[1]
         ));
     }
-    if let Some(i) = sides
-        .iter()
-        .position(|side| side.automaton.moves_unprompted)
-    {
-        return Err(format!(
-            "`equivalent` cannot compare {}: it has timeouts, or rows with no pattern",
-            names[i]
-        ));
-    }
-    match sides
-        .iter()
-        .position(|side| side.chart.has_data() || side.chart.has_hooks())
-    {
-        Some(i) => Err(format!(
-            "`equivalent` cannot compare {}: it has data in its states, or hooks",
-            names[i]
-        )),
+    match (0..2).find_map(|i| Some((&names[i], obstacle(sides[i])?))) {
+        Some((name, obstacle)) => Err(format!("`equivalent` cannot compare {name}: {obstacle}")),
         None => Ok(()),
+    }
+}
+
+/// What a machine does that a comparison of its steps would not see.
+fn obstacle(
+    Runs {
+        automaton, chart, ..
+    }: &Runs,
+) -> Option<&'static str> {
+    let (signature, observer) = (&automaton.signature, &automaton.header.observer);
+    let mut guards = chart.rows.iter().filter_map(Row::written_guard);
+    if automaton.moves_unprompted {
+        Some("it has timeouts, or rows with no pattern")
+    } else if chart.has_data() || chart.has_hooks() {
+        Some("it has data in its states, or hooks")
+    } else if signature
+        .context
+        .iter()
+        .any(|(name, _)| code::may_use(observer, name))
+    {
+        Some("its `on_transition` may change the context")
+    } else if signature.error.is_some() && guards.any(code::may_exit_early) {
+        Some("it has a guard that may fail")
+    } else {
+        None
     }
 }
 

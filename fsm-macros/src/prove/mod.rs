@@ -7,6 +7,7 @@ mod equivalent;
 mod never;
 mod reaches;
 mod runs;
+mod timeouts;
 
 pub(crate) use equivalent::equivalent;
 pub(crate) use never::never;

@@ -5,9 +5,10 @@
 
 use super::doubts::Doubts;
 use super::runs::{Runs, Taken};
+use super::timeouts::{self, Flaw};
 use crate::automaton::Automaton;
+use crate::meaning::confirm;
 use crate::meaning::domain::Reach;
-use crate::meaning::{code, confirm};
 use crate::minimal::Minimal;
 use crate::report::Report;
 use crate::{tokens, wording};
@@ -76,12 +77,13 @@ fn prove(runs: &Runs, goal: &Ident, target: usize, report: &mut Report) -> Optio
         if minimal.cells().is_transient(target) {
             message +=
                 &format!("\nno step ends in `{name}`: a row with no pattern leaves it at once");
-        } else if runs.distances(&targets, |step| {
-            !runs.is_timeout(step.case) || ways.recurs(step)
-        })[stuck]
+        } else if runs.distances(&targets, |step| ways.flaw(step).is_none())[stuck].is_some() {
+            message += "\nthe only way needs an input that no row names, which may not exist: name it in a row";
+        } else if runs.distances(&targets, |step| ways.flaw(step) != Some(Flaw::Spent))[stuck]
             .is_some()
         {
-            message += "\nthe only way needs an input that no row names, which may not exist: name it in a row";
+            message +=
+                "\nthe only way is a timeout that never falls due: a shorter one stops its timer";
         } else if runs.distances(&targets, |_| true)[stuck].is_some() {
             message += "\nthe only way is a timeout that may be spent: it can fail, or not leave the state or group that it is on";
         }
@@ -177,36 +179,10 @@ impl<'a> Ways<'a> {
             .surely_has(self.runs.atoms.keys(atom))
     }
 
-    /// Whether a timeout is still to come whenever the machine is in the state. One is spent if its
-    /// row fails, or does not leave the state or the group whose timer it is.
-    fn recurs(&self, step: Taken) -> bool {
-        let Automaton {
-            chart, signature, ..
-        } = self.runs.automaton;
-        let has_step = |block: usize| {
-            chart
-                .block(block)
-                .timeouts
-                .iter()
-                .copied()
-                .find(|&case| chart.with_leaves(case).any(|leaf| leaf == step.case))
-        };
-        let found = chart
-            .blocks_of(step.from)
-            .into_iter()
-            .find_map(|block| Some((block, has_step(block)?)));
-        found.is_some_and(|(block, case)| {
-            let leaves = |leaf: usize| {
-                let group = block.checked_sub(chart.states.len());
-                chart.row_of(leaf).entry().is_some_and(|entry| {
-                    chart
-                        .ancestors(entry.state)
-                        .all(|around| Some(around) != group)
-                })
-            };
-            chart.with_leaves(case).all(leaves)
-                && !(signature.error.is_some() && code::may_exit_early(&chart.effects_of(case)))
-        })
+    /// Why a step may never come, if it is a timeout.
+    fn flaw(&self, step: Taken) -> Option<Flaw> {
+        let is_timeout: bool = self.runs.is_timeout(step.case);
+        is_timeout.then(|| timeouts::flaw(self.runs.automaton, step))?
     }
 
     fn is_sure(&self, step: Taken) -> bool {
@@ -214,7 +190,7 @@ impl<'a> Ways<'a> {
             from, atom, case, ..
         } = step;
         match self.runs.is_timeout(case) {
-            true => self.recurs(step),
+            true => self.flaw(step).is_none(),
             false => {
                 !self.runs.minimal.void[atom]
                     && self.exists(atom)
@@ -227,7 +203,7 @@ impl<'a> Ways<'a> {
     fn can_be_confirmed(&self, step: Taken) -> bool {
         let Taken { atom, case, .. } = step;
         if self.runs.is_timeout(case) {
-            return self.recurs(step);
+            return self.flaw(step).is_none();
         }
         let is_scalar = self.runs.automaton.domain.scalar().is_some();
         !self.runs.minimal.void[atom]

@@ -54,29 +54,33 @@ pub(super) fn resolve(
             .as_ref()
             .is_some_and(|(_, ty)| tokens::mentions(ty, &tokens::name(&lifetime.ident)))
     };
-    let elided = parameters
+    let of_input = parameters
         .method
         .lifetimes()
         .map(|p| p.lifetime.clone())
         .find(is_inputs);
-    let elided = elided.filter(|_| answer == Answer::OfRow);
-    let elided = elided.unwrap_or_else(|| Lifetime::new("'static", Span::call_site()));
+    let forever = Lifetime::new("'static", Span::call_site());
+    let of_input: Lifetime = of_input.unwrap_or_else(|| forever.clone());
+    // A state's output is read without an input.
+    let elided: &Lifetime = if answer == Answer::OfRow {
+        &of_input
+    } else {
+        &forever
+    };
     let verdict = Alphabet::Existing(syn::parse_quote!(::core::primitive::bool));
     let output = if answer == Answer::Acceptance {
         Some(&verdict)
     } else {
         types.output
     };
-    let output = output.map(
-        |alphabet| match (parameters.ty(alphabet, &elided), answer) {
-            (ty, Answer::Sequence) => (alphabet, quote!(&'static [#ty])),
-            (ty, _) => (alphabet, ty),
-        },
-    );
+    let output = output.map(|alphabet| match (parameters.ty(alphabet, elided), answer) {
+        (ty, Answer::Sequence) => (alphabet, quote!(&'static [#ty])),
+        (ty, _) => (alphabet, ty),
+    });
 
     let error = types
         .error
-        .map(|ty| parameters.name_lifetimes(ty.to_token_stream(), &elided));
+        .map(|ty| parameters.name_lifetimes(ty.to_token_stream(), &of_input));
 
     let scope = Rc::new(parameters.scope(header));
     let known = |(alphabet, ty): (&Alphabet, TokenStream)| {

@@ -9,6 +9,9 @@ use proc_macro2::Ident;
 use std::collections::{HashMap, HashSet};
 use syn::Fields;
 
+/// What a handler returns in statig, where a row here has its target.
+const STATIG_OUTCOMES: [&str; 3] = ["Transition", "Handled", "Super"];
+
 /// The sink, if it has no block and so the macro must add it.
 pub(super) fn added_sink(
     machine: &Machine,
@@ -246,6 +249,16 @@ impl Names {
                 return None;
             };
             target = start;
+        }
+        let name: String = tokens::name(&target.name);
+        if STATIG_OUTCOMES.contains(&&*name) && !self.index.contains_key(&name) && !self.incomplete
+        {
+            let message = format!(
+                "unknown state `{name}`; if this is statig's outcome, the target here is a state's name alone\n\
+                 for `Transition(State::next())` write `Next`, for `Handled` write `self`, and for `Super` leave the row out"
+            );
+            report.error(target.name.span(), message);
+            return None;
         }
         let state = self.state(&target.name, report)?;
         let name = &self.states[state];

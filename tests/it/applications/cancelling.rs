@@ -103,3 +103,24 @@ fn a_moore_machine_reads_its_state_only_on_success() {
         [Err(Fault::Number), Ok(3), Ok(0)]
     );
 }
+
+#[test]
+fn a_question_mark_in_a_closure_needs_no_error_type() {
+    fn holds(_: u8, test: impl Fn() -> Option<bool>) -> bool {
+        test() == Some(true)
+    }
+    minfsm::machine! {
+        mealy M {
+            input u8;
+            output u8;
+            start A;
+            #[fsm(exit = holds(0, || Some(None?)))]
+            A {
+                n if holds(0, || Some(n.checked_sub(1)? == 0)) => A / 1,
+                n if { let less = || Some(n.checked_sub(2)? == 0); holds(0, less) } => A / 2,
+                _ => A / 0,
+            }
+        }
+    }
+    assert!(M::A.run([0, 1, 2]).eq([0, 1, 2]));
+}

@@ -186,3 +186,16 @@ twins! {
         assert!(matches!(M::A(Token(Rc::new(()))).transition(()).0, M::B(_)));
     }
 }
+
+#[test]
+fn a_state_may_be_named_like_an_outcome_of_statig() {
+    #[derive(Debug, PartialEq)]
+    enum State {
+        Dim,
+    }
+    minfsm::machine! {
+        #[derive(Debug, PartialEq)]
+        mealy M { input (); start Handled; Handled { _ => Transition(State::Dim) } Transition(to: State) { _ => Handled } }
+    }
+    assert_eq!(M::START.transition(()).0, M::Transition(State::Dim));
+}

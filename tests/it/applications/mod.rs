@@ -35,6 +35,7 @@ mod large;
 mod observers;
 mod payloads;
 mod shared;
+mod signatures;
 mod stored;
 mod timeouts;
 mod waiting;

@@ -93,3 +93,54 @@ fn a_timer_is_spent_even_if_its_row_fails() {
         format!("MTimed {{ state: A, deadline: Some({:?}) }}", Duration::MAX)
     );
 }
+
+#[test]
+fn the_arguments_of_a_target_are_read_in_order() {
+    minfsm::machine! {
+        mealy M {
+            input ();
+            start Idle;
+            Idle { _ => Pair(1, 0) }
+            Pair(a: u8, b: u8) { _ => Pair(a, { a += 1; a }), after ms(1) => Idle }
+        }
+    }
+    assert_eq!(M::Pair(1, 0).transition(()).0, M::Pair(1, 2));
+}
+
+#[test]
+fn a_machine_that_was_never_entered_still_times_out() {
+    minfsm::machine! {
+        mealy M {
+            input ();
+            output u8;
+            start Boot;
+            group Early { _ { after ms(1) => Idle / 1 } Boot { => Waiting } Idle { _ => self / 0 } }
+            Waiting { _ => self / 0, after ms(10) => Idle / 2 }
+            never early = [after / 1];
+        }
+    }
+    let mut m = M::START.timed(ms(5));
+    assert_eq!(m.deadline(), Some(ms(5)));
+    assert_eq!((m.poll(ms(9)), m.deadline()), (None, Some(ms(15))));
+    assert_eq!(m.poll(ms(15)), Some(2));
+}
+
+#[test]
+fn a_timeout_that_may_come_first_is_a_way_back() {
+    minfsm::machine! {
+        #[fsm(missing = stay)]
+        mealy M {
+            input ();
+            start Slow;
+            group Up {
+                _ { after Duration::from_secs(1) => Down }
+                Slow { after Duration::from_millis(1000) => Done, after Duration::from_secs(1) => Slow }
+            }
+            Down { _ => Slow }
+            Done { after ms(1) => Down }
+            always_reaches Done;
+        }
+    }
+    let mut m = M::START.timed(ms(0));
+    assert_eq!((m.poll(ms(1000)), m.state()), (Some(()), &M::Done));
+}

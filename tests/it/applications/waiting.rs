@@ -160,3 +160,25 @@ fn every_feature_may_wait() {
         );
     });
 }
+
+#[test]
+fn a_step_that_is_dropped_in_an_entry_hook_still_times_out() {
+    use std::time::Duration;
+    minfsm::machine! {
+        async mealy M {
+            input ();
+            context gate: Gate;
+            start Idle;
+            Idle { _ => Dialing }
+            #[fsm(entry = gate.pass("dial").await)]
+            Dialing { _ => self, after Duration::from_secs(3) => Idle }
+        }
+    }
+    let (second, gate) = (Duration::from_secs(1), &mut Gate::default());
+    gate.stop = "dial";
+    let mut m = M::START.timed(Duration::ZERO, gate);
+    assert!(!poll_once(m.step((), second, gate)));
+    assert_eq!((m.state(), m.deadline()), (&M::Dialing, Some(second)));
+    assert_eq!(block_on(m.poll(2 * second, gate)), None);
+    assert_eq!(m.deadline(), Some(4 * second));
+}

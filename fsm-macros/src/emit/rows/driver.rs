@@ -1,7 +1,7 @@
 //! The bodies of `step`, `transition`, `enter` and `poll`: all that a step does around its row.
 
 use super::handover::Handover;
-use super::trigger::{Trigger, reads_last};
+use super::trigger::{Trigger, reads_last, transient};
 use crate::emit::api::{Api, Parameters};
 use crate::minimal::Minimal;
 use crate::tokens::rust;
@@ -97,8 +97,10 @@ impl Driver<'_> {
             self.call(Trigger::Timeout, &place, rust!(__case)),
             self.finish(&place),
         );
+        let first = self.leave_transient(&place);
         // A timer is stale only if a panic or a dropped future has cut a transition short.
         let polling = self.rescuing(rust! {
+            #first
             while let ::core::option::Option::Some(__case) = __timers.take(__now) {
                 if let ::core::option::Option::Some(__result) = #taken {
                     return ::core::option::Option::Some({ #finish });
@@ -110,25 +112,19 @@ impl Driver<'_> {
     }
 
     fn step_in(&self, place: &TokenStream) -> TokenStream {
-        let (states, taken) = (
-            &self.api.states,
-            self.call(Trigger::Input, place, rust!(__input)),
-        );
+        let taken = self.call(Trigger::Input, place, rust!(__input));
         if !self.api.chart.has_automatic_rows() && !reads_last(self.api) {
             return self.rescuing(taken);
         }
-        // Only a machine that was made in such a state, and never entered, is found in it.
-        let transient = states
-            .variants
-            .iter()
-            .filter(|&&state| self.minimal.cells().is_transient(state));
-        let transient: Vec<TokenStream> = transient.map(|&state| states.pattern(state)).collect();
-        let first = self
-            .settle(place)
-            .filter(|_| !transient.is_empty())
-            .map(|settle| rust!(if let #(#transient)|* = *#place { #settle }));
-        let finish = self.finish(place);
+        let (first, finish) = (self.leave_transient(place), self.finish(place));
         self.rescuing(rust!(#first let __result = #taken; #finish))
+    }
+
+    /// Moves on from a state that never waits. A machine is found in one only if it was made there
+    /// and never entered, or if a step was cut short.
+    fn leave_transient(&self, place: &TokenStream) -> Option<TokenStream> {
+        let (states, settle) = (transient(self.api, self.minimal)?, self.settle(place)?);
+        Some(rust!(if let #states = *#place { #settle }))
     }
 
     /// Goes on from the `__result` of a row to that of the step.

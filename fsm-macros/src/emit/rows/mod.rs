@@ -66,7 +66,7 @@ pub(super) fn backend(api: &Api, minimal: &Minimal) -> Backend {
         driver.timed_functions().unwrap_or_default(),
         rows,
         hooks.functions(),
-        timers::functions(api, &handover).unwrap_or_default(),
+        timers::functions(api, minimal, &handover).unwrap_or_default(),
         step::observer(api).unwrap_or_default(),
     ]));
     Backend {

@@ -58,7 +58,8 @@ impl Source<'_> {
         let has_data = self
             .state
             .is_none_or(|state| api.chart.states[state].has_data());
-        let future = rust!(#krate::__private::yielding::<#ty, _>(async { #code }));
+        // An `async` block does not coerce its value, as a variable with a type does.
+        let future = rust!(#krate::__private::yielding::<#ty, _>(async { let __value: #ty = #code; __value }));
         let value = match waits {
             true if is_whole && has_data && self.handover.rescues => rescued(&future, &self.value),
             true => rust!(#future.await),

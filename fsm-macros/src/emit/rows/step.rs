@@ -6,7 +6,7 @@ use super::source::{self, Source};
 use super::{context, timers};
 use crate::emit::api::Api;
 use crate::emit::readouts;
-use crate::meaning::arguments::{self, Argument};
+use crate::meaning::arguments::{self, Argument, Whole};
 use crate::meaning::code;
 use crate::meaning::patterns::Case;
 use crate::spec::chart::{Row, Target};
@@ -109,13 +109,13 @@ impl Step<'_> {
         }
         // An entry hook that waits finds the state in its place, where a dropped future leaves it.
         let entries = target.map(|target| hooks.enter(from, target, &rust!(*__place)));
-        let timers = target.and_then(|_| timers::start(api, handover, from));
+        let entries = entries.map(|entries| timers::start_after(entries, api, handover, from));
         let result = source.trigger.taken(if api.may_fail() {
             rust!(::core::result::Result::Ok(__output))
         } else {
             rust!(__output)
         });
-        rust!(#code let __output = #value; *__place = #next; #observed #entries #timers __Taken((), #result))
+        rust!(#code let __output = #value; *__place = #next; #observed #entries __Taken((), #result))
     }
 
     fn reject(&self) -> TokenStream {
@@ -147,7 +147,7 @@ impl Step<'_> {
             rust!(#data)
         };
         if let Some((arguments, value)) = cancels
-            .then(|| arguments::split(&output, fields, "__part", true))
+            .then(|| arguments::split(&output, fields, Whole::Output))
             .flatten()
         {
             let statements = self.arguments(arguments, |_| None, &rust!(#later; #value), is_whole);
@@ -192,12 +192,13 @@ impl Step<'_> {
         let entry = row
             .entry()
             .filter(|entry| api.is_driven && entry.data.is_some());
-        let Some((entry, (arguments, value))) = entry.and_then(|entry| {
-            Some((
-                entry,
-                arguments::split(&value, source.fields, "__data", false)?,
-            ))
-        }) else {
+        let whole: Whole = match api.signature.error {
+            Some(_) => Whole::Target,
+            None => Whole::InOrder,
+        };
+        let Some((entry, (arguments, value))) =
+            entry.and_then(|entry| Some((entry, arguments::split(&value, source.fields, whole)?)))
+        else {
             return Prepared {
                 value,
                 ..Prepared::default()

@@ -2,16 +2,26 @@
 
 use super::context;
 use super::handover::Handover;
+use super::trigger;
 use crate::emit::api::Api;
 use crate::emit::per_state::{Arm, Function};
 use crate::emit::timed;
 use crate::meaning::code;
+use crate::minimal::Minimal;
 use crate::tokens::{self, rust};
 use proc_macro2::{Ident, TokenStream};
 
-/// The call, in a row that has stored the next state. It came from a state in the group `from`.
-pub(super) fn start(api: &Api, handover: &Handover, from: Option<usize>) -> Option<TokenStream> {
-    handover.timers.as_ref()?;
+/// A row's entry hooks and then the call, once it has stored the next state. It came from a state
+/// in the group `from`.
+pub(super) fn start_after(
+    entries: TokenStream,
+    api: &Api,
+    handover: &Handover,
+    from: Option<usize>,
+) -> TokenStream {
+    if handover.timers.is_none() {
+        return entries;
+    }
     let (turbofish, [_, context]) = (api.context_parameters().turbofish, api.context());
     let has_group_timers = api.chart.groups[1..]
         .iter()
@@ -20,10 +30,14 @@ pub(super) fn start(api: &Api, handover: &Handover, from: Option<usize>) -> Opti
         None if has_group_timers => rust!(__from),
         _ => tokens::stream(tokens::number(from.unwrap_or(0))),
     };
-    Some(rust!(Self::__start_timers #turbofish(__place, #from #context, __timers);))
+    // The future may be dropped in a hook that waits.
+    let note = api
+        .wait_for(&entries)
+        .map(|_| rust!(__timers.leave_unfinished(#from);));
+    rust!(#note #entries Self::__start_timers #turbofish(__place, #from #context, __timers);)
 }
 
-pub(super) fn functions(api: &Api, handover: &Handover) -> Option<TokenStream> {
+pub(super) fn functions(api: &Api, minimal: &Minimal, handover: &Handover) -> Option<TokenStream> {
     let (chart, states, timers) = (api.chart, &api.states, handover.timers.as_ref()?);
     let (slots, last_within) = (timed::first_slots(chart), chart.last_inner_groups());
     let delays = |block: usize| -> Vec<Option<&TokenStream>> {
@@ -122,6 +136,7 @@ pub(super) fn functions(api: &Api, handover: &Handover) -> Option<TokenStream> {
         .map(|sink| states.pattern(sink.state))
         .into_iter();
     let (own, prelude) = (function.define(api, &arms), context::prelude(api));
+    let transient = trigger::transient(api, minimal).into_iter();
     let body = rust! {
         #prelude
         if __timers.are_on() {
@@ -129,6 +144,7 @@ pub(super) fn functions(api: &Api, handover: &Handover) -> Option<TokenStream> {
             #(#groups)*
             #(if let #sink = *__state { __kept = 0; })*
             __timers.keep(__kept);
+            #(if let #transient = *__state { __timers.leave_unfinished(__to); })*
             Self::__start_own_timers #turbofish(__state #argument, __timers);
         }
     };

@@ -2,6 +2,7 @@
 
 use crate::emit::api::{Api, Parameters};
 use crate::kind::Answer;
+use crate::minimal::Minimal;
 use crate::tokens::rust;
 use proc_macro2::TokenStream;
 
@@ -79,4 +80,14 @@ impl Trigger {
 /// Whether a state's output is read only when the whole step is over, and not by each row.
 pub(super) fn reads_last(api: &Api) -> bool {
     api.is_driven && api.header.kind.answer() == Answer::OfState
+}
+
+/// A pattern for the states that a row with no pattern and no guard leaves at once, if there are any.
+pub(super) fn transient(api: &Api, minimal: &Minimal) -> Option<TokenStream> {
+    let states = api.states.variants.iter();
+    let patterns: Vec<TokenStream> = states
+        .filter(|&&state| minimal.cells().is_transient(state))
+        .map(|&state| api.states.pattern(state))
+        .collect();
+    (!patterns.is_empty()).then(|| rust!(#(#patterns)|*))
 }
