@@ -34,6 +34,7 @@ mod hooks;
 mod large;
 mod observers;
 mod payloads;
+mod random;
 mod shared;
 mod signatures;
 mod stored;
