@@ -172,8 +172,13 @@ pub(super) fn share_joint_blocks(machine: &mut Machine, report: &mut Report) {
         let mut has_rows: HashSet<usize> = HashSet::new();
         for name in &names {
             let Some(state) = known.iter().position(|known| *known == tokens::name(name)) else {
-                let unknown = wording::unknown("state", &tokens::name(name), &known);
-                report.error(name.span(), format!("{unknown}\neach state of an `A | B` block also has a block of its own, such as `{name} {{}}`"));
+                let mut message: String = wording::unknown("state", &tokens::name(name), &known);
+                if wording::nearest(&tokens::name(name), &known).is_none() {
+                    message += &format!(
+                        "\neach state of an `A | B` block also has a block of its own, such as `{name} {{}}`"
+                    );
+                }
+                report.error(name.span(), message);
                 report.lose_tokens();
                 continue;
             };

@@ -1,6 +1,6 @@
 //! The front end of `machine!`: a list of machines, each with a head and a body.
 
-use super::{body, definition, depth, options, proofs, recover, written};
+use super::{body, definition, depth, options, peers, proofs, recover, written};
 use crate::ast::{Definition, Expression, Header, Machine, Written};
 use crate::kind::Kind;
 use crate::report::Report;
@@ -38,6 +38,7 @@ fn machine(input: ParseStream) -> Result<(Machine, Report)> {
     let mut report = Report::default();
     let mut attrs = input.call(Attribute::parse_outer)?;
     let vis: Visibility = input.parse()?;
+    peers::refuse_item(input)?;
     let asyncness: Option<Token![async]> = input.parse()?;
     if !input.peek(syn::Ident) {
         return Err(input.error(SHAPE));

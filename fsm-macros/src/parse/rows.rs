@@ -10,6 +10,7 @@ use syn::parse::ParseStream;
 use syn::{Attribute, Error, Expr, Pat, Result, Token, braced, token};
 
 const SHAPE: &str = "a row is `PATTERN => TARGET / OUTPUT`";
+const BRANCH: &str = "a branch of a computed target is `TARGET / OUTPUT`";
 
 /// Adds the rows in `input` to `block`.
 pub(super) fn rows(input: ParseStream, block: &mut Block, report: &mut Report) {
@@ -104,7 +105,7 @@ pub(super) fn row(input: ParseStream, report: &mut Report) -> Result<Row> {
         input.parse::<Ident>()?;
         Trigger::After(input.parse()?)
     } else {
-        Trigger::Input(Pat::parse_multi_with_leading_vert(input)?)
+        Trigger::Input(pattern(input)?)
     };
     if matches!(trigger, Trigger::After(_)) && input.peek(Token![if]) {
         return Err(input.error("a timeout has no guard; compute its target: `after DURATION => if .. { A } else { self }`"));
@@ -142,6 +143,18 @@ fn is_timeout(input: ParseStream) -> bool {
         Some((TokenTree::Literal(_), _)) => true,
         None => false,
     }
+}
+
+fn pattern(input: ParseStream) -> Result<Pat> {
+    let after = input.cursor().ident().filter(|(word, _)| word == "after");
+    Pat::parse_multi_with_leading_vert(input).map_err(|error| match after {
+        Some((word, _)) => Error::new(
+            word.span(),
+            "before a bracket or `::`, `after` is the start of a pattern\n\
+             for a timeout, begin the duration with a name or a number: `after 2 * DELAY`",
+        ),
+        None => error,
+    })
 }
 
 fn guard(input: ParseStream) -> Result<Option<Expr>> {
@@ -231,13 +244,20 @@ fn outcome(input: ParseStream, way: &Way, leaves: &mut Vec<Leaf>) -> Result<Choi
 fn in_braces(input: ParseStream, way: &Way, leaves: &mut Vec<Leaf>) -> Result<Choice> {
     let content;
     braced!(content in input);
+    let mut rest =
+        std::iter::successors(content.cursor().token_tree(), |(_, rest)| rest.token_tree());
+    if let Some((end, _)) = rest.find(|(token, _)| tokens::is_punct(Some(token), ';')) {
+        return Err(Error::new(
+            end.span(),
+            format!(
+                "{BRANCH}, with no statements\nthey can go in the output: `TARGET / {{ statement; value }}`"
+            ),
+        ));
+    }
     let choice = outcome(&content, way, leaves)?;
     match content.is_empty() {
         true => Ok(choice),
-        false => {
-            Err(content
-                .error("a branch of a computed target is `TARGET / OUTPUT`, with no statements"))
-        }
+        false => Err(content.error(BRANCH)),
     }
 }
 

@@ -162,7 +162,12 @@ pub(super) fn restrict(header: &Header, chart: &Chart, report: &mut Report) {
     }
 }
 
-fn refuse_in_table(kind: Kind, place: impl Into<Place>, what: &str, report: &mut Report) {
+pub(super) fn refuse_in_table(
+    kind: Kind,
+    place: impl Into<Place>,
+    what: &str,
+    report: &mut Report,
+) {
     let message =
         format!("{kind} is a plain table, so it cannot have {what}\nuse `mealy` or `moore`");
     report.error(place, message);

@@ -1,6 +1,6 @@
 //! Resolves rows and outputs into a chart, and the `missing` policy as one more row.
 
-use super::kinds::Rule;
+use super::kinds::{Rule, refuse_in_table};
 use super::states::Names;
 use crate::ast::{self, Header, Missing, Policy, StateRef, Trigger};
 use crate::kind::{Answer, Kind};
@@ -358,6 +358,10 @@ impl<'a> Rows<'a> {
         let kind = self.header.kind;
         let pattern = match &row.trigger {
             Trigger::Input(pattern) => pattern,
+            Trigger::After(_) if !kind.runs_code() => {
+                refuse_in_table(kind, row.place, "timeouts", report);
+                return vec![None];
+            }
             _ if !kind.runs_code() => {
                 let remedy = if kind == Kind::Nfa {
                     "write `epsilon => TARGET`"
