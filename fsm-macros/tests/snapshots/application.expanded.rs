@@ -53,17 +53,7 @@ const _: () = {
             __input: Event,
             __context: &mut Vec<u8>,
         ) -> ::core::result::Result<usize, ::minfsm::Rejected<Event>> {
-            let __taken = Self::__own_rows(
-                match *self {
-                    Link::Idle => Link::Idle,
-                    Link::Ready => Link::Ready,
-                    _ => ::core::mem::replace(self, Link::Idle),
-                },
-                __input,
-                __context,
-            );
-            *self = __taken.0;
-            __taken.1
+            Self::__own_rows(self, __input, __context).1
         }
         /// Returns the next state and the output of one transition.
         #[inline]
@@ -73,8 +63,9 @@ const _: () = {
             __input: Event,
             __context: &mut Vec<u8>,
         ) -> (Self, ::core::result::Result<usize, ::minfsm::Rejected<Event>>) {
-            let __taken = Self::__own_rows(self, __input, __context);
-            (__taken.0, __taken.1)
+            let mut __next = self;
+            let __output = Self::step(&mut __next, __input, __context);
+            (__next, __output)
         }
         /// Advances over a slice and drops the outputs.
         #[inline]
@@ -135,13 +126,19 @@ const _: () = {
     }
     use ::minfsm::__private::Taken as __Taken;
     impl Link {
-        #[inline]
+        #[inline(always)]
         fn __own_rows(
-            __state: Self,
+            __state: &mut Self,
             __input: Event,
             __context: &mut Vec<u8>,
-        ) -> __Taken<Self, ::core::result::Result<usize, ::minfsm::Rejected<Event>>> {
+        ) -> __Taken<(), ::core::result::Result<usize, ::minfsm::Rejected<Event>>> {
             fn log() {}
+            let __place = __state;
+            let __state = match *__place {
+                Link::Idle => Link::Idle,
+                Link::Ready => Link::Ready,
+                _ => ::core::mem::replace(__place, Link::Idle),
+            };
             match __state {
                 Link::Idle => {
                     match __input {
@@ -149,21 +146,20 @@ const _: () = {
                             let __output: usize = 0;
                             let mut __next = Link::Ready;
                             Self::__enter_groups(0, 1, __context);
-                            __Taken(__next, ::core::result::Result::Ok(__output))
+                            *__place = __next;
+                            __Taken((), ::core::result::Result::Ok(__output))
                         }
-                        _ => Self::__missing(__state, __input, __context),
+                        _ => Self::__missing(__state, __input, __context, __place),
                     }
                 }
                 Link::Ready => {
                     match __input {
                         Event::Data(byte) => {
                             let __output: usize = 1;
-                            __Taken(
-                                Link::Busy(byte),
-                                ::core::result::Result::Ok(__output),
-                            )
+                            *__place = Link::Busy(byte);
+                            __Taken((), ::core::result::Result::Ok(__output))
                         }
-                        _ => Self::__named_rows_1(__state, __input, __context),
+                        _ => Self::__named_rows_1(__state, __input, __context, __place),
                     }
                 }
                 Link::Busy(mut last) => {
@@ -175,50 +171,65 @@ const _: () = {
                                 last = byte;
                                 2
                             };
-                            __Taken(
+                            *__place = Link::Busy(last);
+                            __Taken((), ::core::result::Result::Ok(__output))
+                        }
+                        _ => {
+                            Self::__named_rows_1(
                                 Link::Busy(last),
-                                ::core::result::Result::Ok(__output),
+                                __input,
+                                __context,
+                                __place,
                             )
                         }
-                        _ => Self::__named_rows_1(Link::Busy(last), __input, __context),
                     }
                 }
             }
         }
         ///Rows of `Link`.
-        #[inline]
+        #[inline(always)]
         fn __missing(
             __state: Self,
             __input: Event,
             __context: &mut Vec<u8>,
-        ) -> __Taken<Self, ::core::result::Result<usize, ::minfsm::Rejected<Event>>> {
+            __place: &mut Self,
+        ) -> __Taken<(), ::core::result::Result<usize, ::minfsm::Rejected<Event>>> {
             fn log() {}
+            let mut __state = __state;
             {
                 let __rejected = ::minfsm::__private::rejected(
                     Self::__name(&__state),
                     __input,
                 );
-                __Taken(__state, ::core::result::Result::Err(__rejected))
+                *__place = __state;
+                __Taken((), ::core::result::Result::Err(__rejected))
             }
         }
         ///Rows of `Up`.
-        #[inline]
+        #[inline(always)]
         fn __named_rows_1(
             __state: Self,
             __input: Event,
             __context: &mut Vec<u8>,
-        ) -> __Taken<Self, ::core::result::Result<usize, ::minfsm::Rejected<Event>>> {
+            __place: &mut Self,
+        ) -> __Taken<(), ::core::result::Result<usize, ::minfsm::Rejected<Event>>> {
             fn log() {}
             let __from = Self::__group(&__state);
+            let mut __state = __state;
             match __input {
                 Event::Hangup => {
-                    let mut __state = __state;
                     Self::__exit_hook(&mut __state, __context);
                     let log = &mut *__context;
-                    let __output: usize = log.len();
-                    __Taken(Link::Idle, ::core::result::Result::Ok(__output))
+                    let _ = &log;
+                    let __output: usize = if true {
+                        log.len()
+                    } else {
+                        ::minfsm::__private::never()
+                    };
+                    *__place = Link::Idle;
+                    __Taken((), ::core::result::Result::Ok(__output))
                 }
-                _ => Self::__missing(__state, __input, __context),
+                _ => Self::__missing(__state, __input, __context, __place),
             }
         }
         #[inline]
@@ -236,12 +247,14 @@ const _: () = {
             __context: &mut Vec<u8>,
         ) {
             fn log() {}
-            let log = &mut *__context;
-            let _ = &log;
             match __to {
                 1..=1 => {
-                    if __from < 1 || 1 < __from {
-                        log.clear();
+                    match __from {
+                        1..=1 => {}
+                        _ => {
+                            let log = &mut *__context;
+                            log.clear();
+                        }
                     }
                 }
                 _ => {}
@@ -250,9 +263,8 @@ const _: () = {
         #[inline(always)]
         fn __exit_hook_of_2(last: &mut u8, __context: &mut Vec<u8>) {
             fn log() {}
-            let log = &mut *__context;
-            let _ = &log;
             let _ = &last;
+            let log = &mut *__context;
             log.push(*last);
         }
         #[inline(always)]

@@ -124,7 +124,7 @@ const _: () = {
             (
                 __next,
                 {
-                    ::core::mem::forget(__input);
+                    let __kept = ::core::mem::ManuallyDrop::new(__input);
                     Self::__output(__result(__state, __class))
                 },
             )

@@ -53,7 +53,7 @@ const _: () = {
             (
                 __next,
                 {
-                    ::core::mem::forget(__input);
+                    let __kept = ::core::mem::ManuallyDrop::new(__input);
                     __next.is_accepting()
                 },
             )
