@@ -114,7 +114,7 @@ fn a_question_mark_in_a_closure_needs_no_error_type() {
             input u8;
             output u8;
             start A;
-            #[fsm(exit = holds(0, || Some(None?)))]
+            #[fsm(exit = holds(0, || Some(1_u8.checked_sub(2)? == 0)))]
             A {
                 n if holds(0, || Some(n.checked_sub(1)? == 0)) => A / 1,
                 n if { let less = || Some(n.checked_sub(2)? == 0); holds(0, less) } => A / 2,

@@ -77,7 +77,7 @@ impl World {
 }
 
 pub(super) fn check(value: u8) -> Result<u8, Fault> {
-    if value % 7 == 0 {
+    if value < 34 {
         Err(Fault::Failed)
     } else {
         Ok(value)
