@@ -74,6 +74,17 @@ pub(super) struct Parameters {
 
 impl Parameters {
     pub(super) fn of(generics: &Generics) -> Self {
+        // Methods add to the `where` clause, and clippy wants a parameter's bounds in one place.
+        let mut generics: Generics = generics.clone();
+        let bounded = generics
+            .type_params_mut()
+            .filter(|param| !param.bounds.is_empty());
+        let bounds: Vec<TokenStream> = bounded
+            .map(|param| {
+                let (name, bounds) = (&param.ident, std::mem::take(&mut param.bounds));
+                rust!(#name: #bounds,)
+            })
+            .collect();
         let predicates = generics
             .where_clause
             .iter()
@@ -86,7 +97,7 @@ impl Parameters {
         let (names, declared): (Vec<&Ident>, _) = (names.collect(), generics.split_for_impl().0);
         Self {
             declared: rust!(#declared),
-            predicates: rust!(where #(#predicates,)*),
+            predicates: rust!(where #(#bounds)* #(#predicates,)*),
             turbofish: if names.is_empty() {
                 rust!()
             } else {
