@@ -49,7 +49,7 @@ fn the_models_of_compiled_machines() {
     machine! {
         nfa EndsTrue { input bool; start Any; accept End; Any { _ => Any, true => End } End {} }
     }
-    machine! { mealy Imported = dot("tests/it/view/labels.dot"); }
+    machine! { mealy Imported = dot("tests/it/view/labels.dot", separator = ""); }
     let cases = [
         Case::mealy(&Meter::model()),
         Case::moore(&Pump::model()),

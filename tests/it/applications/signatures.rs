@@ -35,11 +35,11 @@ fn a_generic_machine_with_a_dyn_context() {
 #[test]
 fn parameters_that_only_the_methods_have() {
     #[derive(Debug, PartialEq, minfsm::Mealy)]
-    #[fsm(generics = <W: Write, I: Into<u8>>, input = (I,), output = u8, context = W, error = std::fmt::Error)]
+    #[fsm(generics = <W: Write, I: Into<u8>>, input = I, output = u8, context = W, error = std::fmt::Error)]
     #[fsm(on_transition = |t| ctx.write_str(t.to))]
     enum M {
         #[fsm(start)]
-        #[on(input => Counting(input.0.into()) / 0)]
+        #[on(input => Counting(input.into()) / 0)]
         Idle,
         #[fsm(bind(n))]
         #[on(if n == 0 => Idle, _ => self / n, after SECOND => Counting(n - 1) / { ctx.write_char('.')?; n })]
@@ -47,7 +47,7 @@ fn parameters_that_only_the_methods_have() {
     }
     let mut log = String::new();
     let mut m = M::START.timed(Duration::ZERO, &mut log);
-    assert_eq!(m.step((true,), Duration::ZERO, &mut log), Ok(0));
+    assert_eq!(m.step(true, Duration::ZERO, &mut log), Ok(0));
     assert_eq!(m.poll(SECOND, &mut log), Some(Ok(1)));
     assert_eq!(log, "Counting.CountingIdle");
 }
