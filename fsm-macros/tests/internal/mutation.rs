@@ -52,8 +52,8 @@ const MACHINES: &[&str] = &[
     "#[fsm(missing = reject, on_transition = |t| c.log(t))] pub async mealy M { input enum I { A(bool), B(u8) }
         output (); error E; context c: C; start S; S { A(true) => T(f()?), A(false) => G, after c.d() => self }
         T(n: u8) { if n == 0 => S, B(m) => match c.g(m).await { 0 => self, k if k > n => T(k), _ => if c.h() { G } else { S } } }
-        group G { start U; _ { after D => S / c.i().await? } U { => V } V {} } S | V { B(_) => self }
-        never n = .. [after] [A(..)]; always_reaches S; }",
+        group G { start U; _ { after D => S / c.i().await } U { => V } V {} } S | V { B(_) => self }
+        never n = .. [after] ![_]; always_reaches S; }",
     r#"dfa W = regex("[a-c]+"); #[fsm(encoding = gray)] pub dfa N = W - regex("ab|é") & !regex("a{3,}");"#,
 ];
 

@@ -254,10 +254,10 @@ fn a_move_without_an_input_is_an_input_of_the_model() {
         }
     }
     let model = M::model();
-    let inputs = ["_", "(if *ready)", "after SOON", "(no input)", "_ [*ready]"];
+    let inputs = ["_", "_ [*ready]", "(if *ready)", "after SOON", "(no input)"];
     assert_eq!(names(model.inputs()), inputs);
     let cells = |state: &str| inputs.map(|input| cell(&model, state, input).unwrap_or_default());
-    assert_eq!(cells("A"), ["A/2", "", "", "", "B/1"]);
-    assert_eq!(cells("B"), ["B/3", "C/()", "A/4", "", "B/3"]);
-    assert_eq!(cells("C"), ["", "", "", "A/()", ""]);
+    assert_eq!(cells("A"), ["A/2", "B/1", "", "", ""]);
+    assert_eq!(cells("B"), ["B/3", "B/3", "C/()", "A/4", ""]);
+    assert_eq!(cells("C"), ["", "", "", "", "A/()"]);
 }
