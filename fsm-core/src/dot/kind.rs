@@ -86,13 +86,22 @@ impl Graph {
         if all_react {
             // One node with two peripheries is a Mealy machine's start.
             let doubt = "the edges seem to have outputs, but some nodes are drawn as accepting";
-            return (Kind::Mealy, (circles > 0 || rings > 1).then_some(doubt));
+            let is_start =
+                |&(start, _): &(u32, usize)| self.nodes[start as usize].style.two_peripheries;
+            let marks_start: bool = rings == 1 && self.starts.iter().all(is_start);
+            return (
+                Kind::Mealy,
+                (circles > 0 || rings > 0 && !marks_start).then_some(doubt),
+            );
         }
         if self.edges_have_outputs() && circles == 0 && (rings == 0 || some_plainly_react) {
             let doubt = "each `/` may be part of an input, as in a path";
             return (Kind::Mealy, (!some_plainly_react).then_some(doubt));
         }
-        let doubt = if circles + rings == 0 && (self.has_captions() || !self.has_named_marker()) {
+        let doubt = if circles + rings == 0
+            && !self.is_export()
+            && !(self.has_named_marker() && self.shows_only_ids())
+        {
             Some("no state accepts, so the nodes may show a Moore machine's outputs")
         } else if self.only_the_current_state_accepts() {
             Some("the only node that is drawn as accepting may just be marked as the current state")
@@ -110,20 +119,20 @@ impl Graph {
         )
     }
 
-    /// Whether some node's label says more than its id.
-    fn has_captions(&self) -> bool {
+    /// Whether each node has its id as a label and nothing more, as learners write them.
+    fn shows_only_ids(&self) -> bool {
         let symbols: Vec<Option<String>> = (self.labels.iter())
             .map(|label| (!label.is_default()).then(|| label.symbol()))
             .collect();
         self.nodes
             .iter()
             .zip(self.states.names())
-            .any(|(node, id)| {
+            .all(|(node, id)| {
                 let caption = node
                     .style
                     .label
                     .and_then(|label| symbols[label as usize].as_ref());
-                caption.is_some_and(|caption| *caption != id)
+                node.style.xlabel.is_none() && caption.is_some_and(|caption| *caption == id)
             })
     }
 

@@ -144,7 +144,17 @@ impl Graph {
 
     /// A machine with outputs would otherwise pass for an acceptor of nothing.
     fn check_acceptor(&self, wanted: Kind) -> Result<(), Error> {
-        if self.nodes.iter().any(|node| node.style.double_circle) {
+        let rings: usize = self
+            .nodes
+            .iter()
+            .filter(|node| node.style.two_peripheries)
+            .count();
+        // One node with two peripheries may be a Mealy machine's start.
+        let is_marked_start: bool =
+            rings == 1 && self.kind() == Kind::Mealy && self.kind_doubt().is_none();
+        if self.nodes.iter().any(|node| node.style.double_circle)
+            || rings > 0 && !is_marked_start && !self.nodes_have_outputs()
+        {
             return Ok(());
         }
         if self.edges_have_outputs() {
@@ -249,10 +259,17 @@ impl Graph {
         } in &self.edges
         {
             let Some(id) = label else {
+                let is_exit: bool = self.nodes[to as usize].style.is_dot();
                 let (from, to) = (self.name(from), self.name(to));
-                let message = format!(
-                    "the edge from {from} to {to} has no label; if it marks the start, rename {from} to `__start0` or give it `shape=point`"
-                );
+                let remedy: String = match is_exit {
+                    true => format!(
+                        "if it marks {from} as accepting, remove it and give {from} `shape=doublecircle`"
+                    ),
+                    false => format!(
+                        "if it marks the start, rename {from} to `__start0` or give it `shape=point`"
+                    ),
+                };
+                let message = format!("the edge from {from} to {to} has no label; {remedy}");
                 return Err(fault(&self.text, at, message));
             };
             let (label, pairs) = (&self.labels[id as usize], &mut known[id as usize]);

@@ -102,13 +102,7 @@ fn markers(graph: &Graph) -> Vec<bool> {
         let blank: bool = label.map_or(id.trim().is_empty(), |label| is_blank[label as usize]);
         // Beside `__start0`, a blank node is a state with an empty name or output.
         let blank: bool = blank && graph.starts.is_empty();
-        let accepts: bool = style.double_circle || style.two_peripheries;
-        [
-            style.point,
-            style.invisible,
-            style.is_bare(),
-            blank && !accepts,
-        ]
+        [style.point, style.invisible, style.is_bare(), blank]
     };
     let looks: Vec<Looks> = graph
         .nodes
@@ -125,13 +119,15 @@ fn markers(graph: &Graph) -> Vec<bool> {
     let is_special: Looks = [0, 1, 2, 3]
         .map(|look| !states.is_empty() && states.iter().all(|&state| !looks[state][look]));
     let is_marker = |node: usize| {
-        let (looks, edges): (Looks, Edges) = (looks[node], edges[node]);
+        let (mut looks, edges): (Looks, Edges) = (looks[node], edges[node]);
+        let style = graph.nodes[node].style;
+        looks[3] &= !style.double_circle && !style.two_peripheries;
         let stands_out = |look: usize| looks[look] && is_special[look];
         match (edges.outgoing, edges.label) {
             _ if edges.incoming || edges.are_transitions => false,
             // A title, a legend or a spacer.
             (false, _) => (0..3).any(stands_out),
-            (true, None) => looks.contains(&true) || graph.nodes[node].style.is_dot(),
+            (true, None) => looks.contains(&true) || style.is_dot(),
             (true, Some(_)) => (0..4).any(stands_out),
         }
     };

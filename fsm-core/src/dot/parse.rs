@@ -221,8 +221,8 @@ impl<'a> Parser<'a> {
         for &from in &*sources {
             for &to in &*targets {
                 match (from, to) {
-                    // It only steers the layout.
-                    _ if from != MARKER && style.invisible && shown.is_none() => {}
+                    // It only steers the layout, or leads to a note.
+                    _ if from != MARKER && style.is_no_arrow() && shown.is_none() => {}
                     (_, MARKER) => {
                         let message = "this edge leads to a start marker, which is not a state";
                         return Err(fault(self.lexer.text, at, message));

@@ -12,6 +12,8 @@ pub(super) struct Style {
     pub(super) two_peripheries: bool,
     pub(super) bold: bool,
     pub(super) invisible: bool,
+    no_head: bool,
+    no_direction: bool,
     /// An edge with its head at its source.
     pub(super) backward: bool,
     pub(super) point: bool,
@@ -45,6 +47,11 @@ impl Style {
         self.plain_text || !self.filled && (self.no_peripheries || self.no_pen || self.no_colour)
     }
 
+    /// An edge that is not drawn as an arrow, such as the line to a note.
+    pub(super) fn is_no_arrow(&self) -> bool {
+        self.invisible || self.no_head || self.no_direction
+    }
+
     pub(super) fn oddity(&self) -> Option<Oddity> {
         (self.invisible.then_some(Oddity::Invisible))
             .or((self.backward || self.two_heads).then_some(Oddity::Backward))
@@ -67,7 +74,7 @@ pub(super) struct Attributes {
 
 /// Each flag, after the attribute that decides it and the values that raise it. No values stand
 /// for any but the empty one.
-const FLAGS: [(&str, &[&str], Flag); 17] = [
+const FLAGS: [(&str, &[&str], Flag); 19] = [
     ("shape", &["doublecircle"], |s| &mut s.double_circle),
     ("shape", &["record", "Mrecord"], |s| &mut s.record),
     ("shape", &["point"], |s| &mut s.point),
@@ -85,6 +92,8 @@ const FLAGS: [(&str, &[&str], Flag); 17] = [
     ("style", &["invis", "invisible"], |s| &mut s.invisible),
     ("style", &["bold"], |s| &mut s.bold),
     ("style", &["filled"], |s| &mut s.filled),
+    ("arrowhead", &["none"], |s| &mut s.no_head),
+    ("dir", &["none"], |s| &mut s.no_direction),
     ("dir", &["back"], |s| &mut s.backward),
     ("dir", &["both"], |s| &mut s.two_heads),
     ("ltail", &[], |s| &mut s.from_cluster),

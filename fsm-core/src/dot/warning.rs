@@ -8,11 +8,13 @@ use super::{Graph, Kind, excerpt, locate};
 use crate::StateId;
 
 /// What people and tools write for the empty word.
-const EPSILONS: [&str; 15] = [
+const EPSILONS: [&str; 17] = [
     "",
     "ε",
     "ϵ",
     "ɛ",
+    "𝜀",
+    "\\lambda",
     "λ",
     "Λ",
     "eps",
@@ -76,8 +78,9 @@ impl Graph {
         if self.is_export() {
             return Vec::new();
         }
-        let found: [Option<Warning>; 7] = [
+        let found: [Option<Warning>; 8] = [
             self.guessed_start(kind),
+            self.rival_start(kind),
             self.list(kind),
             self.empty_word(kind),
             self.arrow_with_input(kind),
@@ -125,6 +128,31 @@ impl Graph {
         ))
     }
 
+    /// With no start arrow, the guess may pass over the one node that stands out in another way.
+    fn rival_start(&self, kind: Kind) -> Option<Warning> {
+        let start: usize = self
+            .start(kind)
+            .ok()
+            .filter(|_| self.starts.is_empty())?
+            .index();
+        let has_outputs: bool = matches!(kind, Kind::Mealy | Kind::Moore);
+        let stands_out = |&node: &usize| {
+            let style = self.nodes[node].style;
+            style.bold || has_outputs && (style.two_peripheries || style.double_circle)
+        };
+        let [rival] = Vec::from_iter((0..self.nodes.len()).filter(stands_out))[..] else {
+            return None;
+        };
+        let message = format!(
+            "the file has no start arrow, and the guess is {}, although {} stands out; \
+             name the start with the option `start`",
+            self.name(start as u32),
+            self.name(rival as u32)
+        );
+        (rival != start)
+            .then(|| Warning::new(self.nodes[rival].position, message, Concern::Drawing))
+    }
+
     fn list(&self, kind: Kind) -> Option<Warning> {
         // python-statemachine, which starts from a black disc, puts blanks between events.
         let has_blanks: bool = kind != Kind::Mealy
@@ -165,11 +193,19 @@ impl Graph {
                     .find(|(name, is_epsilon)| {
                         !is_epsilon
                             && self.epsilon.as_ref() != Some(name)
-                            && EPSILONS.iter().any(|word| word.eq_ignore_ascii_case(name))
+                            && EPSILONS
+                                .iter()
+                                .any(|word| word.eq_ignore_ascii_case(name.trim_matches('$')))
+                            && name != "$"
+                            && name != "$$"
                     })?;
+            let remedy: String = match &*name {
+                "ε" => "write it with no numeric escape, or set the option `epsilon`".to_owned(),
+                _ => format!("set the option `epsilon` to {name:?}, or"),
+            };
             let message = format!(
                 "{name:?} looks like the empty word, but is read as an input; \
-                 set the option `epsilon` to {name:?}, or to \"ε\" if it is an input"
+                 {remedy} to \"ε\" if it is an input"
             );
             Some(self.warning(edge.at, message, Concern::Epsilon))
         })

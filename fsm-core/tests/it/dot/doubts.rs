@@ -36,7 +36,26 @@ fn the_kind_comes_from_all_the_evidence() {
             Kind::Dfa,
             true,
         ),
-        ("__start0 -> p p [label=p]", "a", Kind::Dfa, false),
+        (
+            "__start0 -> p p [label=p] q [label=q]",
+            "a",
+            Kind::Dfa,
+            false,
+        ),
+        ("__start0 -> p p [label=p]", "a", Kind::Dfa, true),
+        (
+            "__start0 -> p p [xlabel=off] q [xlabel=on]",
+            "a",
+            Kind::Dfa,
+            true,
+        ),
+        ("__start0 -> p", "coin:unlock", Kind::Dfa, true),
+        (
+            "__start0 -> p q [peripheries=2]",
+            "text/html",
+            Kind::Mealy,
+            true,
+        ),
         ("", "a", Kind::Dfa, true),
     ] {
         let graph: Graph = graph(&format!("{nodes} p -> q [label=\"{label}\"]"));
@@ -110,4 +129,62 @@ fn an_export_gets_no_warning() {
         .unwrap();
     let exported: Graph = Graph::parse(dfa.to_dot().as_bytes()).unwrap();
     assert_eq!(concerns(&exported, Kind::Dfa), []);
+}
+
+#[test]
+fn a_blank_state_and_a_note_are_no_start_markers() {
+    let blank = r#"node [label=""] q [shape=doublecircle] p -> q [label=a] q -> q [label=b]"#;
+    let dfa = graph(blank).to_dfa().unwrap();
+    assert_eq!(
+        (dfa.state_count(), dfa.start()),
+        (2, dfa.state("p").unwrap())
+    );
+    for line in ["arrowhead=none", "dir=none"] {
+        let noted = format!(
+            "i [shape=point] i -> p q [shape=doublecircle] p -> q [label=a]
+             n [shape=plaintext, label=done] n -> q [{line}]"
+        );
+        let dfa = graph(&noted).to_dfa().unwrap();
+        assert_eq!(
+            (dfa.state_count(), dfa.start()),
+            (2, dfa.state("p").unwrap())
+        );
+    }
+}
+
+#[test]
+fn less_usual_spellings_get_a_warning() {
+    for (text, kind, concern, advice) in [
+        (
+            r#"__start0 -> p p -> p [label="$\\epsilon$"]"#,
+            Kind::Nfa,
+            Concern::Epsilon,
+            "`epsilon`",
+        ),
+        (
+            r#"__start0 -> p p -> p [label="&#949;"]"#,
+            Kind::Nfa,
+            Concern::Epsilon,
+            "no numeric escape",
+        ),
+        (
+            r#"p [peripheries=2] q [color=red] p -> q -> p [label="a/x"]"#,
+            Kind::Mealy,
+            Concern::Drawing,
+            "`p` stands out",
+        ),
+    ] {
+        let warnings = graph(text).warnings(kind);
+        assert_eq!(concerns(&graph(text), kind), [concern], "{text}");
+        assert!(warnings[0].message.contains(advice), "{warnings:?}");
+    }
+}
+
+#[test]
+fn accepting_states_may_have_two_peripheries_but_no_exit_arrow() {
+    let rings = r#"__start0 -> p p [peripheries=2] q [peripheries=2] p -> q [label="GET /a"]"#;
+    assert_eq!(graph(rings).to_dfa().unwrap().state_count(), 2);
+    let exit = "i [shape=point] f [shape=point] i -> p p -> q [label=a] q -> f";
+    let error: String = graph(exit).to_dfa().unwrap_err().to_string();
+    assert!(error.contains("give `q` `shape=doublecircle`"), "{error}");
 }
