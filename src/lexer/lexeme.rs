@@ -1,6 +1,8 @@
 //! A lexer's position in its input.
 
-use core::ops::Range;
+use super::{LexerWith, Nested};
+use core::fmt::{self, Debug, Formatter};
+use core::ops::{Deref, DerefMut, Range};
 
 /// What a lexer can read: `str` or `[u8]`.
 pub trait Source: AsRef<[u8]> + sealed::Slice {}
@@ -44,19 +46,51 @@ mod sealed {
     }
 }
 
+/// Whether more input may follow.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Supply {
+    /// The input is all there is.
+    Whole,
+    /// The input is a chunk.
+    Partial,
+    /// Nothing more can be said of this chunk without the next.
+    Awaited,
+}
+
+impl Supply {
+    /// What it is for a second lexer, which may not have been written for chunks.
+    #[inline]
+    #[track_caller]
+    pub(super) fn handed_over(self, reads_chunks: bool) -> Self {
+        let is_unfit: bool = self != Self::Whole && !reads_chunks;
+        debug_assert!(
+            !is_unfit,
+            "a lexer that goes on from `lex_partial` needs `#[fsm(partial)]` too"
+        );
+        if is_unfit { Self::Awaited } else { self }
+    }
+}
+
 /// The text that a pattern has matched, as its callback sees it.
-#[derive(Debug)]
 pub struct Lexeme<'s, S: ?Sized = str> {
     pub(super) input: &'s S,
     pub(super) start: usize,
     pub(super) end: usize,
+    pub(super) supply: Supply,
+    /// The context to lend to a nested lexer, where there is none.
+    pub(super) no_context: (),
 }
 
 impl<'s, S: Source + ?Sized> Lexeme<'s, S> {
     #[inline]
-    pub(super) fn new(input: &'s S) -> Self {
-        let (start, end) = (0, 0);
-        Self { input, start, end }
+    pub(super) fn at(input: &'s S, end: usize, supply: Supply) -> Self {
+        Self {
+            input,
+            start: end,
+            end,
+            supply,
+            no_context: (),
+        }
     }
 
     /// The token's text.
@@ -78,15 +112,99 @@ impl<'s, S: Source + ?Sized> Lexeme<'s, S> {
     }
 
     /// Adds the next `bytes` of the input to the token: more to end on a whole character, or fewer
-    /// if the input ends first.
+    /// if the input ends first. Then the token is also [`incomplete`](Self::incomplete).
     #[inline]
     pub fn consume(&mut self, bytes: usize) {
-        self.end = self.input.boundary(self.end.saturating_add(bytes));
+        let wanted: usize = self.end.saturating_add(bytes);
+        self.end = self.input.boundary(wanted);
+        if self.end < wanted {
+            self.incomplete();
+        }
+    }
+
+    /// Whether more input may follow the [`remainder`](Self::remainder), as it may under `lex_partial`.
+    #[inline]
+    pub fn is_partial(&self) -> bool {
+        self.supply != Supply::Whole
+    }
+
+    /// Says that the callback has run out of input. If more may follow, what it returns is dropped,
+    /// and it runs again with the next chunk. Otherwise this does nothing.
+    #[inline]
+    pub fn incomplete(&mut self) {
+        if self.is_partial() {
+            self.supply = Supply::Awaited;
+        }
+    }
+
+    /// The tokens of another lexer from the end of this token. Each that is taken is added to this one.
+    #[inline]
+    #[track_caller]
+    pub fn nested<U: LexerWith<'s, (), Input = S>>(&mut self) -> Nested<'_, 's, U> {
+        let context: &mut () = &mut self.no_context;
+        Nested::new(self.input, &mut self.end, &mut self.supply, context)
+    }
+
+    #[inline]
+    #[track_caller]
+    pub(super) fn nested_with<'a, U: LexerWith<'s, C, Input = S>, C: ?Sized>(
+        &'a mut self,
+        context: &'a mut C,
+    ) -> Nested<'a, 's, U, C> {
+        Nested::new(self.input, &mut self.end, &mut self.supply, context)
     }
 }
 
 impl<S: ?Sized> Clone for Lexeme<'_, S> {
     fn clone(&self) -> Self {
         Self { ..*self }
+    }
+}
+
+impl<S: Debug + ?Sized> Debug for Lexeme<'_, S> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Lexeme")
+            .field("input", &self.input)
+            .field("start", &self.start)
+            .field("end", &self.end)
+            .finish()
+    }
+}
+
+/// A [`Lexeme`] and the context `C`: what the callbacks of a lexer with `context = C` take.
+#[derive(Debug)]
+pub struct LexemeWith<'s, 'c, C: ?Sized, S: ?Sized = str> {
+    pub(super) lexeme: &'c mut Lexeme<'s, S>,
+    pub(super) context: &'c mut C,
+}
+
+impl<'s, C: ?Sized, S: Source + ?Sized> LexemeWith<'s, '_, C, S> {
+    /// The context that was given to `lex`. Take the [`slice`](Lexeme::slice) first if you need both.
+    #[inline]
+    pub fn context(&mut self) -> &mut C {
+        self.context
+    }
+
+    /// As [`Lexeme::nested`], for a lexer with the same context or none.
+    #[inline]
+    #[track_caller]
+    pub fn nested<U: LexerWith<'s, C, Input = S>>(&mut self) -> Nested<'_, 's, U, C> {
+        self.lexeme.nested_with(self.context)
+    }
+}
+
+impl<'s, C: ?Sized, S: ?Sized> Deref for LexemeWith<'s, '_, C, S> {
+    type Target = Lexeme<'s, S>;
+
+    #[inline]
+    fn deref(&self) -> &Self::Target {
+        self.lexeme
+    }
+}
+
+impl<C: ?Sized, S: ?Sized> DerefMut for LexemeWith<'_, '_, C, S> {
+    #[inline]
+    fn deref_mut(&mut self) -> &mut Self::Target {
+        self.lexeme
     }
 }

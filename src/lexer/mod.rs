@@ -5,18 +5,25 @@
 pub mod __private;
 mod error;
 mod lexeme;
+mod nested;
+mod outcome;
+mod scan;
+mod tokens;
+mod trails;
 
 pub use error::LexError;
-pub use lexeme::{Lexeme, Source};
+pub use lexeme::{Lexeme, LexemeWith, Source};
+pub use nested::Nested;
+pub use outcome::Choice;
+pub use tokens::{Tokens, TokensWith};
 
-use core::fmt::{self, Debug, Formatter};
-use core::iter::FusedIterator;
-use core::marker::PhantomData;
-use core::ops::Range;
+use lexeme::Supply;
+use trails::Memory;
 
 /// A type of token, for code that is generic over lexers. Derive it.
 ///
-/// `'s` is the lifetime of the input, from which tokens may borrow.
+/// `'s` is the lifetime of the input, from which tokens may borrow. A lexer with a context implements
+/// [`LexerWith`] instead.
 pub trait Lexer<'s>: Sized {
     /// What the lexer reads: `str` or `[u8]`.
     type Input: Source + ?Sized + 's;
@@ -24,72 +31,75 @@ pub trait Lexer<'s>: Sized {
     /// What its callbacks fail with.
     type Error;
 
+    /// What the scanner keeps from one token to the next.
+    #[doc(hidden)]
+    type __Memory: Memory;
+
+    /// Whether the lexer has the option `partial`.
+    #[doc(hidden)]
+    const __READS_CHUNKS: bool;
+
     /// Returns an iterator over the tokens of `input`.
     #[inline]
     fn lex(input: &'s Self::Input) -> Tokens<'s, Self> {
-        Tokens::after(Lexeme::new(input))
+        Tokens::after(Lexeme::at(input, 0, Supply::Whole))
     }
 
-    /// Moves `lexeme` on to the next token, if the input has not ended.
+    /// Moves `lexeme` on to the next token, if there is one.
     #[doc(hidden)]
-    fn __next(lexeme: &mut Lexeme<'s, Self::Input>) -> Option<Result<Self, LexError<Self::Error>>>;
+    fn __next(
+        lexeme: &mut Lexeme<'s, Self::Input>,
+        memory: &mut Self::__Memory,
+    ) -> Option<Result<Self, LexError<Self::Error>>>;
 }
 
-/// The tokens of an input, each with its range of bytes. Made by `lex`.
-#[must_use = "a lexer is lazy: it reads nothing until its tokens are taken"]
-pub struct Tokens<'s, T: Lexer<'s>> {
-    lexeme: Lexeme<'s, T::Input>,
-    tokens: PhantomData<fn() -> T>,
+/// A type of token that can be lexed with the context `C`.
+///
+/// The derive implements it for a lexer with `context = C`. A [`Lexer`] takes any context, and ignores it.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a lexer that can run with the context `{C}`",
+    note = "a second lexer derives `Lexer`, and has the first one's `context` or none"
+)]
+pub trait LexerWith<'s, C: ?Sized>: Sized {
+    /// What the lexer reads: `str` or `[u8]`.
+    type Input: Source + ?Sized + 's;
+
+    /// What its callbacks fail with.
+    type Error;
+
+    #[doc(hidden)]
+    type __Memory: Memory;
+
+    #[doc(hidden)]
+    const __READS_CHUNKS: bool;
+
+    /// Returns an iterator over the tokens of `input`.
+    #[inline]
+    fn lex_with<'c>(input: &'s Self::Input, context: &'c mut C) -> TokensWith<'s, 'c, Self, C> {
+        TokensWith::after(Lexeme::at(input, 0, Supply::Whole), context)
+    }
+
+    #[doc(hidden)]
+    fn __next(
+        lexeme: &mut Lexeme<'s, Self::Input>,
+        memory: &mut Self::__Memory,
+        context: &mut C,
+    ) -> Option<Result<Self, LexError<Self::Error>>>;
 }
 
-impl<'s, T: Lexer<'s>> Tokens<'s, T> {
-    #[inline]
-    fn after(lexeme: Lexeme<'s, T::Input>) -> Self {
-        let tokens = PhantomData;
-        Self { lexeme, tokens }
-    }
-
-    /// The input after the last token.
-    #[inline]
-    pub fn remainder(&self) -> &'s T::Input {
-        self.lexeme.remainder()
-    }
-
-    /// Goes on from here with another type of token. Ranges still count from the input's start.
-    #[inline]
-    pub fn switch<U: Lexer<'s, Input = T::Input>>(self) -> Tokens<'s, U> {
-        Tokens::after(self.lexeme)
-    }
-}
-
-impl<'s, T: Lexer<'s>> Iterator for Tokens<'s, T> {
-    type Item = (Result<T, LexError<T::Error>>, Range<usize>);
+#[diagnostic::do_not_recommend]
+impl<'s, T: Lexer<'s>, C: ?Sized> LexerWith<'s, C> for T {
+    type Input = T::Input;
+    type Error = T::Error;
+    type __Memory = T::__Memory;
+    const __READS_CHUNKS: bool = T::__READS_CHUNKS;
 
     #[inline(always)]
-    fn next(&mut self) -> Option<Self::Item> {
-        let token = T::__next(&mut self.lexeme)?;
-        Some((token, self.lexeme.range()))
-    }
-
-    #[inline]
-    fn size_hint(&self) -> (usize, Option<usize>) {
-        (0, Some(self.lexeme.remainder().as_ref().len()))
-    }
-}
-
-impl<'s, T: Lexer<'s>> FusedIterator for Tokens<'s, T> {}
-
-impl<'s, T: Lexer<'s>> Clone for Tokens<'s, T> {
-    fn clone(&self) -> Self {
-        Self::after(self.lexeme.clone())
-    }
-}
-
-impl<'s, T: Lexer<'s>> Debug for Tokens<'s, T> {
-    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let position = self.lexeme.range().end;
-        f.debug_struct("Tokens")
-            .field("position", &position)
-            .finish_non_exhaustive()
+    fn __next(
+        lexeme: &mut Lexeme<'s, T::Input>,
+        memory: &mut T::__Memory,
+        _: &mut C,
+    ) -> Option<Result<T, LexError<T::Error>>> {
+        <T as Lexer<'s>>::__next(lexeme, memory)
     }
 }

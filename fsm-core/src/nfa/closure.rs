@@ -2,14 +2,15 @@
 
 use super::{Edge, Nfa};
 
-/// The epsilon transitions of an acceptor, or else all its others, grouped by source.
-pub(super) struct Edges {
+/// The epsilon transitions of an acceptor, or else all its others, grouped by source. Within
+/// a group, the last that was added comes first.
+pub(crate) struct Edges {
     starts: Box<[usize]>,
     edges: Box<[Edge]>,
 }
 
 impl Edges {
-    pub(super) fn new(nfa: &Nfa, epsilon: bool) -> Self {
+    pub(crate) fn new(nfa: &Nfa, epsilon: bool) -> Self {
         let chosen = || nfa.edges.iter().filter(|edge| edge.is_epsilon() == epsilon);
         let mut starts: Box<[usize]> = vec![0; nfa.state_count() + 1].into();
         chosen().for_each(|edge| starts[edge.from as usize] += 1);
@@ -25,7 +26,7 @@ impl Edges {
     }
 
     #[inline]
-    pub(super) fn from(&self, state: u32) -> &[Edge] {
+    pub(crate) fn from(&self, state: u32) -> &[Edge] {
         &self.edges[self.starts[state as usize]..self.starts[state as usize + 1]]
     }
 

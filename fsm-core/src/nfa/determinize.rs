@@ -1,13 +1,11 @@
 //! The subset construction, over the reachable subsets.
 //!
 //! No subset is sorted: its hash is a sum over its members, and the closure's stamps decide equality.
-//! For each subset the inputs are cut into *segments* at the ends of its transitions' ranges, so
-//! that a wide range costs one closure.
 
 use super::closure::{Closure, Edges};
+use super::segments::Segments;
 use super::{Edge, Nfa, sorted};
 use crate::algo::interner::{Interner, scatter};
-use crate::id::NONE;
 use crate::table::cell_count;
 use crate::{Dfa, Error, StateId};
 
@@ -53,47 +51,18 @@ impl Nfa {
 
         let mut next = Vec::new();
         let mut edges: Vec<Edge> = Vec::new();
-        // For each input, and for the end of the inputs, the number of its segment.
-        let mut segments: Box<[u32]> = vec![0; inputs + 1].into();
-        let mut seeds: Box<[Vec<u32>]> = vec![Vec::new(); inputs].into();
-        let mut row: Box<[u32]> = vec![NONE; inputs].into();
-        let (mut current, mut dead) = (0, NONE);
+        let mut segments = Segments::new(inputs);
+        let mut current = 0;
         while current < found.accepting.len() {
             edges.clear();
             for &state in found.subsets.members(current) {
                 edges.extend_from_slice(moves.from(state));
             }
-            cut(&edges, &mut segments);
-            for edge in &edges {
-                let mut segment = segments[edge.first as usize] as usize;
-                let end = segments[edge.end as usize] as usize;
-                found.spend(end - segment)?;
-                while segment < end {
-                    seeds[segment].push(edge.to);
-                    segment += 1;
-                }
-            }
-
-            let mut input = 0;
-            while input < inputs {
-                let segment = segments[input];
-                let seeds = &mut seeds[segment as usize];
-                let mut target = dead;
-                if !seeds.is_empty() {
-                    target = found.subset_of(seeds)?;
-                    seeds.clear();
-                } else if dead == NONE {
-                    dead = found.subset_of(&[])?;
-                    target = dead;
-                }
-                while segments[input] == segment {
-                    row[input] = target;
-                    input += 1;
-                }
-            }
+            segments.spread(&edges, |work| found.budget.spend(work))?;
+            let row = segments.row(|seeds| found.subset_of(seeds))?;
             current += 1;
             cell_count(current, inputs)?;
-            next.extend_from_slice(&row);
+            next.extend_from_slice(row);
         }
         Ok((
             Dfa::discovered(next, found.accepting, &self.inputs),
@@ -102,18 +71,26 @@ impl Nfa {
     }
 }
 
-/// Numbers the segments from zero. The entry past the last input is a segment of its own.
-fn cut(edges: &[Edge], segments: &mut [u32]) {
-    for edge in edges {
-        segments[edge.first as usize] = NONE;
-        segments[edge.end as usize] = NONE;
+/// The work that a subset construction may still do.
+pub(crate) struct Budget {
+    left: usize,
+    limit: usize,
+}
+
+impl Budget {
+    /// For at most `limit` subsets.
+    pub(crate) fn new(limit: usize) -> Self {
+        let left = limit.max(1024).saturating_mul(WORK_PER_STATE);
+        Self { left, limit }
     }
-    segments[segments.len() - 1] = NONE;
-    segments[0] = 0;
-    let mut input = 1;
-    while input < segments.len() {
-        segments[input] = segments[input - 1] + (segments[input] == NONE) as u32;
-        input += 1;
+
+    #[inline]
+    pub(crate) fn spend(&mut self, work: usize) -> Result<(), Error> {
+        if work > self.left {
+            return Err(Error::LimitExceeded { limit: self.limit });
+        }
+        self.left -= work;
+        Ok(())
     }
 }
 
@@ -126,8 +103,7 @@ struct Found<'a> {
     /// Each member's share of a subset's hash.
     hashes: Box<[u32]>,
     finals: &'a [bool],
-    budget: usize,
-    limit: usize,
+    budget: Budget,
 }
 
 impl<'a> Found<'a> {
@@ -142,15 +118,14 @@ impl<'a> Found<'a> {
             closure: Closure::new(nfa),
             hashes: (0..nfa.state_count() as u64).map(scatter).collect(),
             finals: &nfa.accepting,
-            budget: limit.max(1024).saturating_mul(WORK_PER_STATE),
-            limit,
+            budget: Budget::new(limit),
         }
     }
 
     /// The number of the closure of `seeds`, which is added if it is new.
     fn subset_of(&mut self, seeds: &[u32]) -> Result<u32, Error> {
         let followed = self.closure.close(seeds);
-        self.spend(followed)?;
+        self.budget.spend(followed)?;
         let members = self.closure.members();
         let (mut hash, mut accepting, mut at) = (0, false, 0);
         while at < members.len() {
@@ -166,14 +141,5 @@ impl<'a> Found<'a> {
             self.subsets.bounds.push(self.subsets.members.len());
         }
         Ok(id)
-    }
-
-    #[inline]
-    fn spend(&mut self, work: usize) -> Result<(), Error> {
-        if work > self.budget {
-            return Err(Error::LimitExceeded { limit: self.limit });
-        }
-        self.budget -= work;
-        Ok(())
     }
 }

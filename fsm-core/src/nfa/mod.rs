@@ -1,9 +1,10 @@
 //! Nondeterministic acceptors: making them, reading them and running them.
 
 mod builder;
-mod closure;
+pub(crate) mod closure;
 mod combine;
-mod determinize;
+pub(crate) mod determinize;
+pub(crate) mod segments;
 
 use std::fmt;
 use std::ops::Range;

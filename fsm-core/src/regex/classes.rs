@@ -98,9 +98,11 @@ impl Classes {
         let before = |byte| self.classes.partition_point(|class| class.lowest() < byte) as u32;
         let before: Box<[u32]> = (0..=256).map(before).collect();
         edges.retain_mut(|edge| {
-            let epsilon = edge.is_epsilon();
+            if edge.is_epsilon() {
+                return true;
+            }
             (edge.first, edge.end) = (before[edge.first as usize], before[edge.end as usize]);
-            epsilon || edge.first < edge.end
+            edge.first < edge.end
         });
 
         let mut class_of = [0; 256];

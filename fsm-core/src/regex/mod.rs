@@ -1,6 +1,7 @@
 //! Regular expressions, as acceptors over classes of bytes.
 
 mod classes;
+pub(crate) mod lexicon;
 mod parse;
 mod thompson;
 mod utf8;
@@ -37,7 +38,6 @@ pub struct Regex {
     nfa: Nfa,
     classes: [u8; 256],
     ends: Vec<StateId>,
-    utf8: Vec<bool>,
 }
 
 impl Regex {
@@ -100,33 +100,21 @@ impl Regex {
         &self.ends
     }
 
-    /// For the macros: whether the pattern at this position is sure to match only valid UTF-8.
-    #[doc(hidden)]
-    pub fn is_utf8(&self, pattern: usize) -> bool {
-        self.utf8.get(pattern) == Some(&true)
-    }
-
     fn compile(
         patterns: impl IntoIterator<Item = impl AsRef<str>>,
         used: Use,
         limit: usize,
     ) -> Result<Self, Error> {
         let mut thompson = Thompson::new(limit)?;
-        let (mut ends, mut utf8) = (Vec::new(), Vec::new());
+        let mut ends = Vec::new();
         for (index, pattern) in patterns.into_iter().enumerate() {
             let hir = parse(pattern.as_ref(), index, used)?;
-            utf8.push(hir.properties().is_utf8());
             ends.push(thompson.pattern(&hir)?);
         }
         let (mut nfa, classes) = thompson.finish()?;
         for &end in &ends {
             nfa.add_accepting(end)?;
         }
-        Ok(Self {
-            nfa,
-            classes,
-            ends,
-            utf8,
-        })
+        Ok(Self { nfa, classes, ends })
     }
 }

@@ -2,9 +2,11 @@
 //!
 //! Each part of a pattern grows from a given state and returns the state in which it ends. It adds
 //! no transition into the first and none out of the last, so parts can share those states, with no
-//! epsilon transition between them.
+//! epsilon transition between them. A state's transitions are added in order of preference.
 
-use regex_syntax::hir::{Class, Hir, HirKind, Repetition};
+use std::ops::Range;
+
+use regex_syntax::hir::{Class, Hir, HirKind, Look, Repetition};
 
 use super::classes::{ByteSet, Classes};
 use super::utf8::{self, Branch};
@@ -20,14 +22,28 @@ pub(super) struct Thompson {
     edges: Vec<Edge>,
     classes: Classes,
     limit: usize,
+    /// The conditions of a lexer's epsilon transitions. One whose empty range is at `n + 1` needs the
+    /// `n`th. Without a list, every assertion is taken to hold.
+    pub(super) conditions: Option<Vec<Condition>>,
+    /// Whether preference matters in the pattern that is being built. Then a state has either
+    /// epsilon transitions or those of one class, so that an order of states says it all.
+    is_ordered: bool,
+}
+
+/// What must be so of the characters around a position.
+#[derive(Clone, PartialEq)]
+pub(super) enum Condition {
+    Look(Look),
+    /// Whether the next character matches this pattern.
+    Next(Hir, bool),
 }
 
 /// A part that has been built, and can be copied.
 struct Part {
     from: u32,
     end: u32,
-    states: std::ops::Range<u32>,
-    edges: std::ops::Range<usize>,
+    states: Range<u32>,
+    edges: Range<usize>,
 }
 
 impl Thompson {
@@ -37,6 +53,8 @@ impl Thompson {
             edges: Vec::new(),
             classes: Classes::new(),
             limit,
+            conditions: None,
+            is_ordered: false,
         };
         thompson.add_states(1)?;
         Ok(thompson)
@@ -50,6 +68,27 @@ impl Thompson {
         }
     }
 
+    /// Like [`pattern`](Self::pattern), for a lexer: the conditions must hold at the end. Returns
+    /// the pattern's own states, and its end.
+    pub(super) fn rule(
+        &mut self,
+        hir: &Hir,
+        conditions: impl Iterator<Item = Condition>,
+        is_ordered: bool,
+    ) -> Result<(Range<u32>, u32), Error> {
+        self.is_ordered = is_ordered;
+        let first: u32 = self.states;
+        let start: u32 = if is_ordered { self.fresh(0)? } else { 0 };
+        let mut end: u32 = self.part(hir, start)?;
+        for condition in conditions {
+            end = self.require(condition, end)?;
+        }
+        if end == 0 {
+            end = self.fresh(0)?;
+        }
+        Ok((first..self.states, end))
+    }
+
     /// The acceptor, in which nothing accepts yet, and the class of each byte.
     pub(super) fn finish(mut self) -> Result<(Nfa, [u8; 256]), Error> {
         let (inputs, classes) = self.classes.fold(&mut self.edges)?;
@@ -61,7 +100,8 @@ impl Thompson {
     /// The parser bounds the depth of this recursion.
     fn part(&mut self, hir: &Hir, from: u32) -> Result<u32, Error> {
         match hir.kind() {
-            HirKind::Empty | HirKind::Look(_) => Ok(from),
+            HirKind::Empty => Ok(from),
+            HirKind::Look(look) => self.require(Condition::Look(*look), from),
             HirKind::Literal(literal) => {
                 let mut bytes = literal.0.iter();
                 bytes.try_fold(from, |from, &byte| {
@@ -88,8 +128,25 @@ impl Thompson {
         }
     }
 
+    fn require(&mut self, condition: Condition, from: u32) -> Result<u32, Error> {
+        let Some(known) = &mut self.conditions else {
+            return Ok(from);
+        };
+        let index: Option<usize> = known.iter().position(|known| *known == condition);
+        let tag = index.unwrap_or(known.len()) as u32 + 1;
+        known.extend(index.is_none().then_some(condition));
+        let end: u32 = self.add_states(1)?;
+        self.edges.push(Edge::on(from, tag..tag, end));
+        Ok(end)
+    }
+
     /// Lays out the nodes of [`utf8::nodes`] from the root to the end.
     fn class(&mut self, nodes: &[Vec<Branch>], from: u32) -> Result<u32, Error> {
+        let from = if self.is_ordered {
+            self.fresh(from)?
+        } else {
+            from
+        };
         let root = nodes.len() as u32 - 1;
         let end = self.add_states(root)? + root - 1;
         for (node, branches) in (0..).zip(nodes) {
@@ -117,9 +174,14 @@ impl Thompson {
         let copies = max.unwrap_or(min.max(1));
         let mut body: Option<Part> = None;
         let mut exits = Vec::new();
+        // A lazy repetition prefers to leave, so its way out must exist before its body.
+        let is_lazy: bool = self.is_ordered && !repetition.greedy;
+        let early_exit: Option<u32> = is_lazy.then(|| self.add_states(1)).transpose()?;
         for copy in 0..copies {
-            if copy >= min {
-                exits.push(from);
+            match early_exit {
+                _ if copy < min => {}
+                Some(exit) => self.edges.push(Edge::epsilon(from, exit)),
+                None => exits.push(from),
             }
             let loops = max.is_none() && copy + 1 == copies;
             let entry = if loops { self.fresh(from)? } else { from };
@@ -131,8 +193,14 @@ impl Thompson {
                 break;
             }
             if loops {
+                self.edges
+                    .extend(early_exit.map(|exit| Edge::epsilon(from, exit)));
                 self.edges.push(Edge::epsilon(from, entry));
             }
+        }
+        if let Some(exit) = early_exit {
+            self.edges.push(Edge::epsilon(from, exit));
+            return Ok(exit);
         }
         if max.is_none() {
             from = self.fresh(from)?;

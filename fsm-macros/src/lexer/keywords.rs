@@ -5,8 +5,8 @@
 //! that. A name is then read as one run, and looked up when it has ended.
 
 use super::ast::Lexer;
-use super::automaton::Automaton;
-use super::scanner::action;
+use super::automaton::{Automaton, leading_to};
+use super::walk::action;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
@@ -107,30 +107,19 @@ fn shadows(automaton: &Automaton, name: usize) -> Vec<bool> {
     marked
 }
 
-/// Every text that ends in a keyword's state, unless one is too long or there are too many.
+/// Every text that ends in a keyword's state, unless one is too long or passes a fork, or there are too
+/// many.
 fn entries(
     automaton: &Automaton,
     is_keyword: impl Fn(usize) -> bool,
 ) -> Option<Vec<(u128, usize)>> {
-    let count = automaton.rows.len();
-    let mut sources = vec![Vec::new(); count];
-    for (state, row) in automaton.rows.iter().enumerate() {
-        for &next in row.iter().flatten() {
-            if sources[next].last() != Some(&state) {
-                sources[next].push(state);
-            }
-        }
-    }
-    let mut leads_to_keyword = vec![false; count];
-    let mut pending: Vec<usize> = (0..count).filter(|&state| is_keyword(state)).collect();
-    while let Some(state) = pending.pop() {
-        if !std::mem::replace(&mut leads_to_keyword[state], true) {
-            pending.extend(&sources[state]);
-        }
-    }
+    let leads_to_keyword: Vec<bool> = leading_to(&automaton.sources(), &is_keyword);
 
     let (mut entries, mut pending) = (Vec::new(), vec![(0, 0_u128, 0)]);
     while let Some((state, text, len)) = pending.pop() {
+        if automaton.prongs(state).any(|next| leads_to_keyword[next]) {
+            return None;
+        }
         if is_keyword(state) {
             entries.push((
                 text | ((len as u128) << (8 * LONGEST)),
@@ -185,7 +174,9 @@ fn merge(automaton: &Automaton, merged: &[bool], name: usize) -> Automaton {
     };
     Automaton {
         accepts: kept.iter().map(|&state| automaton.accepts[state]).collect(),
-        classes: automaton.classes,
         rows: kept.iter().map(row).collect(),
+        surroundings: automaton.surroundings.clone(),
+        around: automaton.around.clone(),
+        ..*automaton
     }
 }

@@ -23,7 +23,8 @@ impl<'a> Layout<'a> {
         rows[0] = Some(row(automaton, 0, is_text));
         let mut at = 0;
         while let Some(&state) = order.get(at) {
-            for next in (0..128).filter_map(|byte| automaton.next(state, byte)) {
+            let ascii = (0..128).filter_map(|byte| automaton.next(state, byte));
+            for next in ascii.chain(automaton.prongs(state)) {
                 if rows[next].is_none() && order.len() < MOST_DIRECT {
                     rows[next] = Some(row(automaton, next, is_text));
                     order.push(next);
@@ -52,6 +53,7 @@ impl<'a> Layout<'a> {
                 .iter()
                 .flatten()
                 .copied()
+                .chain(automaton.prongs(state))
                 .filter(|&t| t != state)
                 .collect();
             targets.sort_unstable();

@@ -1,15 +1,21 @@
 //! `#[derive(Lexer)]`: many patterns to one minimal DFA, and that to a scanner.
 
+mod actions;
+mod around;
 mod ast;
 mod automaton;
 mod emit;
+mod judge;
 mod keywords;
 mod layout;
 mod outline;
 mod parse;
+mod patterns;
 mod scanner;
 mod sets;
-mod small;
+mod signature;
+mod trails;
+mod walk;
 
 use crate::editor::Host;
 use crate::report::Report;

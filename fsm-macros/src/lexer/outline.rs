@@ -1,78 +1,47 @@
 //! A lexer for an [editor](crate::editor): its callbacks, and its methods without their bodies.
 
-use super::ast::Lexer;
+use super::actions::invocation;
+use super::ast::{Callback, Lexer};
+use super::signature::{Engine, Signature};
 use crate::editor::{self, split};
 use crate::report::Report;
 use crate::tokens::{self, rust};
-use proc_macro2::TokenStream;
-use quote::ToTokens;
-use syn::{Generics, parse_quote};
+use proc_macro2::{TokenStream, TokenTree};
 
 pub(super) fn expansion(lexer: &Lexer, report: &Report) -> TokenStream {
-    let Lexer {
-        vis,
-        name,
-        generics,
-        error,
-        ..
-    } = lexer;
-    let krate: TokenStream = lexer
-        .krate
-        .as_ref()
-        .map_or(rust!(::minfsm), ToTokens::to_token_stream);
-    let source: TokenStream = match lexer.reads_bytes {
-        true => rust!([::core::primitive::u8]),
-        false => rust!(::core::primitive::str),
-    };
-    let (parameters, arguments, clause) = generics.split_for_impl();
-
+    let signature = Signature::new(lexer);
     let after_pattern = |list: &TokenStream| split::list(list).into_iter().skip(1);
-    let callbacks = lexer
-        .written
-        .iter()
-        .flat_map(after_pattern)
-        .filter_map(|argument| {
-            let is_option: bool = ["priority", "ignore_case"]
-                .iter()
-                .any(|key| split::is_word(argument.first(), key));
-            (!is_option).then(
-                || rust!(#krate::lexer::__private::call::<#source, _>(loop {}, { #(#argument)* });),
-            )
-        });
-    let types = error.iter();
-    let body: TokenStream = rust!(#(let _: #types;)* #(#callbacks)*);
+    let is_callback = |argument: &Vec<TokenTree>| {
+        let begins = |key: &&str| split::is_word(argument.first(), key);
+        let is_option: bool = ["priority", "ignore_case"].iter().any(begins)
+            || ["before", "not_before"].iter().any(begins)
+                && tokens::is_punct(argument.get(1), '=');
+        !is_option
+    };
+    let written: Vec<Callback> = (lexer.written.iter().flat_map(after_pattern))
+        .filter(is_callback)
+        .map(|argument| Callback {
+            is_path: matches!(argument.first(), Some(TokenTree::Ident(it)) if it != "move"),
+            code: rust!(({ #(#argument)* })),
+        })
+        .collect();
+    let calls = (written.iter().chain(&lexer.unmatched)).map(|it| invocation(&signature, it));
+    let (types, context) = (lexer.error.iter(), signature.context.iter());
+    let (added, lexeme) = (&signature.added, signature.lexeme());
+    let (name, arguments) = (&lexer.name, lexer.generics.split_for_impl().1);
     let mirror: TokenStream = editor::frame(
-        &krate,
-        generics,
+        &signature.krate,
+        &lexer.generics,
         &rust!(#name #arguments),
-        rust!(fn mirror() { #body }),
+        rust! {
+            fn mirror<#(#added),*>() {
+                let __lexeme: #lexeme = loop {};
+                #(let __context: &mut #context = loop {};)*
+                #(let _: #types;)*
+                #(#calls;)*
+            }
+        },
     );
-
-    let mut all: Generics = generics.clone();
-    let added: Option<TokenStream> = generics.lifetimes().next().is_none().then(|| {
-        all.params.push(parse_quote!('input));
-        rust!(<'input>)
-    });
-    let lifetime = all.lifetimes().next().map(|param| &param.lifetime);
-    let error: TokenStream = error.as_ref().map_or(
-        rust!(::core::convert::Infallible),
-        ToTokens::to_token_stream,
-    );
-    let all = all.split_for_impl().0;
-    let outline: TokenStream = tokens::detached(&rust! {
-        impl #parameters #name #arguments #clause {
-            /// Returns an iterator over the tokens of the input, each with its range of bytes.
-            #vis fn lex #added (_input: &#lifetime #source) -> #krate::lexer::Tokens<#lifetime, Self> { loop {} }
-        }
-
-        impl #all #krate::Lexer<#lifetime> for #name #arguments #clause {
-            type Input = #source;
-            type Error = #error;
-
-            fn __next(
-                _: &mut #krate::lexer::Lexeme<#lifetime, #source>,
-            ) -> ::core::option::Option<::core::result::Result<Self, #krate::LexError<#error>>> { loop {} }
-        }
-    });
-    editor::expansion(mirror, outline, report)
+    let outline: TokenStream = signature.impls(&Engine::empty(rust!(loop {})));
+    editor::expansion(mirror, tokens::detached(&outline), report)
 }

@@ -1,24 +1,37 @@
 //! The front end of `#[derive(Lexer)]`.
 
-use super::ast::{Lexer, Pattern};
+use super::ast::{Callback, Expression, Lexer, Pattern};
+use super::signature;
 use crate::meaning::lints::is_deprecation;
 use crate::parse::options::{self, Menu, Reader};
 use crate::parse::{depth, recover, written};
 use crate::report::{Place, Report};
 use crate::{tokens, wording};
 use fsm_core::Regex;
+use fsm_core::support::Flags;
 use proc_macro2::{Ident, TokenStream};
+use syn::TypeReference;
+use syn::ext::IdentExt;
 use syn::parse::ParseStream;
 use syn::{Attribute, Data, DeriveInput, Error, Expr, Lit, Meta, Result, Token, Type, Variant};
 
 static LEXER: Menu = Menu {
     item: "a lexer",
-    always: &["skip", "input", "error", "optimize", "state_limit", "crate"],
+    always: &[
+        "skip",
+        "input",
+        "error",
+        "subpattern",
+        "context",
+        "partial",
+        "unmatched",
+        "optimize",
+        "state_limit",
+        "crate",
+    ],
     derive_only: &[],
 };
-const PATTERN_OPTIONS: &[&str] = &["priority", "ignore_case"];
-const ANY_CASE: &str = "(?i)";
-const BYTES: &str = "(?-u)";
+const PATTERN_OPTIONS: &[&str] = &["priority", "ignore_case", "before", "not_before"];
 
 pub(super) fn lexer(input: TokenStream, report: &mut Report) -> Option<Lexer> {
     if !depth::is_shallow(&input, report) {
@@ -39,7 +52,12 @@ pub(super) fn lexer(input: TokenStream, report: &mut Report) -> Option<Lexer> {
         reads_bytes: false,
         is_small: false,
         is_deprecated: item.attrs.iter().any(is_deprecation),
+        reads_chunks: false,
+        input_lifetime: None,
+        context: None,
         error: None,
+        unmatched: None,
+        subpatterns: Vec::new(),
         state_limit: None,
         variants: Vec::new(),
         patterns: Vec::new(),
@@ -51,12 +69,6 @@ pub(super) fn lexer(input: TokenStream, report: &mut Report) -> Option<Lexer> {
         recover::refuse(&mut item.attrs, "logos", message, report);
     }
     let declared = options(item.attrs, &mut lexer, report);
-    if let Some(second) = lexer.generics.lifetimes().nth(1) {
-        report.error(
-            Place::of(second),
-            "a token type has at most one lifetime: that of its input",
-        );
-    }
     let Data::Enum(data) = item.data else {
         let message = "`Lexer` can only be derived on an enum, whose variants are the tokens";
         report.error(lexer.name.span(), message);
@@ -72,11 +84,18 @@ pub(super) fn lexer(input: TokenStream, report: &mut Report) -> Option<Lexer> {
     }
     let mut fields = lexer.variants.iter().flat_map(|(_, fields)| fields);
     lexer.reads_bytes = declared.unwrap_or_else(|| {
-        lexer.patterns.iter().any(|pattern| pattern.is_byte_string)
+        lexer
+            .patterns
+            .iter()
+            .any(|pattern| pattern.expression.flags.is_bytes)
             || report.failed() && lexer.written.iter().any(starts_with_bytes)
             || fields.any(|field| borrows(field, "[u8]"))
     });
     require_callbacks(&lexer, report);
+    if let (Some(callback), None) = (&lexer.unmatched, &lexer.error) {
+        let message = "this builds an error, so the lexer needs its type: add `error = Type`";
+        report.error(Place::of(&callback.code), message);
+    }
     if lexer.patterns.is_empty() && !report.failed() {
         let message = format!(
             "`{}` has no patterns\nput `#[token(\"..\")]` or `#[regex(\"..\")]` on its variants",
@@ -108,9 +127,31 @@ fn options(attrs: Vec<Attribute>, lexer: &mut Lexer, report: &mut Report) -> Opt
                 let literal = options::value(key, input, "a pattern in quotes")?;
                 lexer.patterns.push(bare_pattern(&literal, false, None)?);
             }
+            "subpattern" => {
+                let message = "expected a name and a pattern: `subpattern digit = \"[0-9]\"`";
+                let name: Ident = Ident::parse_any(input).map_err(|_| input.error(message))?;
+                let literal: Lit = options::value(&name, input, "a pattern in quotes")?;
+                if lexer.subpatterns.iter().any(|(known, _)| *known == name) {
+                    let message = format!("the subpattern `{name}` is given twice");
+                    return Err(Error::new(name.span(), message));
+                }
+                lexer.subpatterns.push((name, expression(&literal, false)?));
+            }
+            "context" => lexer.context = Some(options::value(key, input, "a type")?),
+            "partial" if !input.is_empty() && !input.peek(Token![,]) => {
+                return Err(input.error("`partial` takes no value"));
+            }
+            "partial" => lexer.reads_chunks = true,
+            "unmatched" => {
+                let code: Expr = options::value(key, input, "a closure or a function")?;
+                lexer.unmatched = Some(callback(&code));
+            }
             "input" => {
                 let ty: Type = options::value(key, input, "`str` or `[u8]`")?;
-                reads_bytes = match tokens::text(&ty).trim_start_matches('&') {
+                let reference: Option<&TypeReference> = signature::reference(&ty);
+                lexer.input_lifetime = reference.and_then(|it| it.lifetime.clone());
+                let read: &Type = reference.map_or(&ty, |reference| &reference.elem);
+                reads_bytes = match tokens::text(read).trim_start_matches('&') {
                     "str" => Some(false),
                     "[u8]" => Some(true),
                     _ => return Err(Error::new_spanned(ty, "a lexer reads `str` or `[u8]`")),
@@ -186,19 +227,15 @@ fn require_callbacks(lexer: &Lexer, report: &mut Report) {
         let message = format!(
             "`{name}` holds {holds}, so its pattern needs a callback\n\
              add one, as in `{}, {callback}`",
-            pattern.text
+            pattern.expression.text
         );
-        report.error(pattern.span, message);
+        report.error(pattern.expression.span, message);
     }
 }
 
 /// Whether a field is a reference to `target`.
 fn borrows(field: &syn::Field, target: &str) -> bool {
-    let mut ty = &field.ty;
-    while let Type::Group(group) = ty {
-        ty = &group.elem;
-    }
-    matches!(ty, Type::Reference(reference) if tokens::text(&reference.elem) == target)
+    signature::reference(&field.ty).is_some_and(|it| tokens::text(&it.elem) == target)
 }
 
 /// Whether a field is of a type that a slice of the input surely does not convert into.
@@ -207,7 +244,7 @@ fn is_number(field: &syn::Field) -> bool {
     crate::meaning::scalar::Scalar::named(&name).is_some() || matches!(&*name, "f32" | "f64")
 }
 
-/// `"pattern" [, CALLBACK] [, priority = N] [, ignore_case]`
+/// `"pattern" [, CALLBACK] [, priority = N] [, ignore_case] [, before = ".."] [, not_before = ".."]`
 fn pattern(input: ParseStream, is_token: bool, variant: Option<usize>) -> Result<Pattern> {
     let literal = input
         .parse()
@@ -231,8 +268,16 @@ fn pattern(input: ParseStream, is_token: bool, variant: Option<usize>) -> Result
                 if !input.is_empty() && !input.peek(Token![,]) {
                     return Err(input.error("`ignore_case` takes no value"));
                 }
-                pattern.regex.insert_str(0, ANY_CASE);
-                pattern.added += ANY_CASE.len();
+                pattern.expression.flags.ignores_case = true;
+            }
+            Some(name @ ("before" | "not_before")) if input.peek2(Token![=]) => {
+                let literal: Lit = options::value(&input.parse()?, input, "a pattern in quotes")?;
+                pattern
+                    .next
+                    .push((expression(&literal, false)?, name == "before"));
+            }
+            Some("allow_greedy") if input.peek2(Token![=]) => {
+                return Err(input.error("any repetition is allowed: remove `allow_greedy`"));
             }
             Some("ignore") if input.peek2(syn::token::Paren) => {
                 return Err(input.error("to match in either case, write `ignore_case`"));
@@ -251,13 +296,31 @@ fn pattern(input: ParseStream, is_token: bool, variant: Option<usize>) -> Result
             _ if pattern.callback.is_some() => {
                 return Err(input.error("a pattern has at most one callback"));
             }
-            _ => pattern.callback = Some(tokens::expression(&input.parse::<Expr>()?)),
+            _ => pattern.callback = Some(callback(&input.parse()?)),
         }
     }
     Ok(pattern)
 }
 
+fn callback(code: &Expr) -> Callback {
+    Callback {
+        code: tokens::expression(code),
+        is_path: matches!(tokens::ungrouped(code), Expr::Path(_)),
+    }
+}
+
 fn bare_pattern(literal: &Lit, is_token: bool, variant: Option<usize>) -> Result<Pattern> {
+    Ok(Pattern {
+        expression: expression(literal, is_token)?,
+        is_token,
+        priority: 0,
+        next: Vec::new(),
+        variant,
+        callback: None,
+    })
+}
+
+fn expression(literal: &Lit, is_token: bool) -> Result<Expression> {
     let escape = |byte: &u8| match byte.is_ascii() && !is_token {
         true => char::from(*byte).to_string(),
         false => format!("\\x{byte:02X}"),
@@ -265,9 +328,7 @@ fn bare_pattern(literal: &Lit, is_token: bool, variant: Option<usize>) -> Result
     let regex = match literal {
         Lit::Str(text) if is_token => Regex::escape(&text.value()),
         Lit::Str(text) => text.value(),
-        Lit::ByteStr(bytes) => {
-            BYTES.to_owned() + &bytes.value().iter().map(escape).collect::<String>()
-        }
+        Lit::ByteStr(bytes) => bytes.value().iter().map(escape).collect(),
         _ => {
             return Err(Error::new(
                 literal.span(),
@@ -275,16 +336,13 @@ fn bare_pattern(literal: &Lit, is_token: bool, variant: Option<usize>) -> Result
             ));
         }
     };
-    let is_byte_string = matches!(literal, Lit::ByteStr(_));
-    Ok(Pattern {
-        added: if is_byte_string { BYTES.len() } else { 0 },
-        is_byte_string,
+    Ok(Expression {
         span: literal.span(),
         text: tokens::text(literal),
         regex,
-        is_token,
-        priority: 0,
-        variant,
-        callback: None,
+        flags: Flags {
+            ignores_case: false,
+            is_bytes: matches!(literal, Lit::ByteStr(_)),
+        },
     })
 }

@@ -9,21 +9,26 @@ use super::ast::Lexer;
 use super::automaton::Automaton;
 use super::layout::Layout;
 use super::sets::{Set, Sets};
+use super::walk::{self, Lookup, Table, action};
 use crate::tokens::rust;
 use proc_macro2::{Literal, Span, TokenStream};
-use std::collections::HashMap;
 use syn::Lifetime;
 
-/// The number by which the scanner reports a pattern's action, or no match.
-pub(super) fn action(pattern: Option<usize>) -> usize {
-    pattern.map_or(0, |pattern| pattern + 1)
+/// A scanner's code, for the variables that `emit.rs` declares.
+pub(super) struct Code {
+    /// The constants that it needs.
+    pub(super) items: Option<TokenStream>,
+    /// Moves `__at` past white space that the scan would only report as skipped.
+    pub(super) skip: Option<TokenStream>,
+    /// Returns the action and the end of a match from `__at`, or falls through with the last in `__best`.
+    pub(super) scan: TokenStream,
 }
 
-/// `fn __scan(bytes, start) -> (action, end)`, and `fn __skip(bytes, start) -> start`, which passes
-/// over white space that `__scan` would only report as skipped.
-pub(super) fn functions(lexer: &Lexer, automaton: &Automaton, krate: &TokenStream) -> TokenStream {
+pub(super) fn code(lexer: &Lexer, automaton: &Automaton, lookup: &Lookup) -> Code {
+    let krate: &TokenStream = &lookup.krate;
     let layout = Layout::new(automaton, !lexer.reads_bytes);
     let mut scanner = Scanner {
+        lexer,
         layout: &layout,
         support: rust!(#krate::lexer::__private),
         sets: Sets::default(),
@@ -35,7 +40,7 @@ pub(super) fn functions(lexer: &Lexer, automaton: &Automaton, krate: &TokenStrea
             .map(|&join| layout.is_entered_from_table[join])
             .collect(),
     };
-    let skip = scanner.skip(lexer);
+    let skip = scanner.skip();
     let blocks: Vec<TokenStream> = (0..layout.joins.len())
         .map(|i| {
             let (repeat, code) = (repeat(), scanner.state(layout.joins[i], i));
@@ -49,7 +54,7 @@ pub(super) fn functions(lexer: &Lexer, automaton: &Automaton, krate: &TokenStrea
             rust!(#join => break #label,)
         });
     let mut code = rust!(match __state { #(#resumes)* _ => {} });
-    let walker = scanner.walker();
+    let walker = scanner.walker(lookup);
     for (join, block) in blocks.iter().chain(&walker).enumerate() {
         let label = label(join);
         code = if join == 0 {
@@ -58,21 +63,11 @@ pub(super) fn functions(lexer: &Lexer, automaton: &Automaton, krate: &TokenStrea
             rust!(#label: { #code } #block)
         };
     }
-    let sets = scanner.sets.tables();
-    let usize = rust!(::core::primitive::usize);
     let again = again();
-    rust! {
-        #sets
-        #[inline(always)]
-        fn __skip(__bytes: &[::core::primitive::u8], mut __at: #usize) -> #usize {
-            #skip
-            __at
-        }
-        #[inline(always)]
-        fn __scan(__bytes: &[::core::primitive::u8], mut __at: #usize) -> (#usize, #usize) {
-            let (mut __best, mut __state) = ((0, __at), 0_usize);
-            #again: loop { #code }
-        }
+    Code {
+        items: scanner.sets.tables(),
+        skip,
+        scan: rust!(#again: loop { #code }),
     }
 }
 
@@ -98,6 +93,7 @@ enum Way {
 }
 
 struct Scanner<'a> {
+    lexer: &'a Lexer,
     layout: &'a Layout<'a>,
     support: TokenStream,
     sets: Sets,
@@ -112,8 +108,8 @@ struct Scanner<'a> {
 impl Scanner<'_> {
     /// Passes over a skipped `[set]+` whose bytes begin nothing else. That comes between most
     /// tokens, and a test for it is cheaper than a trip through the start state.
-    fn skip(&mut self, lexer: &Lexer) -> Option<TokenStream> {
-        let layout = self.layout;
+    fn skip(&mut self) -> Option<TokenStream> {
+        let (lexer, layout) = (self.lexer, self.layout);
         let first = layout.rows[0].as_ref()?;
         let is_blank = |&state: &usize| {
             let pattern = layout.automaton.accepts[state].map(|p| &lexer.patterns[p]);
@@ -143,6 +139,9 @@ impl Scanner<'_> {
     /// The code of a direct state, within the block of the `join`th join.
     fn state(&mut self, state: usize, join: usize) -> TokenStream {
         let layout = self.layout;
+        if layout.automaton.forks(&layout.automaton.rows[state]) {
+            return self.fork(state, join);
+        }
         let row = match state {
             0 => self.first,
             _ => layout.rows[state].unwrap_or([None; 256]),
@@ -157,11 +156,7 @@ impl Scanner<'_> {
         let mut ways: Vec<(Way, Set)> = Vec::new();
         for (b, next) in row.iter().enumerate().filter(|&(b, _)| !own[b]) {
             let Some(next) = *next else { continue };
-            let way = if layout.rows[next].is_some() {
-                Way::Direct(next)
-            } else {
-                Way::Table
-            };
+            let way: Way = self.way_to(next);
             if ways.iter().all(|(known, _)| *known != way) {
                 ways.push((way, [false; 256]));
             }
@@ -173,19 +168,50 @@ impl Scanner<'_> {
         let may_fail =
             |(way, _): &(Way, Set)| !matches!(way, Way::Direct(next) if accepts[*next].is_some());
         let number = action(accepts[state]);
-        let stop = if accepts[state].is_some() {
-            rust!((#number, __at))
-        } else {
-            rust!(__best)
-        };
         if accepts[state].is_some() && ways.iter().any(may_fail) {
-            code.extend(rust!(__best = #stop;));
+            code.extend(rust!(__best = (#number, __at);));
         }
         if !ways.is_empty() {
             let branches = self.branches(state, join, &ways, own);
             code.extend(rust!(if __at < __bytes.len() { let __byte = __bytes[__at]; #branches }));
         }
-        rust!(#code return #stop;)
+        if self.lexer.reads_chunks && row.iter().any(Option::is_some) {
+            let wait: TokenStream = walk::wait();
+            code.extend(rust!(if __is_partial && __at == __input.len() { #wait }));
+        }
+        let again = again();
+        match accepts[state] {
+            Some(_) => rust!(#code return (#number, __at);),
+            None => rust!(#code break #again;),
+        }
+    }
+
+    /// The code of a direct state that reads the surrounding.
+    fn fork(&mut self, state: usize, join: usize) -> TokenStream {
+        let mut ways: Vec<(Way, Vec<usize>)> = Vec::new();
+        for (column, next) in self.layout.automaton.rows[state].iter().enumerate() {
+            let Some(way) = next.map(|next| self.way_to(next)) else {
+                continue;
+            };
+            match ways.iter_mut().find(|(known, _)| *known == way) {
+                Some((_, columns)) => columns.push(column),
+                None => ways.push((way, vec![column])),
+            }
+        }
+        let surrounding: TokenStream = walk::surrounding(self.lexer);
+        let arms = ways.iter().map(|(way, columns)| {
+            let body: TokenStream = self.jump(state, join, *way);
+            rust!(#(#columns)|* => { #body })
+        });
+        let again = again();
+        rust!(let __column = #surrounding; match __column { #(#arms)* _ => break #again })
+    }
+
+    fn way_to(&self, state: usize) -> Way {
+        match self.layout.rows[state] {
+            Some(_) => Way::Direct(state),
+            None => Way::Table,
+        }
     }
 
     /// Takes the way that `__byte` is in, if any. It is not in `settled`.
@@ -233,7 +259,16 @@ impl Scanner<'_> {
         code
     }
 
+    /// Takes a way on `__byte`. The table reads that byte itself.
     fn follow(&mut self, from: usize, join: usize, way: Way) -> TokenStream {
+        let jump: TokenStream = self.jump(from, join, way);
+        match way {
+            Way::Direct(_) => rust!(__at += 1; #jump),
+            Way::Table => jump,
+        }
+    }
+
+    fn jump(&mut self, from: usize, join: usize, way: Way) -> TokenStream {
         let layout = self.layout;
         let Way::Direct(next) = way else {
             let is_tabled = |next: &Option<usize>| next.filter(|&next| layout.rows[next].is_none());
@@ -245,7 +280,7 @@ impl Scanner<'_> {
             let label = label(layout.joins.len());
             return rust!(__state = #entrance; break #label;);
         };
-        let jump = match layout.joins.iter().position(|&other| other == next) {
+        match layout.joins.iter().position(|&other| other == next) {
             None => self.state(next, join),
             Some(target) if target > join => {
                 let label = label(target);
@@ -260,69 +295,36 @@ impl Scanner<'_> {
                 let again = again();
                 rust!(__state = #target; continue #again;)
             }
-        };
-        rust!(__at += 1; #jump)
+        }
     }
 
-    /// The loop over the table. `__state` is a row. A cell is 0 for no transition; then come the
-    /// joins, and then the rows.
-    fn walker(&self) -> Option<TokenStream> {
-        let (layout, automaton, support) = (self.layout, self.layout.automaton, &self.support);
-        let width = self.entrances.first()?.len();
-        let tabled: Vec<usize> = (0..layout.rows.len())
-            .filter(|&s| layout.rows[s].is_none())
-            .collect();
-        let first_row = 1 + layout.joins.len();
-        let mut number: HashMap<usize, usize> = layout.joins.iter().copied().zip(1..).collect();
-        number.extend(
-            tabled
-                .iter()
-                .copied()
-                .zip(first_row + self.entrances.len()..),
-        );
-        let rows = self
-            .entrances
-            .iter()
-            .chain(tabled.iter().map(|&state| &automaton.rows[state]));
-        let cells = rows.flatten().map(|next| {
-            next.and_then(|next| number.get(&next).copied())
-                .unwrap_or(0)
-        });
-        let accepts = self
-            .entrances
-            .iter()
-            .map(|_| None)
-            .chain(tabled.iter().map(|&s| automaton.accepts[s]));
-        let pairs = |numbers: &mut dyn Iterator<Item = usize>| {
-            Literal::byte_string(
-                &numbers
-                    .flat_map(|n| (n as u16).to_le_bytes())
-                    .collect::<Vec<u8>>(),
-            )
+    /// The loop over the table. `__state` is a row. After 0, the cells are the joins and then the rows.
+    fn walker(&self, lookup: &Lookup) -> Option<TokenStream> {
+        let (layout, automaton) = (self.layout, self.layout.automaton);
+        self.entrances.first()?;
+        let first_row: usize = 1 + layout.joins.len();
+        let mut table = Table {
+            automaton,
+            rows: self.entrances.iter().map(|row| (&row[..], None)).collect(),
+            cells: vec![0; automaton.rows.len()],
+            first_row,
         };
-        let (cells, accepts) = (pairs(&mut { cells }), pairs(&mut accepts.map(action)));
-        let classes = Literal::byte_string(&automaton.classes);
+        for (cell, &join) in (1..).zip(&layout.joins) {
+            table.cells[join] = cell;
+        }
+        for state in (0..layout.rows.len()).filter(|&state| layout.rows[state].is_none()) {
+            table.cells[state] = first_row + table.rows.len();
+            let row: &[Option<usize>] = &automaton.rows[state];
+            table.rows.push((row, automaton.accepts[state]));
+        }
         let again = again();
-        let usize = rust!(::core::primitive::usize);
-        Some(rust! {
-            while __at < __bytes.len() {
-                let __class = #classes[__bytes[__at] as #usize] as #usize;
-                let __cell = #support::entry(#cells, __state * #width + __class);
-                if __cell == 0 {
-                    break;
-                }
-                __at += 1;
-                if __cell < #first_row {
-                    __state = __cell - 1;
-                    continue #again;
-                }
-                __state = __cell - #first_row;
-                let __action = #support::entry(#accepts, __state);
-                if __action != 0 {
-                    __best = (__action, __at);
-                }
+        let leave: TokenStream = rust! {
+            if __cell < #first_row {
+                __state = __cell - 1;
+                continue #again;
             }
-            return __best;
-        })
+        };
+        let walk: TokenStream = table.walk(self.lexer, lookup, leave);
+        Some(rust!(#walk break #again;))
     }
 }

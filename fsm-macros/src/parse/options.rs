@@ -205,8 +205,8 @@ impl Reader {
         };
         let known = offered(self.menu);
         if known.contains(&key) {
-            let repeats =
-                matches!(key, "allow" | "on" | "skip") || key == "group" && !self.is_state();
+            let repeats = matches!(key, "allow" | "on" | "skip" | "subpattern")
+                || key == "group" && !self.is_state();
             if !repeats && self.seen.iter().any(|seen| seen == key) {
                 return Err(format!("`{key}` is given twice"));
             }
