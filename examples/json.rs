@@ -11,7 +11,7 @@ const SAMPLE: &str =
 
 #[derive(Debug, PartialEq, Lexer)]
 #[fsm(skip = r"[ \t\r\n]+", error = &'static str)]
-// Faults have patterns too. They name the mistake, and no unclosed string is read twice.
+// Faults have patterns too. They name the mistake.
 #[fsm(
     skip(r#""([^"\\\n]|\\.)*\\?"#, |_| Err("this string is not closed")),
     skip(r#""([^"\\\n]|\\.)*""#, |_| Err("this string has a bad escape or a control character")),

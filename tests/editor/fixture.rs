@@ -317,6 +317,14 @@ enum Frame {
     Run(usize),
 }
 
+#[derive(Debug, minfsm::Lexer)]
+#[fsm(partial, context = Till, error = usize, unmatched = |stray| stray.slice().len())]
+enum Coin {
+    #[regex("[0-9]", not_before = "[a-z]", |digit| digit.context().funds += 1)]
+    #[token("#", comment)]
+    Any,
+}
+
 macro_rules! wrapped {
     ($input:ty, $target:ident, $pattern:pat, $output:expr) => {
         minfsm::machine! {

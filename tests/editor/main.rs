@@ -109,6 +109,7 @@ const CASES: &[Case] = &[
     Offers("output = Beep", "output = $", "Beep"),
     Offers("lex.slice().parse()", "lex.$", "slice"),
     Offers("\"#\", comment", "\"#\", com$", "comment"),
+    Offers("digit.context().funds", "digit.context().$", "funds"),
     Offers("bytes.slice().len()", "bytes.slice().$", "first"),
 
     Offers("net.dial(n).await? > 0", "net.dial(n).await?.$", "pow"),
