@@ -1,5 +1,7 @@
 //! A lexer's position in its input.
 
+use super::shelf::Shelf;
+use super::trails::Memory;
 use super::{LexerWith, Nested};
 use core::fmt::{self, Debug, Formatter};
 use core::ops::{Deref, DerefMut, Range};
@@ -71,26 +73,48 @@ impl Supply {
     }
 }
 
-/// The text that a pattern has matched, as its callback sees it.
+/// What a second lexer takes over from the first, and moves on.
+#[derive(Clone, Copy)]
+pub(super) struct Progress {
+    /// The end of the last token.
+    pub(super) end: usize,
+    pub(super) supply: Supply,
+    pub(super) shelf: Shelf,
+}
+
+/// The text that a pattern has matched, as its callback sees it. `S` is what the lexer reads.
 pub struct Lexeme<'s, S: ?Sized = str> {
     pub(super) input: &'s S,
     pub(super) start: usize,
-    pub(super) end: usize,
-    pub(super) supply: Supply,
+    pub(super) progress: Progress,
     /// The context to lend to a nested lexer, where there is none.
-    pub(super) no_context: (),
+    no_context: (),
 }
 
 impl<'s, S: Source + ?Sized> Lexeme<'s, S> {
     #[inline]
-    pub(super) fn at(input: &'s S, end: usize, supply: Supply) -> Self {
+    pub(super) fn new(input: &'s S, supply: Supply) -> Self {
+        let (end, shelf) = (0, Shelf::EMPTY);
+        Self::at(input, Progress { end, supply, shelf })
+    }
+
+    #[inline]
+    pub(super) fn at(input: &'s S, progress: Progress) -> Self {
         Self {
             input,
-            start: end,
-            end,
-            supply,
+            start: progress.end,
+            progress,
             no_context: (),
         }
+    }
+
+    /// Makes ready for a lexer that takes over for good from the one with the memory `first`.
+    #[inline]
+    #[track_caller]
+    pub(super) fn handed_over(mut self, first: &impl Memory, reads_chunks: bool) -> Self {
+        first.shelve(&mut self.progress.shelf);
+        self.progress.supply = self.progress.supply.handed_over(reads_chunks);
+        self
     }
 
     /// The token's text.
@@ -102,22 +126,23 @@ impl<'s, S: Source + ?Sized> Lexeme<'s, S> {
     /// The token's range of bytes in the input.
     #[inline]
     pub fn range(&self) -> Range<usize> {
-        self.start..self.end
+        self.start..self.progress.end
     }
 
     /// The input after the token.
     #[inline]
     pub fn remainder(&self) -> &'s S {
-        self.input.part(self.end..self.input.as_ref().len())
+        self.input
+            .part(self.progress.end..self.input.as_ref().len())
     }
 
     /// Adds the next `bytes` of the input to the token: more to end on a whole character, or fewer
     /// if the input ends first. Then the token is also [`incomplete`](Self::incomplete).
     #[inline]
     pub fn consume(&mut self, bytes: usize) {
-        let wanted: usize = self.end.saturating_add(bytes);
-        self.end = self.input.boundary(wanted);
-        if self.end < wanted {
+        let wanted: usize = self.progress.end.saturating_add(bytes);
+        self.progress.end = self.input.boundary(wanted);
+        if self.progress.end < wanted {
             self.incomplete();
         }
     }
@@ -125,7 +150,7 @@ impl<'s, S: Source + ?Sized> Lexeme<'s, S> {
     /// Whether more input may follow the [`remainder`](Self::remainder), as it may under `lex_partial`.
     #[inline]
     pub fn is_partial(&self) -> bool {
-        self.supply != Supply::Whole
+        self.progress.supply != Supply::Whole
     }
 
     /// Says that the callback has run out of input. If more may follow, what it returns is dropped,
@@ -133,7 +158,7 @@ impl<'s, S: Source + ?Sized> Lexeme<'s, S> {
     #[inline]
     pub fn incomplete(&mut self) {
         if self.is_partial() {
-            self.supply = Supply::Awaited;
+            self.progress.supply = Supply::Awaited;
         }
     }
 
@@ -142,7 +167,7 @@ impl<'s, S: Source + ?Sized> Lexeme<'s, S> {
     #[track_caller]
     pub fn nested<U: LexerWith<'s, (), Input = S>>(&mut self) -> Nested<'_, 's, U> {
         let context: &mut () = &mut self.no_context;
-        Nested::new(self.input, &mut self.end, &mut self.supply, context)
+        Nested::new(self.input, &mut self.progress, context)
     }
 
     #[inline]
@@ -151,7 +176,7 @@ impl<'s, S: Source + ?Sized> Lexeme<'s, S> {
         &'a mut self,
         context: &'a mut C,
     ) -> Nested<'a, 's, U, C> {
-        Nested::new(self.input, &mut self.end, &mut self.supply, context)
+        Nested::new(self.input, &mut self.progress, context)
     }
 }
 
@@ -166,7 +191,7 @@ impl<S: Debug + ?Sized> Debug for Lexeme<'_, S> {
         f.debug_struct("Lexeme")
             .field("input", &self.input)
             .field("start", &self.start)
-            .field("end", &self.end)
+            .field("end", &self.progress.end)
             .finish()
     }
 }

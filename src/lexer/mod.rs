@@ -8,6 +8,7 @@ mod lexeme;
 mod nested;
 mod outcome;
 mod scan;
+mod shelf;
 mod tokens;
 mod trails;
 
@@ -24,6 +25,10 @@ use trails::Memory;
 ///
 /// `'s` is the lifetime of the input, from which tokens may borrow. A lexer with a context implements
 /// [`LexerWith`] instead.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a lexer that runs without a context",
+    note = "a lexer derives `minfsm::Lexer`; one with a `context` can follow only a lexer with the same"
+)]
 pub trait Lexer<'s>: Sized {
     /// What the lexer reads: `str` or `[u8]`.
     type Input: Source + ?Sized + 's;
@@ -42,7 +47,7 @@ pub trait Lexer<'s>: Sized {
     /// Returns an iterator over the tokens of `input`.
     #[inline]
     fn lex(input: &'s Self::Input) -> Tokens<'s, Self> {
-        Tokens::after(Lexeme::at(input, 0, Supply::Whole))
+        Tokens::after(Lexeme::new(input, Supply::Whole))
     }
 
     /// Moves `lexeme` on to the next token, if there is one.
@@ -76,7 +81,7 @@ pub trait LexerWith<'s, C: ?Sized>: Sized {
     /// Returns an iterator over the tokens of `input`.
     #[inline]
     fn lex_with<'c>(input: &'s Self::Input, context: &'c mut C) -> TokensWith<'s, 'c, Self, C> {
-        TokensWith::after(Lexeme::at(input, 0, Supply::Whole), context)
+        TokensWith::after(Lexeme::new(input, Supply::Whole), context)
     }
 
     #[doc(hidden)]

@@ -1,6 +1,6 @@
 //! A lexer that has borrowed another's position.
 
-use super::lexeme::Supply;
+use super::lexeme::{Progress, Supply};
 use super::tokens::show;
 use super::trails::Memory;
 use super::{LexError, Lexeme, LexerWith};
@@ -33,8 +33,7 @@ use core::ops::Range;
 #[must_use = "a lexer is lazy: it reads nothing until its tokens are taken"]
 pub struct Nested<'a, 's, T: LexerWith<'s, C>, C: ?Sized = ()> {
     input: &'s T::Input,
-    end: &'a mut usize,
-    supply: &'a mut Supply,
+    progress: &'a mut Progress,
     context: &'a mut C,
     memory: T::__Memory,
 }
@@ -42,17 +41,11 @@ pub struct Nested<'a, 's, T: LexerWith<'s, C>, C: ?Sized = ()> {
 impl<'a, 's, T: LexerWith<'s, C>, C: ?Sized> Nested<'a, 's, T, C> {
     #[inline]
     #[track_caller]
-    pub(super) fn new(
-        input: &'s T::Input,
-        end: &'a mut usize,
-        supply: &'a mut Supply,
-        context: &'a mut C,
-    ) -> Self {
-        *supply = supply.handed_over(T::__READS_CHUNKS);
+    pub(super) fn new(input: &'s T::Input, progress: &'a mut Progress, context: &'a mut C) -> Self {
+        progress.supply = progress.supply.handed_over(T::__READS_CHUNKS);
         Self {
             input,
-            end,
-            supply,
+            progress,
             context,
             memory: Memory::NEW,
         }
@@ -67,14 +60,14 @@ impl<'a, 's, T: LexerWith<'s, C>, C: ?Sized> Nested<'a, 's, T, C> {
     /// The input after the last token.
     #[inline]
     pub fn remainder(&self) -> &'s T::Input {
-        Lexeme::at(self.input, *self.end, *self.supply).remainder()
+        Lexeme::at(self.input, *self.progress).remainder()
     }
 
     /// Lends the position on to a third lexer, as for code inside a string.
     #[inline]
     #[track_caller]
     pub fn nested<U: LexerWith<'s, C, Input = T::Input>>(&mut self) -> Nested<'_, 's, U, C> {
-        Nested::new(self.input, self.end, self.supply, self.context)
+        Nested::new(self.input, self.progress, self.context)
     }
 }
 
@@ -83,12 +76,14 @@ impl<'s, T: LexerWith<'s, C>, C: ?Sized> Iterator for Nested<'_, 's, T, C> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        if *self.supply == Supply::Awaited {
+        if self.progress.supply == Supply::Awaited {
             return None;
         }
-        let mut lexeme = Lexeme::at(self.input, *self.end, *self.supply);
+        self.memory.resume(&self.progress.shelf);
+        let mut lexeme = Lexeme::at(self.input, *self.progress);
         let token = T::__next(&mut lexeme, &mut self.memory, self.context);
-        (*self.end, *self.supply) = (lexeme.end, lexeme.supply);
+        *self.progress = lexeme.progress;
+        self.memory.shelve(&mut self.progress.shelf);
         Some((token?, lexeme.range()))
     }
 
@@ -102,6 +97,6 @@ impl<'s, T: LexerWith<'s, C>, C: ?Sized> FusedIterator for Nested<'_, 's, T, C> 
 
 impl<'s, T: LexerWith<'s, C>, C: ?Sized> Debug for Nested<'_, 's, T, C> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        show("Nested", *self.end, f)
+        show("Nested", self.progress.end, f)
     }
 }

@@ -33,7 +33,7 @@ pub enum Choice<T> {
 #[diagnostic::on_unimplemented(
     message = "this callback returns `{Self}`, but its token needs `{T}`",
     label = "expected `{T}`, an `Option` of it or a `Result` of it",
-    note = "in place of `{T}` it may have a whole token, or a `minfsm::lexer::Choice`",
+    note = "in place of `{T}` it may have a whole token, `Choice::Token(whole_token)` or `Choice::Skip`",
     note = "a callback's error must convert into the type in `#[fsm(error = ..)]`, if there is one"
 )]
 pub trait Outcome<T, M: Errors> {

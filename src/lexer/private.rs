@@ -10,13 +10,13 @@ use super::{LexError, Lexeme, LexemeWith, Lexer, LexerWith, Source, Tokens, Toke
 /// The whole input, and where the next token starts.
 #[inline]
 pub fn position<'s, S: Source + ?Sized>(lexeme: &Lexeme<'s, S>) -> (&'s [u8], usize) {
-    (lexeme.input.as_ref(), lexeme.end)
+    (lexeme.input.as_ref(), lexeme.progress.end)
 }
 
 /// Records a match.
 #[inline]
 pub fn matched<S: ?Sized>(lexeme: &mut Lexeme<'_, S>, start: usize, end: usize) {
-    (lexeme.start, lexeme.end) = (start, end);
+    (lexeme.start, lexeme.progress.end) = (start, end);
 }
 
 /// The value of a field whose pattern has no callback. rustc marks the field's type if it does not fit.
@@ -55,7 +55,7 @@ pub fn with<'s, 'c, C: ?Sized, S: ?Sized>(
 /// The body of `lex_partial`.
 #[inline]
 pub fn partial<'s, T: Lexer<'s>>(chunk: &'s T::Input) -> Tokens<'s, T> {
-    Tokens::after(Lexeme::at(chunk, 0, Supply::Partial))
+    Tokens::after(Lexeme::new(chunk, Supply::Partial))
 }
 
 /// The same with a context.
@@ -64,20 +64,20 @@ pub fn partial_with<'s, 'c, T: LexerWith<'s, C>, C: ?Sized>(
     chunk: &'s T::Input,
     context: &'c mut C,
 ) -> TokensWith<'s, 'c, T, C> {
-    TokensWith::after(Lexeme::at(chunk, 0, Supply::Partial), context)
+    TokensWith::after(Lexeme::new(chunk, Supply::Partial), context)
 }
 
 /// Whether a callback has asked for the next chunk.
 #[inline]
 pub fn is_incomplete<S: ?Sized>(lexeme: &Lexeme<'_, S>) -> bool {
-    lexeme.supply == Supply::Awaited
+    lexeme.progress.supply == Supply::Awaited
 }
 
 /// Ends the tokens of a chunk, and leaves the text from `start` for the next.
 #[inline]
 pub fn wait<S: ?Sized, T>(lexeme: &mut Lexeme<'_, S>, start: usize) -> Option<T> {
     matched(lexeme, start, start);
-    lexeme.supply = Supply::Awaited;
+    lexeme.progress.supply = Supply::Awaited;
     None
 }
 
@@ -88,7 +88,7 @@ pub fn check_trails<S: Source + ?Sized, M: Memory>(
     (bytes, end): (&[u8], usize),
     memory: &mut M,
 ) {
-    if lexeme.end < end || !core::ptr::eq(lexeme.input.as_ref(), bytes) {
+    if lexeme.progress.end < end || !core::ptr::eq(lexeme.input.as_ref(), bytes) {
         *memory = M::NEW;
     }
 }

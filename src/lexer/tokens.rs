@@ -19,9 +19,11 @@ pub struct Tokens<'s, T: Lexer<'s>> {
 impl<'s, T: Lexer<'s>> Tokens<'s, T> {
     #[inline]
     pub(super) fn after(lexeme: Lexeme<'s, T::Input>) -> Self {
+        let mut memory: T::__Memory = Memory::NEW;
+        memory.resume(&lexeme.progress.shelf);
         Self {
             lexeme,
-            memory: Memory::NEW,
+            memory,
             tokens: PhantomData,
         }
     }
@@ -35,9 +37,9 @@ impl<'s, T: Lexer<'s>> Tokens<'s, T> {
     /// Goes on from here with another type of token. Ranges still count from the input's start.
     #[inline]
     #[track_caller]
-    pub fn switch<U: Lexer<'s, Input = T::Input>>(mut self) -> Tokens<'s, U> {
-        self.lexeme.supply = self.lexeme.supply.handed_over(U::__READS_CHUNKS);
-        Tokens::after(self.lexeme)
+    pub fn switch<U: Lexer<'s, Input = T::Input>>(self) -> Tokens<'s, U> {
+        let lexeme = self.lexeme.handed_over(&self.memory, U::__READS_CHUNKS);
+        Tokens::after(lexeme)
     }
 
     /// Lends the position to another lexer. This one then goes on after the last token that was taken.
@@ -53,7 +55,7 @@ impl<'s, T: Lexer<'s>> Iterator for Tokens<'s, T> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        if self.lexeme.supply == Supply::Awaited {
+        if self.lexeme.progress.supply == Supply::Awaited {
             return None;
         }
         let token = T::__next(&mut self.lexeme, &mut self.memory)?;
@@ -79,7 +81,7 @@ impl<'s, T: Lexer<'s>> Clone for Tokens<'s, T> {
 
 impl<'s, T: Lexer<'s>> Debug for Tokens<'s, T> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        show("Tokens", self.lexeme.end, f)
+        show("Tokens", self.lexeme.progress.end, f)
     }
 }
 
@@ -94,9 +96,11 @@ pub struct TokensWith<'s, 'c, T: LexerWith<'s, C>, C: ?Sized> {
 impl<'s, 'c, T: LexerWith<'s, C>, C: ?Sized> TokensWith<'s, 'c, T, C> {
     #[inline]
     pub(super) fn after(lexeme: Lexeme<'s, T::Input>, context: &'c mut C) -> Self {
+        let mut memory: T::__Memory = Memory::NEW;
+        memory.resume(&lexeme.progress.shelf);
         Self {
             lexeme,
-            memory: Memory::NEW,
+            memory,
             context,
         }
     }
@@ -116,9 +120,9 @@ impl<'s, 'c, T: LexerWith<'s, C>, C: ?Sized> TokensWith<'s, 'c, T, C> {
     /// As [`Tokens::switch`], to a lexer with the same context or none.
     #[inline]
     #[track_caller]
-    pub fn switch<U: LexerWith<'s, C, Input = T::Input>>(mut self) -> TokensWith<'s, 'c, U, C> {
-        self.lexeme.supply = self.lexeme.supply.handed_over(U::__READS_CHUNKS);
-        TokensWith::after(self.lexeme, self.context)
+    pub fn switch<U: LexerWith<'s, C, Input = T::Input>>(self) -> TokensWith<'s, 'c, U, C> {
+        let lexeme = self.lexeme.handed_over(&self.memory, U::__READS_CHUNKS);
+        TokensWith::after(lexeme, self.context)
     }
 
     /// As [`Tokens::nested`], for a lexer with the same context or none.
@@ -134,7 +138,7 @@ impl<'s, T: LexerWith<'s, C>, C: ?Sized> Iterator for TokensWith<'s, '_, T, C> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        if self.lexeme.supply == Supply::Awaited {
+        if self.lexeme.progress.supply == Supply::Awaited {
             return None;
         }
         let token = T::__next(&mut self.lexeme, &mut self.memory, self.context)?;
@@ -151,7 +155,7 @@ impl<'s, T: LexerWith<'s, C>, C: ?Sized> FusedIterator for TokensWith<'s, '_, T,
 
 impl<'s, T: LexerWith<'s, C>, C: ?Sized> Debug for TokensWith<'s, '_, T, C> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        show("TokensWith", self.lexeme.end, f)
+        show("TokensWith", self.lexeme.progress.end, f)
     }
 }
 

@@ -7,6 +7,7 @@
 //! Following those *trails* is slow, so it starts only when a scan has read far past its match, and
 //! goes on only as far as that one had read.
 
+use super::shelf::{Entry, Shelf, TRAILS};
 use core::panic::{RefUnwindSafe, UnwindSafe};
 
 /// Up to this many bytes past a match are simply read again.
@@ -16,6 +17,14 @@ const NEAR: usize = 32;
 pub trait Memory: Copy + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + 'static {
     /// Before the first token.
     const NEW: Self;
+
+    /// Takes what another iterator of this lexer has left on the shelf, if that is newer.
+    #[inline]
+    fn resume(&mut self, _: &Shelf) {}
+
+    /// Leaves it there for the next.
+    #[inline]
+    fn shelve(&self, _: &mut Shelf) {}
 }
 
 impl Memory for () {
@@ -23,8 +32,9 @@ impl Memory for () {
 }
 
 /// The memory of a scanner that has at most `32 * N` states from which it can read far in vain.
+/// `LEXER` is a hash of its automaton.
 #[derive(Clone, Copy)]
-pub struct Trails<const N: usize> {
+pub struct Trails<const N: usize, const LEXER: u64> {
     /// A scan that starts before this must ask for its [`limit`](Self::limit).
     pub until: usize,
     /// Where the earlier scans are.
@@ -33,15 +43,45 @@ pub struct Trails<const N: usize> {
     states: [u32; N],
 }
 
-impl<const N: usize> Memory for Trails<N> {
+impl<const N: usize, const LEXER: u64> Memory for Trails<N, LEXER> {
     const NEW: Self = Self {
         until: 0,
         at: 0,
         states: [0; N],
     };
+
+    #[inline]
+    fn resume(&mut self, shelf: &Shelf) {
+        let is_newer = |it: &&Entry| (it.at, it.until) > (self.at, self.until);
+        if let Some(entry) = shelf.get(LEXER).filter(is_newer) {
+            (self.at, self.until, self.states) = (entry.at, entry.until, [0; N]);
+            for state in entry.states.iter().filter_map(|it| it.checked_sub(1)) {
+                self.insert(usize::from(state));
+            }
+        }
+    }
+
+    #[inline]
+    fn shelve(&self, shelf: &mut Shelf) {
+        let known: (usize, usize) = shelf.get(LEXER).map_or((0, 0), |it| (it.at, it.until));
+        if (self.at, self.until) > known {
+            let mut states: [u16; TRAILS] = [0; TRAILS];
+            // The start has the lowest number, and the least to say.
+            let members = (0..32 * N).rev().filter(|&state| self.has(state));
+            for (slot, state) in states.iter_mut().zip(members) {
+                *slot = state as u16 + 1;
+            }
+            shelf.put(Entry {
+                lexer: LEXER,
+                at: self.at,
+                until: self.until,
+                states,
+            });
+        }
+    }
 }
 
-impl<const N: usize> Trails<N> {
+impl<const N: usize, const LEXER: u64> Trails<N, LEXER> {
     /// Notes that a scan read up to `reached`, and that its last match ended at `end`.
     #[inline(always)]
     pub fn note(&mut self, end: usize, reached: usize) {
@@ -71,8 +111,7 @@ impl<const N: usize> Trails<N> {
         while let Some(next) = step(own, ahead.at) {
             own = next;
             ahead.advance(&step);
-            let word: u32 = ahead.states.get(own / 32).copied().unwrap_or(0);
-            if word >> (own % 32) & 1 == 1 {
+            if ahead.has(own) {
                 return (ahead.at, self);
             }
         }
@@ -92,6 +131,11 @@ impl<const N: usize> Trails<N> {
             }
         }
         self.at += 1;
+    }
+
+    #[inline]
+    fn has(&self, state: usize) -> bool {
+        (self.states.get(state / 32)).is_some_and(|word| word >> (state % 32) & 1 == 1)
     }
 
     #[inline]

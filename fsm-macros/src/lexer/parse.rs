@@ -157,6 +157,9 @@ fn options(attrs: Vec<Attribute>, lexer: &mut Lexer, report: &mut Report) -> Opt
                     _ => return Err(Error::new_spanned(ty, "a lexer reads `str` or `[u8]`")),
                 };
             }
+            "error" if input.peek(syn::token::Paren) => {
+                return Err(input.error("write `error = Type, unmatched = CALLBACK`"));
+            }
             "error" => lexer.error = Some(options::value(key, input, "a type")?),
             "optimize" => lexer.is_small = options::is_small(key, input)?,
             "crate" => lexer.krate = Some(options::value(key, input, "a path")?),

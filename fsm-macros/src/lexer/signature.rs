@@ -46,9 +46,10 @@ impl<'a> Signature<'a> {
             .map(|it| it.lifetime.clone())
             .collect();
         let (context_uses, error_uses) = (lifetimes(&lexer.context), lifetimes(&lexer.error));
+        let borrowed: Vec<Lifetime> = borrowed_from_input(lexer);
         let lifetime: Lifetime = (lexer.input_lifetime.iter())
             .filter(|it| it.ident != "_" && it.ident != "static")
-            .chain(borrowed_from_input(lexer).filter(|it| declared.contains(it)))
+            .chain(borrowed.iter().filter(|it| declared.contains(it)))
             .chain(declared.iter().chain(&context_uses).chain(&error_uses))
             .next()
             .cloned()
@@ -195,13 +196,11 @@ pub(super) fn reference(mut ty: &Type) -> Option<&TypeReference> {
     }
 }
 
-/// The lifetimes of the references that get a slice of the input without a callback.
-fn borrowed_from_input(lexer: &Lexer) -> impl Iterator<Item = &Lifetime> {
+/// The lifetimes of the fields that get a slice of the input without a callback.
+fn borrowed_from_input(lexer: &Lexer) -> Vec<Lifetime> {
     let plain = lexer.patterns.iter().filter(|it| it.callback.is_none());
     let fields = plain.flat_map(|it| it.variant.map(|variant| &lexer.variants[variant].1));
-    fields
-        .flatten()
-        .filter_map(|field| reference(&field.ty)?.lifetime.as_ref())
+    (fields.flatten().flat_map(|field| lifetimes(&field.ty))).collect()
 }
 
 /// The lifetimes that a type takes from outside, in order.
@@ -259,9 +258,17 @@ fn name_lifetimes(ty: TokenStream, fresh: &mut impl FnMut() -> Lifetime) -> Toke
     let (mut rest, mut named) = (ty.into_iter().peekable(), TokenStream::new());
     while let Some(token) = rest.next() {
         match &token {
-            // From here on, a lifetime that is left out is the function's own.
+            // In a function's type, a lifetime that is left out is the function's own.
             TokenTree::Ident(it) if ["fn", "Fn", "FnMut", "FnOnce"].iter().any(|f| it == f) => {
-                named.extend([token].into_iter().chain(rest.by_ref()));
+                named.extend([token]);
+                let mut depth: isize = 0;
+                let mut is_within = |it: &TokenTree| {
+                    let is = |c: char| tokens::is_punct(Some(it), c);
+                    // The `-` of an arrow makes up for its `>`.
+                    depth += isize::from(is('<') || is('-')) - isize::from(is('>'));
+                    depth > 0 || depth == 0 && !is(',')
+                };
+                named.extend(std::iter::from_fn(|| rest.next_if(&mut is_within)));
             }
             TokenTree::Group(group) => {
                 let inside: TokenStream = name_lifetimes(group.stream(), fresh);

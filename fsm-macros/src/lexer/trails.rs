@@ -8,6 +8,7 @@ use super::walk::Lookup;
 use crate::numbering::Numbering;
 use crate::tokens::rust;
 use proc_macro2::TokenStream;
+use std::hash::{DefaultHasher, Hash, Hasher};
 
 pub(super) struct Trails<'a> {
     automaton: &'a Automaton,
@@ -40,7 +41,17 @@ impl<'a> Trails<'a> {
     /// The type that the iterator keeps.
     pub(super) fn memory(&self, krate: &TokenStream) -> TokenStream {
         let words: usize = self.states.len().div_ceil(32);
-        rust!(#krate::lexer::__private::Trails<#words>)
+        let (it, mut hasher) = (self.automaton, DefaultHasher::new());
+        (
+            &it.accepts,
+            it.classes,
+            &it.surroundings,
+            &it.around,
+            &it.rows,
+        )
+            .hash(&mut hasher);
+        let lexer: u64 = hasher.finish();
+        rust!(#krate::lexer::__private::Trails<#words, #lexer>)
     }
 
     /// `fn __follow(bytes, state, at) -> Option<state>`, the step of a trail.

@@ -66,6 +66,18 @@ const IN_BODY: &[(&str, &str)] = &[
     ("on", "the rows in a `_ { .. }` block"),
 ];
 
+/// What a lexer has for each option of logos.
+const FROM_LOGOS: &[(&str, &str)] = &[
+    ("extras", "write `context = Type`, and pass one to `lex`"),
+    ("utf8", "write `input = [u8]` to read bytes"),
+    ("source", "write `input = [u8]` or `input = str`"),
+    ("lifetime", "write `input = &'s str`"),
+    (
+        "type",
+        "keep the parameter, with a bound such as `From<&'s str>`",
+    ),
+];
+
 /// Applies the machine's options, and keeps its other attributes.
 pub(super) fn machine(attrs: Vec<Attribute>, machine: &mut Machine, report: &mut Report) {
     written::options(&attrs, &mut machine.groups[0].block);
@@ -220,6 +232,11 @@ impl Reader {
             return Err(format!(
                 "`{key}` is an option of the derive; in `machine!`, write {syntax}"
             ));
+        }
+        if let Some((_, advice)) = FROM_LOGOS.iter().find(|(name, _)| *name == key) {
+            if known.contains(&"skip") {
+                return Err(format!("`{key}` is an option of logos; here, {advice}"));
+            }
         }
         if super::proofs::KEYWORDS.contains(&key) {
             return Err(format!(

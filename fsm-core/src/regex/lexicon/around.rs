@@ -20,6 +20,7 @@ const WORD: &str = r"\w";
 /// A DFA that reads one character and tells its kind, and how two kinds make a surrounding.
 ///
 /// The surrounding is `behind[kind of the last] * behind.len() + kind of the next`.
+#[derive(Hash)]
 pub struct Around {
     /// For each byte, its column.
     pub classes: [u8; 256],
@@ -34,18 +35,21 @@ pub struct Around {
 /// The sets that a character is in, or `None` at either end of the input.
 type Kind = Option<Vec<usize>>;
 
+/// For each surrounding, which of the conditions hold.
+type Truths = Vec<Vec<bool>>;
+
 impl Around {
     /// The kind at either end of the input.
     pub const EDGE: usize = 0;
     /// The kind of what is no character.
     pub const BROKEN: usize = 1;
 
-    /// Also returns, for each surrounding, which of the conditions hold.
+    /// Also returns the sets that it tells apart, of which the first has everything, and the truths.
     pub(super) fn new(
         conditions: &[Condition],
         is_text: bool,
         limit: usize,
-    ) -> Result<(Self, Vec<Vec<bool>>), Error> {
+    ) -> Result<(Self, Vec<Hir>, Truths), Error> {
         let mut sets = Sets::default();
         // With this, the kind of text is decided at the end of a character, and no sooner.
         sets.number(&parse(if is_text { "(?s:.)" } else { "(?s-u:.)" })?);
@@ -61,7 +65,7 @@ impl Around {
         }
         let (mut around, kinds) = sets.reader(limit.max(LEAST_LIMIT))?;
 
-        let mut tables: Vec<Vec<Vec<bool>>> = Vec::new();
+        let mut tables: Vec<Truths> = Vec::new();
         for last in &kinds {
             let holding = |next: &Kind| -> Vec<bool> {
                 let all = conditions.iter().zip(&asked);
@@ -78,10 +82,10 @@ impl Around {
                 around.behind.push(around.behind[Self::BROKEN]);
                 continue;
             }
-            let table: Vec<Vec<bool>> = kinds.iter().map(holding).collect();
+            let table: Truths = kinds.iter().map(holding).collect();
             around.behind.push(number(&mut tables, table));
         }
-        Ok((around, tables.concat()))
+        Ok((around, sets.0, tables.concat()))
     }
 
     /// The state after a byte, from one that is not decided.
@@ -152,7 +156,7 @@ impl Sets {
     }
 
     /// The reader, with nothing in `behind` yet, and the kinds.
-    fn reader(self, limit: usize) -> Result<(Around, Vec<Kind>), Error> {
+    fn reader(&self, limit: usize) -> Result<(Around, Vec<Kind>), Error> {
         // A set that has matched goes on matching, so a decided state only leads to itself.
         let rest: Hir = Hir::repetition(Repetition {
             min: 0,
@@ -161,8 +165,8 @@ impl Sets {
             sub: Box::new(parse("(?s-u:.)")?),
         });
         let (mut thompson, mut parts) = (Thompson::new(limit)?, Vec::new());
-        for set in self.0 {
-            let hir: Hir = Hir::concat(vec![set, rest.clone()]);
+        for set in &self.0 {
+            let hir: Hir = Hir::concat(vec![set.clone(), rest.clone()]);
             let (states, end) = thompson.rule(&hir, std::iter::empty(), false)?;
             let is_lazy: bool = false;
             parts.push(Part {

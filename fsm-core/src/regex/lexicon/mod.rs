@@ -8,6 +8,7 @@ mod around;
 mod outcomes;
 mod piece;
 mod threads;
+mod units;
 
 use super::thompson::{Condition, Thompson};
 use crate::Error;
@@ -41,6 +42,8 @@ pub struct Lexicon {
     pub is_fork: Vec<bool>,
     /// How to tell the surrounding, if a rule asks for it.
     pub around: Option<Around>,
+    /// If so, and if the rules match only whole characters: [those to try](units::characters).
+    characters: Option<Vec<char>>,
 }
 
 impl Lexicon {
@@ -65,12 +68,16 @@ impl Lexicon {
             });
         }
         let conditions: Vec<Condition> = thompson.conditions.take().unwrap_or_default();
-        let (around, truths) = match conditions.is_empty() {
-            true => (None, Vec::new()),
-            false => Around::new(&conditions, is_text, limit).map(|(a, t)| (Some(a), t))?,
-        };
-        let lexicon: Self = threads::determinize(thompson, &parts, &truths, limit)?;
-        Ok(Self { around, ..lexicon })
+        if conditions.is_empty() {
+            return threads::determinize(thompson, &parts, &[], limit);
+        }
+        let (around, sets, truths) = Around::new(&conditions, is_text, limit)?;
+        let patterns = rules.iter().map(|rule| &rule.piece.hir);
+        Ok(Self {
+            around: Some(around),
+            characters: units::characters(patterns.chain(&sets[1..])),
+            ..threads::determinize(thompson, &parts, &truths, limit)?
+        })
     }
 
     /// Where a state leads in a column.

@@ -1,19 +1,16 @@
 //! Finds the states in which a token can end, and for each a shortest input that shows it.
 //!
-//! The DFA alone would find too many. A fork takes any surrounding, even one that the bytes on either
-//! side contradict, and after a test of the next character a longer match may be certain. So the search
-//! reads characters beside the DFA, and holds the input to what each fork was promised.
-//!
-//! That is exact for text. Among bytes that are not ASCII it may allow too much, but never too little.
+//! The DFA alone would find too many. A fork takes any surrounding, even one that the text on either
+//! side contradicts, and after a test of the next character a longer match may be certain. So the search
+//! reads [units](super::units) whose kinds it knows, and holds the input to what each fork was promised.
 
-use std::collections::{HashMap, VecDeque};
+use std::collections::VecDeque;
 
+use super::units::{Unit, units};
 use super::{Around, Lexicon};
 use crate::Error;
-use crate::algo::distance::distances;
 use crate::id::NONE;
 use crate::nfa::determinize::Budget;
-use crate::table::Table;
 
 /// An input in which a token is the longest match.
 pub struct Witness {
@@ -26,22 +23,14 @@ pub struct Witness {
 }
 
 /// A point of the search.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy)]
 struct Node {
     /// Never a fork.
     state: usize,
-    /// The state of [`Around`], which is 0 between characters and where they do not matter.
-    reader: usize,
-    /// The kind that the character being read must have.
+    /// The kind that must come next.
     promised: Option<usize>,
-}
-
-/// How a node was first reached.
-#[derive(Clone, Copy)]
-enum Origin {
-    /// At the start of a token, after a character of this kind.
-    After(usize),
-    Byte(usize, u8),
+    /// How it was first reached: from which node, unless it is first, and after which unit, if any.
+    origin: (Option<usize>, Option<usize>),
 }
 
 /// The result of the search.
@@ -51,256 +40,151 @@ pub struct Outcomes {
     /// Each way to reach a state that has matches, shortest first: the state, and if the token can end
     /// there, the argument for [`witness`](Self::witness).
     pub matches: Vec<(usize, Option<usize>)>,
-    origins: Vec<Origin>,
-    /// For each node from which the input can end with no further match, the next byte and node.
-    stops: Vec<Option<Option<(u8, usize)>>>,
-    /// For each kind, a character of it.
-    samples: Vec<Option<Vec<u8>>>,
+    units: Vec<Unit>,
+    nodes: Vec<Node>,
+    /// For each node from which the input can end with no further match, the next unit and node.
+    stops: Vec<Option<Option<(usize, usize)>>>,
 }
 
 impl Outcomes {
     /// # Errors
     /// [`Error::LimitExceeded`] if the search is far too long for a lexer of `limit` states.
     pub fn new(lexicon: &Lexicon, is_text: bool, limit: usize) -> Result<Self, Error> {
-        let bytes: Vec<u8> = representatives(lexicon);
-        let samples: Vec<Option<Vec<u8>>> = match &lexicon.around {
-            Some(around) => samples(around, &bytes),
-            None => vec![Some(Vec::new())],
-        };
-        let mut search = Search::new(lexicon, is_text, &samples);
-        for kind in (0..samples.len()).filter(|&kind| samples[kind].is_some()) {
-            search.arrive(0, (0, None), &[kind], Origin::After(kind));
+        let units: Vec<Unit> = units(lexicon, is_text);
+        let mut search = Search::new(lexicon, &units, limit);
+        search.arrive(0, &[Around::EDGE], (None, None))?;
+        for (number, unit) in units.iter().enumerate() {
+            search.arrive(0, &unit.behind, (None, Some(number)))?;
         }
         let first: Vec<usize> = search.nodes.iter().map(|node| node.state).collect();
-        let (mut budget, mut at) = (Budget::new(limit), 0);
-        while at < search.nodes.len() {
-            let before: usize = search.arrivals;
-            for &byte in &bytes {
-                search.read(at, byte);
+        let mut at: usize = 0;
+        while let Some(&node) = search.nodes.get(at) {
+            for (number, unit) in units.iter().enumerate() {
+                if node
+                    .promised
+                    .is_some_and(|kind| !unit.ahead.contains(&kind))
+                {
+                    continue;
+                }
+                let mut state: usize = node.state;
+                for &byte in &unit.bytes {
+                    state = lexicon.target(state, lexicon.classes[byte as usize] as usize);
+                }
+                if state != lexicon.dead || node.promised.is_some() {
+                    search.arrive(state, &unit.behind, (Some(at), Some(number)))?;
+                }
             }
-            budget.spend(search.arrivals - before)?;
             at += 1;
         }
-        let stops = search.stops();
-        let nodes = search.nodes.iter().enumerate();
-        let matches = nodes.filter(|(_, node)| !lexicon.matches[node.state].is_empty());
+        let (stops, nodes) = (search.stops(), search.nodes);
+        let matches = (0..nodes.len()).filter(|&at| !lexicon.matches[nodes[at].state].is_empty());
         Ok(Self {
             first,
             matches: matches
-                .map(|(at, node)| (node.state, stops[at].map(|_| at)))
+                .map(|at| (nodes[at].state, stops[at].map(|_| at)))
                 .collect(),
-            origins: search.origins,
+            units,
+            nodes,
             stops,
-            samples,
         })
     }
 
     /// The input for an entry of [`matches`](Self::matches).
     pub fn witness(&self, node: usize) -> Witness {
-        let (mut text, mut at) = (Vec::new(), node);
-        let kind: usize = loop {
-            match self.origins[at] {
-                Origin::After(kind) => break kind,
-                Origin::Byte(source, byte) => {
-                    text.push(byte);
-                    at = source;
-                }
-            }
-        };
-        text.reverse();
+        let bytes = |unit: Option<usize>| unit.map_or(&[][..], |unit| &self.units[unit].bytes);
+        let path = std::iter::successors(Some(node), |&at| self.nodes[at].origin.0);
+        let mut read: Vec<&[u8]> = path.map(|at| bytes(self.nodes[at].origin.1)).collect();
+        let behind: Vec<u8> = read.pop().unwrap_or_default().to_vec();
+        read.reverse();
         let next = |at: usize| self.stops[at].flatten();
         let ahead = std::iter::successors(next(node), |&(_, at)| next(at));
         Witness {
-            behind: self.samples[kind].clone().unwrap_or_default(),
-            text,
-            ahead: ahead.map(|(byte, _)| byte).collect(),
+            behind,
+            text: read.concat(),
+            ahead: (ahead.flat_map(|(unit, _)| bytes(Some(unit))).copied()).collect(),
         }
     }
-}
-
-/// The most readable of each set of bytes that neither DFA tells apart.
-fn representatives(lexicon: &Lexicon) -> Vec<u8> {
-    let taste = |byte: u8| (byte.is_ascii_graphic(), byte.is_ascii_alphanumeric());
-    let key = |byte: u8| {
-        let own = (lexicon.around.as_ref()).map(|it| (it.classes[usize::from(byte)], byte < 128));
-        (lexicon.classes[usize::from(byte)], own)
-    };
-    let (mut bytes, mut places) = (Vec::<u8>::new(), HashMap::new());
-    for byte in 0..=255 {
-        let place: usize = *places.entry(key(byte)).or_insert(bytes.len());
-        match bytes.get_mut(place) {
-            Some(known) if taste(byte) > taste(*known) => *known = byte,
-            Some(_) => {}
-            None => bytes.push(byte),
-        }
-    }
-    if lexicon.around.is_some() {
-        bytes.sort_by_key(|&byte| std::cmp::Reverse(taste(byte)));
-    }
-    bytes
-}
-
-/// A shortest character of each kind that has one.
-fn samples(around: &Around, bytes: &[u8]) -> Vec<Option<Vec<u8>>> {
-    let mut samples: Vec<Option<Vec<u8>>> = vec![None; around.behind.len()];
-    let mut seen: Vec<bool> = vec![false; around.rows.len()];
-    let mut pending: VecDeque<(usize, Vec<u8>)> = VecDeque::from([(0, Vec::new())]);
-    while let Some((state, text)) = pending.pop_front() {
-        for &byte in bytes.iter().filter(|_| !around.rows[state].is_empty()) {
-            let next: usize = around.next(state, byte);
-            if !std::mem::replace(&mut seen[next], true) {
-                pending.push_back((next, [&text[..], &[byte]].concat()));
-            }
-        }
-        samples[around.kinds[state]].get_or_insert(text);
-    }
-    samples[Around::BROKEN] = None;
-    samples
 }
 
 struct Search<'a> {
     lexicon: &'a Lexicon,
-    is_text: bool,
-    /// For each state, whether it leads to a fork.
-    may_fork: Vec<bool>,
     /// The kinds that may lie ahead.
     kinds: Vec<usize>,
-    /// In a lexer of bytes, the kinds that may lie behind after a byte that is not ASCII.
-    high_kinds: Vec<usize>,
     nodes: Vec<Node>,
-    origins: Vec<Origin>,
-    /// For each node, the nodes that lead to it, each with a byte that does.
-    sources: Vec<Vec<(usize, u8)>>,
-    /// For each state, its node with nothing read and nothing promised. Most nodes are such.
-    plain: Vec<Option<usize>>,
-    others: HashMap<Node, usize>,
-    arrivals: usize,
+    /// For each node, the nodes that lead to it, each with a unit that does.
+    sources: Vec<Vec<(usize, usize)>>,
+    /// For no promise and then for each kind, the node of each state.
+    numbers: Vec<Vec<u32>>,
+    budget: Budget,
 }
 
 impl<'a> Search<'a> {
-    fn new(lexicon: &'a Lexicon, is_text: bool, samples: &[Option<Vec<u8>>]) -> Self {
-        let count: usize = lexicon.matches.len();
-        let mut high_kinds: Vec<usize> = vec![Around::BROKEN];
-        let mut may_fork: Vec<bool> = vec![false; count];
-        if let Some(around) = &lexicon.around {
-            let mut pending: Vec<usize> = (128..=255).map(|byte| around.next(0, byte)).collect();
-            let mut seen: Vec<bool> = vec![false; around.rows.len()];
-            while let Some(state) = pending.pop() {
-                if !std::mem::replace(&mut seen[state], true) {
-                    high_kinds.push(around.kinds[state]);
-                    pending.extend(&around.rows[state]);
-                }
-            }
-            high_kinds.sort_by_key(|&kind| around.behind[kind]);
-            high_kinds.dedup_by_key(|&mut kind| around.behind[kind]);
-            may_fork = leads_to_fork(lexicon);
+    fn new(lexicon: &'a Lexicon, units: &[Unit], limit: usize) -> Self {
+        let mut kinds: Vec<usize> = vec![Around::EDGE];
+        for &kind in units.iter().flat_map(|unit| &unit.ahead) {
+            kinds.extend((!kinds.contains(&kind)).then_some(kind));
         }
+        let count: usize = (lexicon.around.as_ref()).map_or(0, |around| around.behind.len());
         Self {
             lexicon,
-            is_text,
-            may_fork,
-            kinds: (0..samples.len())
-                .filter(|&kind| samples[kind].is_some())
-                .collect(),
-            high_kinds,
+            kinds,
             nodes: Vec::new(),
-            origins: Vec::new(),
             sources: Vec::new(),
-            plain: vec![None; count],
-            others: HashMap::new(),
-            arrivals: 0,
+            numbers: vec![vec![NONE; lexicon.matches.len()]; count + 1],
+            budget: Budget::new(limit),
         }
-    }
-
-    /// Follows a byte from a node.
-    fn read(&mut self, from: usize, byte: u8) {
-        let (lexicon, node) = (self.lexicon, self.nodes[from]);
-        let state: usize = lexicon.target(node.state, lexicon.classes[byte as usize] as usize);
-        if (state == lexicon.dead && node.promised.is_none()) || node.promised == Some(Around::EDGE)
-        {
-            return;
-        }
-        let origin = Origin::Byte(from, byte);
-        let Some(around) = &lexicon.around else {
-            return self.arrive(state, (0, None), &[], origin);
-        };
-        let tracks: bool = self.is_text && (node.reader != 0 || self.may_fork[node.state]);
-        let (mut progress, mut behind) = ((0, None), Vec::new());
-        if tracks || node.promised.is_some() {
-            let reader: usize = around.next(node.reader, byte);
-            let kind: usize = around.kinds[reader];
-            if !around.rows[reader].is_empty() {
-                progress = (reader, node.promised);
-            } else if kind == Around::BROKEN || node.promised.is_some_and(|it| it != kind) {
-                return;
-            }
-            behind.push(kind);
-        }
-        if !self.is_text {
-            behind = match byte.is_ascii() {
-                true => vec![around.kinds[around.next(0, byte)]],
-                false => self.high_kinds.clone(),
-            };
-        }
-        self.arrive(state, progress, &behind, origin);
     }
 
     /// Adds the node of `state`. For a fork, adds those after it, with one of `behind` behind.
     fn arrive(
         &mut self,
         state: usize,
-        (reader, promised): (usize, Option<usize>),
         behind: &[usize],
-        origin: Origin,
-    ) {
+        origin: (Option<usize>, Option<usize>),
+    ) -> Result<(), Error> {
         let lexicon: &Lexicon = self.lexicon;
         let (true, Some(around)) = (lexicon.is_fork[state], &lexicon.around) else {
-            let node = Node {
-                state,
-                reader,
-                promised,
-            };
-            return self.add(node, origin);
+            self.add(state, None, origin);
+            return self.budget.spend(1);
         };
         for &last in behind {
             for index in 0..self.kinds.len() {
                 let next: usize = self.kinds[index];
                 let surrounding: usize = around.behind[last] * around.behind.len() + next;
-                let node = Node {
-                    state: lexicon.target(state, lexicon.byte_columns + surrounding),
-                    reader: 0,
-                    promised: Some(next),
-                };
-                self.add(node, origin);
+                let target: usize = lexicon.target(state, lexicon.byte_columns + surrounding);
+                self.add(target, Some(next), origin);
             }
         }
+        self.budget.spend(behind.len() * self.kinds.len())
     }
 
-    fn add(&mut self, node: Node, origin: Origin) {
-        self.arrivals += 1;
-        let new: usize = self.nodes.len();
-        let at: usize = match node.reader == 0 && node.promised.is_none() {
-            true => *self.plain[node.state].get_or_insert(new),
-            false => *self.others.entry(node).or_insert(new),
-        };
-        if at == new {
-            self.nodes.push(node);
-            self.origins.push(origin);
+    fn add(
+        &mut self,
+        state: usize,
+        promised: Option<usize>,
+        origin: (Option<usize>, Option<usize>),
+    ) {
+        let number: &mut u32 = &mut self.numbers[promised.map_or(0, |kind| kind + 1)][state];
+        if *number == NONE {
+            *number = self.nodes.len() as u32;
             self.sources.push(Vec::new());
+            self.nodes.push(Node {
+                state,
+                promised,
+                origin,
+            });
         }
-        if let Origin::Byte(source, byte) = origin {
-            if self.sources[at].last().is_none_or(|last| last.0 != source) {
-                self.sources[at].push((source, byte));
+        if let (Some(source), Some(unit)) = origin {
+            let sources: &mut Vec<(usize, usize)> = &mut self.sources[*number as usize];
+            if sources.last().is_none_or(|last| last.0 != source) {
+                sources.push((source, unit));
             }
         }
     }
 
     /// Searches backwards from the nodes at which the input may end, through those with no match.
-    fn stops(&self) -> Vec<Option<Option<(u8, usize)>>> {
-        let may_end = |node: &Node| match (node.promised, &self.lexicon.around) {
-            (Some(kind), Some(around)) => around.kinds[node.reader] == kind,
-            _ => node.reader == 0,
-        };
+    fn stops(&self) -> Vec<Option<Option<(usize, usize)>>> {
+        let may_end = |node: &Node| node.promised.is_none_or(|kind| kind == Around::EDGE);
         let nodes = self.nodes.iter();
         let mut stops: Vec<_> = nodes.map(|node| may_end(node).then_some(None)).collect();
         let mut pending: VecDeque<usize> =
@@ -309,23 +193,13 @@ impl<'a> Search<'a> {
             if !self.lexicon.matches[self.nodes[at].state].is_empty() {
                 continue;
             }
-            for &(source, byte) in &self.sources[at] {
+            for &(source, unit) in &self.sources[at] {
                 if stops[source].is_none() {
-                    stops[source] = Some(Some((byte, at)));
+                    stops[source] = Some(Some((unit, at)));
                     pending.push_back(source);
                 }
             }
         }
         stops
     }
-}
-
-fn leads_to_fork(lexicon: &Lexicon) -> Vec<bool> {
-    let table = Table {
-        states: lexicon.matches.len(),
-        inputs: lexicon.width,
-        next: lexicon.next.clone(),
-    };
-    let distances: Box<[u32]> = distances(&table, &lexicon.is_fork);
-    distances.iter().map(|&it| it != NONE).collect()
 }

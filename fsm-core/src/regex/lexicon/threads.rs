@@ -94,6 +94,7 @@ pub(super) fn determinize(
         matches,
         is_fork: found.is_fork,
         around: None,
+        characters: None,
     })
 }
 
