@@ -5,10 +5,12 @@ enum Token {
     Eof,
     #[regex("a[b-", ignore_case)]
     Unclosed,
-    #[regex("<.*?>")]
-    Lazy,
-    #[regex("^#")]
-    Anchored,
+    #[regex("a(?=b)")]
+    Ahead,
+    #[regex("(?<!a)b")]
+    Behind,
+    #[regex("$")]
+    End,
     #[regex(r"(?-u)\xFF")]
     NotText,
 }

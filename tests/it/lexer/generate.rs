@@ -7,7 +7,7 @@ use fastrand::Rng;
 const CHARACTERS: &str = "aabbcABks01 _\"\n\0\x7FéÉßſλΛ€\u{212A}😀";
 
 /// Patterns of one character, each with some that it matches.
-const ATOMS: &[(&str, &str)] = &[
+pub(super) const ATOMS: &[(&str, &str)] = &[
     ("a", "a"),
     ("b", "b"),
     ("k", "k"),
@@ -25,7 +25,7 @@ const ATOMS: &[(&str, &str)] = &[
     ("[a-zé€]", "aé€"),
     (r"[^\x00-\x7F]", "é€😀"),
 ];
-const BYTE_ATOMS: &[(&str, &[u8])] = &[
+pub(super) const BYTE_ATOMS: &[(&str, &[u8])] = &[
     (r"(?-u:\xFF)", b"\xFF"),
     (r"(?-u:[^a])", b"b\x80\xFF"),
     (r"(?-u:[\x80-\xBF])", b"\x80\xA9\xBF"),
@@ -177,6 +177,7 @@ pub(super) fn runs(reads_bytes: bool) -> Case {
         reads_bytes,
         patterns,
         inputs,
+        ..Case::default()
     }
 }
 
@@ -279,7 +280,12 @@ fn with_words<'a>(patterns: Vec<Pattern>, words: impl Iterator<Item = &'a str>) 
 }
 
 /// Gives each pattern its own priority, and joins whole and cut pieces into `count` inputs.
-fn case(reads_bytes: bool, mut patterns: Vec<Pattern>, pieces: &[Vec<u8>], count: usize) -> Case {
+pub(super) fn case(
+    reads_bytes: bool,
+    mut patterns: Vec<Pattern>,
+    pieces: &[Vec<u8>],
+    count: usize,
+) -> Case {
     let rng = &mut Rng::with_seed(pieces.concat().len() as u64);
     let mut priorities: Vec<usize> = (0..patterns.len()).collect();
     rng.shuffle(&mut priorities);
@@ -307,13 +313,14 @@ fn case(reads_bytes: bool, mut patterns: Vec<Pattern>, pieces: &[Vec<u8>], count
         reads_bytes,
         patterns,
         inputs,
+        ..Case::default()
     }
 }
 
-fn characters(text: &str) -> Vec<Vec<u8>> {
+pub(super) fn characters(text: &str) -> Vec<Vec<u8>> {
     text.chars().map(|c| c.to_string().into_bytes()).collect()
 }
 
-fn pick<T: Clone>(rng: &mut Rng, items: &[T]) -> T {
+pub(super) fn pick<T: Clone>(rng: &mut Rng, items: &[T]) -> T {
     items[rng.usize(..items.len())].clone()
 }
