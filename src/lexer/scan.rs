@@ -1,5 +1,7 @@
 //! The parts of scanners that are the same in every lexer.
 
+use super::__private::matched;
+use super::{Lexeme, Source};
 use core::ops::Range;
 
 /// The end of the run of bytes from `at` that are in a set, eight bytes at a time.
@@ -16,7 +18,7 @@ pub fn run_of<const N: usize>(
 ) -> usize {
     const ONES: u64 = u64::MAX / 255;
     const TOPS: u64 = ONES << 7;
-    while let Some(chunk) = bytes.get(at..).and_then(<[u8]>::first_chunk) {
+    while let Some(chunk) = eight(bytes, at) {
         let word = u64::from_le_bytes(*chunk);
         // The addition carries into a byte's top bit if the byte is at or past the cut.
         let (low, mut inside, mut i) = (word & !TOPS, 0, 0);
@@ -36,7 +38,7 @@ pub fn run_of<const N: usize>(
 /// The same for any set: a test for each byte, and one bounds check for eight.
 #[inline(always)]
 pub fn run_by_test(bytes: &[u8], mut at: usize, has: impl Fn(u8) -> bool) -> usize {
-    while let Some(chunk) = bytes.get(at..).and_then(<[u8]>::first_chunk::<8>) {
+    while let Some(chunk) = eight(bytes, at) {
         let mut i = 0;
         while i < 8 {
             if !has(chunk[i]) {
@@ -49,7 +51,13 @@ pub fn run_by_test(bytes: &[u8], mut at: usize, has: impl Fn(u8) -> bool) -> usi
     run_to_end(bytes, at, has)
 }
 
-/// The same in the last few bytes of the input.
+/// The eight bytes from `at`. A range with both its ends makes a tighter loop than `at..` does.
+#[inline(always)]
+fn eight(bytes: &[u8], at: usize) -> Option<&[u8; 8]> {
+    bytes.get(at..at.wrapping_add(8))?.first_chunk()
+}
+
+/// The end of a run in the last few bytes of the input.
 #[inline(always)]
 fn run_to_end(bytes: &[u8], mut at: usize, has: impl Fn(u8) -> bool) -> usize {
     while matches!(bytes.get(at), Some(&byte) if has(byte)) {
@@ -91,6 +99,37 @@ pub fn keyword<const SLOTS: usize>(
     (known == key).then_some(usize::from(action))
 }
 
+/// The same where no keyword is longer than eight bytes, with half the work.
+///
+/// An entry has the text, padded with zeros, the length and the action. Only the text is hashed.
+#[inline(always)]
+pub fn short_keyword<const SLOTS: usize>(
+    bytes: &[u8],
+    range: Range<usize>,
+    multiplier: u64,
+    slots: &[u8; SLOTS],
+    entries: &[(u64, u32, u16)],
+) -> Option<usize> {
+    /// For each length, the bits of the text.
+    const MASKS: [u64; 9] = {
+        let (mut masks, mut len) = ([u64::MAX; 9], 0);
+        while len < 8 {
+            masks[len] = (1 << (8 * len)) - 1;
+            len += 1;
+        }
+        masks
+    };
+    let len: usize = range.end.wrapping_sub(range.start);
+    let word: u64 = match eight(bytes, range.start) {
+        Some(chunk) => u64::from_le_bytes(*chunk),
+        None => padded(bytes.get(range.start..)?) as u64,
+    };
+    let text: u64 = word & MASKS[len.min(8)];
+    let slot: u64 = text.wrapping_mul(multiplier) >> (64 - SLOTS.ilog2());
+    let &(known, known_len, action) = entries.get(usize::from(*slots.get(slot as usize)?))?;
+    (known == text && known_len as usize == len).then_some(usize::from(action))
+}
+
 /// The last few bytes of the input, as a little-endian number.
 #[cold]
 fn padded(bytes: &[u8]) -> u128 {
@@ -122,4 +161,12 @@ pub fn character_before(bytes: &[u8], at: usize) -> usize {
 #[inline(always)]
 pub fn up_to(bytes: &[u8], limit: usize) -> &[u8] {
     bytes.get(..limit).unwrap_or(bytes)
+}
+
+/// Takes the character that nothing matches. Unlike `consume`, this cannot change the supply, so a loop
+/// over the tokens need test that only once.
+#[inline]
+pub fn take_character<S: Source + ?Sized>(lexeme: &mut Lexeme<'_, S>) {
+    let Range { start, end } = lexeme.range();
+    matched(lexeme, start, lexeme.input.boundary(end.saturating_add(1)));
 }

@@ -43,12 +43,14 @@ impl Actions<'_> {
                 .clone()
                 .filter(|&k| is_keyword(k))
                 .map(|k| arm(k, body(k)));
-            let (number, table) = (action(Some(index)), keywords.arguments());
-            let found = rust!(#krate::lexer::__private::keyword(__bytes, __start..__end, #table).unwrap_or(#number));
-            arm(index, rust!(match #found { #(#arms)* _ => { #own } }))
+            let (number, found) = (action(Some(index)), keywords.look_up(krate));
+            arm(
+                index,
+                rust!(match #found.unwrap_or(#number) { #(#arms)* _ => { #own } }),
+            )
         });
         let unmatched: TokenStream = self.unmatched();
-        rust!(match __action { #(#arms)* _ => { __lexeme.consume(1); #unmatched } })
+        rust!(match __action { #(#arms)* _ => { #krate::lexer::__private::take_character(__lexeme); #unmatched } })
     }
 
     fn unmatched(&self) -> TokenStream {

@@ -14,10 +14,6 @@ use crate::report::Report;
 use crate::tokens::rust;
 use proc_macro2::TokenStream;
 
-/// Up to this many states, a scanner is copied into its callers: with short tokens, a call for each
-/// is much of the time.
-const MOST_INLINED: usize = 48;
-
 pub(super) fn emit(lexer: &Lexer, automaton: Option<&Automaton>, report: &Report) -> TokenStream {
     let signature = Signature::new(lexer);
     let (functions, engine) = match automaton {
@@ -73,8 +69,10 @@ fn engine(lexer: &Lexer, signature: &Signature, whole: &Automaton) -> (TokenStre
             items: None,
             skip: None,
             scan: walk::whole(lexer, automaton, &lookup),
+            head: None,
+            is_inlined: false,
         },
-        false => scanner::code(lexer, automaton, &lookup),
+        false => scanner::code(lexer, automaton, whole.rows.len(), &lookup),
     };
     let trails: Option<Trails> = Trails::new(automaton);
     let memory: TokenStream = (trails.as_ref()).map_or(rust!(()), |it| it.memory(&lookup.krate));
@@ -88,8 +86,12 @@ fn engine(lexer: &Lexer, signature: &Signature, whole: &Automaton) -> (TokenStre
     functions.extend(trails.map(|trails| trails.function(&lookup)));
     let engine = Engine {
         memory,
-        inline: match whole.rows.len() <= MOST_INLINED && !lexer.is_small {
-            true => rust!(#[inline(always)]),
+        inline: match code.is_inlined {
+            // An unoptimized build gains nothing from the copies.
+            true => rust! {
+                #[cfg_attr(debug_assertions, inline)]
+                #[cfg_attr(not(debug_assertions), inline(always))]
+            },
             false => rust!(#[inline]),
         },
         body: next(&actions, &actions.all(automaton, keywords)),
@@ -101,7 +103,13 @@ fn engine(lexer: &Lexer, signature: &Signature, whole: &Automaton) -> (TokenStre
 ///
 /// A scan reads `__bytes`, which may stop short of the end of `__input` where no match can follow.
 fn functions(actions: &Actions, code: &Code, memory: &TokenStream) -> TokenStream {
-    let Code { items, skip, scan } = code;
+    let Code {
+        items,
+        skip,
+        scan,
+        head,
+        ..
+    } = code;
     let usize: TokenStream = rust!(::core::primitive::usize);
     let bytes: TokenStream = rust!(&[::core::primitive::u8]);
     let inline: TokenStream = match actions.lexer.is_small {
@@ -109,6 +117,44 @@ fn functions(actions: &Actions, code: &Code, memory: &TokenStream) -> TokenStrea
         false => rust!(#[inline(always)]),
     };
     let note = (actions.has_trails).then(|| rust!(__memory.note(__best.1, __at);));
+    let read: TokenStream = read(actions);
+    let signature: TokenStream = rust! {
+        (
+            (__input, __is_partial): (#bytes, ::core::primitive::bool),
+            __memory: &mut #memory,
+            __start: #usize,
+        ) -> (#usize, #usize)
+    };
+    let body = |read: TokenStream, scan: &TokenStream| {
+        rust! {
+            let __bytes = #read;
+            let (mut __at, mut __best, mut __state) = (__start, (0, __start), 0_usize);
+            #scan
+            #note
+        }
+    };
+    let whole: TokenStream = body(read, scan);
+    let scanners: TokenStream = match head {
+        None => rust!(#inline fn __scan #signature { #whole __best }),
+        Some(head) => {
+            let (label, head) = (scanner::head(), body(rust!(__input), head));
+            let on_trails: Option<TokenStream> =
+                (actions.has_trails).then(|| rust!(if __start < __memory.until { break #label; }));
+            rust! {
+                #[inline(never)]
+                fn __scan_whole #signature { #whole __best }
+                #inline
+                fn __scan #signature {
+                    #label: { #on_trails #head return __best; }
+                    // With a copy of the memory, the iterator can stay in registers.
+                    let mut __copy = *__memory;
+                    let __found = __scan_whole((__input, __is_partial), &mut __copy, __start);
+                    *__memory = __copy;
+                    __found
+                }
+            }
+        }
+    };
     rust! {
         #items
         #inline
@@ -116,18 +162,25 @@ fn functions(actions: &Actions, code: &Code, memory: &TokenStream) -> TokenStrea
             #skip
             __at
         }
-        #inline
-        fn __scan(
-            (__input, __is_partial): (#bytes, ::core::primitive::bool),
-            __memory: &mut #memory,
-            __bytes: #bytes,
-            mut __at: #usize,
-        ) -> (#usize, #usize) {
-            let (mut __best, mut __state) = ((0, __at), 0_usize);
-            #scan
-            #note
-            __best
-        }
+        #scanners
+    }
+}
+
+/// As much of `__input` as a scan from `__start` need read.
+fn read(actions: &Actions) -> TokenStream {
+    let krate: &TokenStream = &actions.signature.krate;
+    match actions.has_trails {
+        true => rust! {
+            if __start < __memory.until {
+                let __step = move |__state, __at| __follow(__input, __state, __at);
+                let __limit;
+                (__limit, *__memory) = __memory.limit(__start, __input.len(), __step);
+                #krate::lexer::__private::up_to(__input, __limit)
+            } else {
+                __input
+            }
+        },
+        false => rust!(__input),
     }
 }
 
@@ -146,19 +199,6 @@ fn next(actions: &Actions, token: &TokenStream) -> TokenStream {
         ),
         false => (rust!(false), rust!(), rust!()),
     };
-    let read: TokenStream = match actions.has_trails {
-        true => rust! {
-            if __start < __memory.until {
-                let __step = move |__state, __at| __follow(__bytes, __state, __at);
-                let __limit;
-                (__limit, *__memory) = __memory.limit(__start, __bytes.len(), __step);
-                #support::up_to(__bytes, __limit)
-            } else {
-                __bytes
-            }
-        },
-        false => rust!(__bytes),
-    };
     rust! {
         loop {
             let (__bytes, __last) = #support::position(__lexeme);
@@ -168,8 +208,7 @@ fn next(actions: &Actions, token: &TokenStream) -> TokenStream {
                 #support::matched(__lexeme, __start, __start);
                 return #option::None;
             }
-            let __read = #read;
-            let (__action, __end) = __scan((__bytes, #is_partial), __memory, __read, __start);
+            let (__action, __end) = __scan((__bytes, #is_partial), __memory, __start);
             #after_scan
             #support::matched(__lexeme, __start, __end);
             return #option::Some(#token);

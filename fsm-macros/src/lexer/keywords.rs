@@ -7,6 +7,7 @@
 use super::ast::Lexer;
 use super::automaton::{Automaton, leading_to};
 use super::walk::action;
+use crate::tokens::rust;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
@@ -58,16 +59,37 @@ impl Keywords {
         self.entries.iter().any(|entry| entry.1 == pattern)
     }
 
-    /// The arguments that `keyword` in the support module takes after the text.
-    pub(super) fn arguments(&self) -> TokenStream {
-        let entry = |&(key, pattern): &(u128, usize)| {
-            let action = action(Some(pattern)) as u16;
-            quote!((#key, #action))
+    /// An `Option` of the action of the keyword from `__start` to `__end`.
+    pub(super) fn look_up(&self, krate: &TokenStream) -> TokenStream {
+        let is_short: bool = are_short(&self.entries);
+        let entry = |key: u128, action: u16| match is_short {
+            true => {
+                let (text, len) = (key as u64, (key >> (8 * LONGEST)) as u32);
+                quote!((#text, #len, #action))
+            }
+            false => quote!((#key, #action)),
         };
-        let entries = self.entries.iter().map(entry);
-        let (multiplier, slots) = (self.multiplier, Literal::byte_string(&self.slots));
-        quote!(#multiplier, #slots, &[(0, 0), #(#entries),*])
+        let entries = (self.entries.iter()).map(|&(key, it)| entry(key, action(Some(it)) as u16));
+        let (none, multiplier) = (entry(0, 0), self.multiplier);
+        let slots = Literal::byte_string(&self.slots);
+        let function: TokenStream = match is_short {
+            true => rust!(short_keyword),
+            false => rust!(keyword),
+        };
+        rust! {
+            #krate::lexer::__private::#function(
+                __bytes, __start..__end, #multiplier, #slots, &[#none, #(#entries),*]
+            )
+        }
     }
+}
+
+/// Whether each key's text fits eight bytes, and differs from the others' even without its length.
+fn are_short(entries: &[(u128, usize)]) -> bool {
+    entries.iter().all(|&(key, _)| {
+        let len: u128 = key >> (8 * LONGEST);
+        (1..=8).contains(&len) && (key >> (8 * (len - 1))) as u8 != 0
+    })
 }
 
 /// The accepting state with a loop to which most states lead.
@@ -139,8 +161,10 @@ fn entries(
     Some(entries)
 }
 
-/// A multiplier under which no two keys share a slot, and the slots. Hashes as `keyword` does.
+/// A multiplier under which no two keys share a slot, and the slots. Hashes as `keyword` or
+/// `short_keyword` does.
 fn perfect_hash(entries: &[(u128, usize)]) -> Option<(u64, Vec<u8>)> {
+    let is_short: bool = are_short(entries);
     let mut multiplier = 0x9E37_79B9_7F4A_7C15_u64;
     for bits in entries.len().ilog2() + 2..=14 {
         for _ in 0..MULTIPLIERS_PER_SIZE {
@@ -149,7 +173,8 @@ fn perfect_hash(entries: &[(u128, usize)]) -> Option<(u64, Vec<u8>)> {
                 .wrapping_add(2);
             let mut slots = vec![0; 1 << bits];
             let is_perfect = entries.iter().zip(1..=255).all(|(&(key, _), number)| {
-                let folded = key as u64 ^ ((key >> 64) as u64).rotate_left(5);
+                let high: u64 = if is_short { 0 } else { (key >> 64) as u64 };
+                let folded = key as u64 ^ high.rotate_left(5);
                 let slot = folded.wrapping_mul(multiplier) >> (64 - bits);
                 std::mem::replace(&mut slots[slot as usize], number) == 0
             });

@@ -6,6 +6,10 @@ use super::automaton::Automaton;
 const MOST_DIRECT: usize = 768;
 const MOST_JOINS: usize = 64;
 const MOST_DEPTH: usize = 24;
+/// A head has the states that this many bytes lead to, which covers most names, strings and operators.
+const HEAD_BYTES: usize = 2;
+/// A head with more states is too large to inline.
+const MOST_IN_HEAD: usize = 96;
 
 /// Which states are code, and in what order.
 pub(super) struct Layout<'a> {
@@ -15,10 +19,13 @@ pub(super) struct Layout<'a> {
     /// The start, then the other joins, so that few edges lead backwards.
     pub(super) joins: Vec<usize>,
     pub(super) is_entered_from_table: Vec<bool>,
+    /// Whether the other states are left to a second scanner, and not to a table.
+    pub(super) is_head: bool,
 }
 
 impl<'a> Layout<'a> {
-    pub(super) fn new(automaton: &'a Automaton, is_text: bool) -> Self {
+    /// The states that ASCII reaches, or as many as the bounds allow.
+    pub(super) fn whole(automaton: &'a Automaton, is_text: bool) -> Self {
         let (mut order, mut rows) = (vec![0], vec![None; automaton.rows.len()]);
         rows[0] = Some(row(automaton, 0, is_text));
         let mut at = 0;
@@ -33,7 +40,7 @@ impl<'a> Layout<'a> {
             at += 1;
         }
         loop {
-            let layout = Self::of(automaton, rows);
+            let layout = Self::of(automaton, rows, false);
             if layout.joins.len() <= MOST_JOINS {
                 return layout;
             }
@@ -44,7 +51,29 @@ impl<'a> Layout<'a> {
         }
     }
 
-    fn of(automaton: &'a Automaton, rows: Vec<Option<[Option<usize>; 256]>>) -> Self {
+    /// The states near the start, unless they are too many.
+    pub(super) fn head(automaton: &'a Automaton, is_text: bool) -> Option<Self> {
+        let mut rows: Vec<Option<[Option<usize>; 256]>> = vec![None; automaton.rows.len()];
+        let mut pending: Vec<usize> = vec![0];
+        for _ in 0..=HEAD_BYTES {
+            let mut further: Vec<usize> = Vec::new();
+            while let Some(state) = pending.pop() {
+                if rows[state].is_none() {
+                    rows[state] = Some(row(automaton, state, is_text));
+                    pending.extend(automaton.prongs(state));
+                    further.extend((0..128).filter_map(|byte| automaton.next(state, byte)));
+                }
+            }
+            pending = further;
+        }
+        (rows.iter().flatten().count() <= MOST_IN_HEAD).then(|| Self::of(automaton, rows, true))
+    }
+
+    fn of(
+        automaton: &'a Automaton,
+        rows: Vec<Option<[Option<usize>; 256]>>,
+        is_head: bool,
+    ) -> Self {
         let targets = |state: usize| {
             let row = rows[state]
                 .as_ref()
@@ -64,6 +93,9 @@ impl<'a> Layout<'a> {
         let mut sources = vec![0; rows.len()];
         let mut is_entered_from_table = vec![false; rows.len()];
         for (state, row) in rows.iter().enumerate() {
+            if is_head && row.is_none() {
+                continue;
+            }
             for target in targets(state) {
                 sources[target] += 1;
                 is_entered_from_table[target] |= row.is_none();
@@ -95,6 +127,7 @@ impl<'a> Layout<'a> {
             rows,
             joins,
             is_entered_from_table,
+            is_head,
         }
     }
 }

@@ -1,9 +1,12 @@
-//! The function that finds the longest match: one stack frame, whatever the input.
+//! The function that finds the longest match, with no recursion.
 //!
 //! States that ASCII reaches are direct code, where the position in the code is the state. One
 //! with a single way in is nested in its source. A *join* has several, and follows a labelled block
 //! that its sources break out of. The other states, mostly the insides of Unicode classes, are rows
 //! of a table, which keeps the build quick.
+//!
+//! A scanner that is too large to inline gets a *head* that is not: the states near the start, written
+//! once more. Where the head ends, or would jump back, the whole scanner reads the token anew.
 
 use super::ast::Lexer;
 use super::automaton::Automaton;
@@ -14,6 +17,12 @@ use crate::tokens::rust;
 use proc_macro2::{Literal, Span, TokenStream};
 use syn::Lifetime;
 
+/// Up to this many states, a scanner is copied into its callers: with short tokens, a call for each
+/// is much of the time.
+const MOST_INLINED: usize = 48;
+/// With more patterns, their actions are too much to copy along with a head.
+const MOST_INLINED_PATTERNS: usize = 256;
+
 /// A scanner's code, for the variables that `emit.rs` declares.
 pub(super) struct Code {
     /// The constants that it needs.
@@ -22,53 +31,39 @@ pub(super) struct Code {
     pub(super) skip: Option<TokenStream>,
     /// Returns the action and the end of a match from `__at`, or falls through with the last in `__best`.
     pub(super) scan: TokenStream,
+    /// The same for common tokens. For others it breaks out of the block labelled [`head`].
+    pub(super) head: Option<TokenStream>,
+    /// Whether the head, or else all of the scan, is small enough to copy into every caller.
+    pub(super) is_inlined: bool,
 }
 
-pub(super) fn code(lexer: &Lexer, automaton: &Automaton, lookup: &Lookup) -> Code {
-    let krate: &TokenStream = &lookup.krate;
-    let layout = Layout::new(automaton, !lexer.reads_bytes);
-    let mut scanner = Scanner {
-        lexer,
-        layout: &layout,
-        support: rust!(#krate::lexer::__private),
-        sets: Sets::default(),
-        first: layout.rows[0].unwrap_or([None; 256]),
-        entrances: Vec::new(),
-        resumed: layout
-            .joins
-            .iter()
-            .map(|&join| layout.is_entered_from_table[join])
-            .collect(),
-    };
-    let skip = scanner.skip();
-    let blocks: Vec<TokenStream> = (0..layout.joins.len())
-        .map(|i| {
-            let (repeat, code) = (repeat(), scanner.state(layout.joins[i], i));
-            rust!(#repeat: loop { #code })
-        })
-        .collect();
-    let resumes = (1..blocks.len())
-        .filter(|&join| scanner.resumed[join])
-        .map(|join| {
-            let label = label(join);
-            rust!(#join => break #label,)
-        });
-    let mut code = rust!(match __state { #(#resumes)* _ => {} });
-    let walker = scanner.walker(lookup);
-    for (join, block) in blocks.iter().chain(&walker).enumerate() {
-        let label = label(join);
-        code = if join == 0 {
-            rust!(#code #block)
-        } else {
-            rust!(#label: { #code } #block)
-        };
+/// The scanner for `automaton`, which had `states` before its keywords were taken out.
+pub(super) fn code(lexer: &Lexer, automaton: &Automaton, states: usize, lookup: &Lookup) -> Code {
+    let mut sets = Sets::default();
+    let whole: Layout = Layout::whole(automaton, !lexer.reads_bytes);
+    let mut scanner = Scanner::new(lexer, &whole, &mut sets, lookup);
+    let (skip, scan) = scanner.code();
+    let (mut head, mut is_inlined) = (None, states <= MOST_INLINED);
+    if !is_inlined && lexer.patterns.len() <= MOST_INLINED_PATTERNS {
+        if let Some(layout) = Layout::head(automaton, !lexer.reads_bytes) {
+            let mut scanner = Scanner::new(lexer, &layout, &mut sets, lookup);
+            let (_, code) = scanner.code();
+            // A head that no token leaves is the whole scanner over again.
+            (head, is_inlined) = (scanner.leaves_head.then_some(code), true);
+        }
     }
-    let again = again();
     Code {
-        items: scanner.sets.tables(),
+        items: sets.tables(),
         skip,
-        scan: rust!(#again: loop { #code }),
+        scan,
+        head,
+        is_inlined,
     }
+}
+
+/// The label of the block around a head.
+pub(super) fn head() -> Lifetime {
+    Lifetime::new("'__head", Span::mixed_site())
 }
 
 fn label(join: usize) -> Lifetime {
@@ -96,16 +91,66 @@ struct Scanner<'a> {
     lexer: &'a Lexer,
     layout: &'a Layout<'a>,
     support: TokenStream,
-    sets: Sets,
+    lookup: &'a Lookup,
+    sets: &'a mut Sets,
     /// The row of the start, less what `__skip` has dealt with.
     first: [Option<usize>; 256],
     /// The rows through which direct states enter the table.
     entrances: Vec<Vec<Option<usize>>>,
     /// For each join, whether the code jumps back to it.
     resumed: Vec<bool>,
+    /// Whether the code breaks out of the head.
+    leaves_head: bool,
 }
 
-impl Scanner<'_> {
+impl<'a> Scanner<'a> {
+    fn new(lexer: &'a Lexer, layout: &'a Layout, sets: &'a mut Sets, lookup: &'a Lookup) -> Self {
+        let krate: &TokenStream = &lookup.krate;
+        Self {
+            lexer,
+            layout,
+            support: rust!(#krate::lexer::__private),
+            lookup,
+            sets,
+            first: layout.rows[0].unwrap_or([None; 256]),
+            entrances: Vec::new(),
+            leaves_head: false,
+            resumed: (layout.joins.iter())
+                .map(|&join| layout.is_entered_from_table[join])
+                .collect(),
+        }
+    }
+
+    /// The code that skips white space, and the code that scans.
+    fn code(&mut self) -> (Option<TokenStream>, TokenStream) {
+        let joins: &[usize] = &self.layout.joins;
+        let skip: Option<TokenStream> = self.skip();
+        let blocks: Vec<TokenStream> = (0..joins.len())
+            .map(|i| {
+                let (repeat, code) = (repeat(), self.state(joins[i], i));
+                rust!(#repeat: loop { #code })
+            })
+            .collect();
+        let resumes = (1..blocks.len())
+            .filter(|&join| self.resumed[join])
+            .map(|join| {
+                let label = label(join);
+                rust!(#join => break #label,)
+            });
+        let mut code = rust!(match __state { #(#resumes)* _ => {} });
+        let walker: Option<TokenStream> = self.walker();
+        for (join, block) in blocks.iter().chain(&walker).enumerate() {
+            let label = label(join);
+            code = if join == 0 {
+                rust!(#code #block)
+            } else {
+                rust!(#label: { #code } #block)
+            };
+        }
+        let again = again();
+        (skip, rust!(#again: loop { #code }))
+    }
+
     /// Passes over a skipped `[set]+` whose bytes begin nothing else. That comes between most
     /// tokens, and a test for it is cheaper than a trip through the start state.
     fn skip(&mut self) -> Option<TokenStream> {
@@ -128,10 +173,15 @@ impl Scanner<'_> {
             self.first = first.map(|next| next.filter(|&next| next != blank));
         }
         let (test, support) = (self.sets.test(&set, &[false; 256]), &self.support);
-        // Most of these runs are of one byte, too short to gain from reading a word at a time.
+        // Most of these runs are of one byte or none, too short to gain from reading a word at a time.
+        let is_next: TokenStream =
+            rust!(__at < __bytes.len() && { let __byte = __bytes[__at]; #test });
         Some(rust! {
-            if __at < __bytes.len() && { let __byte = __bytes[__at]; #test } {
-                __at = #support::run_by_test(__bytes, __at + 1, |__byte| #test);
+            if #is_next {
+                __at += 1;
+                if #is_next {
+                    __at = #support::run_by_test(__bytes, __at + 1, |__byte| #test);
+                }
             }
         })
     }
@@ -233,6 +283,18 @@ impl Scanner<'_> {
             .iter()
             .partition(|(_, set)| members(set).len() <= FEW_BYTES);
         if wide.len() > FEW_TESTS {
+            // Names are so common that a test of their own is quicker than the jump through a table.
+            let begins_names =
+                |(_, set): &(Way, Set)| (b'a'..=b'z').filter(|&b| set[usize::from(b)]).count() > 13;
+            if let Some(index) = ways.iter().position(begins_names).filter(|_| state == 0) {
+                let mut others: Vec<(Way, Set)> = ways.to_vec();
+                let (way, set) = others.remove(index);
+                let test: TokenStream = self.sets.test(&set, &settled);
+                let body: TokenStream = self.follow(state, join, way);
+                (0..256).for_each(|b| settled[b] |= set[b]);
+                let rest: TokenStream = self.branches(state, join, &others, settled);
+                return rust!(if #test { #body } #rest);
+            }
             let number = |b: usize| {
                 ways.iter()
                     .position(|(_, set)| set[b])
@@ -271,6 +333,9 @@ impl Scanner<'_> {
     fn jump(&mut self, from: usize, join: usize, way: Way) -> TokenStream {
         let layout = self.layout;
         let Way::Direct(next) = way else {
+            if layout.is_head {
+                return self.leave_head();
+            }
             let is_tabled = |next: &Option<usize>| next.filter(|&next| layout.rows[next].is_none());
             let row: Vec<Option<usize>> =
                 layout.automaton.rows[from].iter().map(is_tabled).collect();
@@ -290,6 +355,7 @@ impl Scanner<'_> {
                 let repeat = repeat();
                 rust!(continue #repeat;)
             }
+            Some(_) if layout.is_head => self.leave_head(),
             Some(target) => {
                 self.resumed[target] = true;
                 let again = again();
@@ -298,8 +364,14 @@ impl Scanner<'_> {
         }
     }
 
+    fn leave_head(&mut self) -> TokenStream {
+        self.leaves_head = true;
+        let head: Lifetime = head();
+        rust!(break #head;)
+    }
+
     /// The loop over the table. `__state` is a row. After 0, the cells are the joins and then the rows.
-    fn walker(&self, lookup: &Lookup) -> Option<TokenStream> {
+    fn walker(&self) -> Option<TokenStream> {
         let (layout, automaton) = (self.layout, self.layout.automaton);
         self.entrances.first()?;
         let first_row: usize = 1 + layout.joins.len();
@@ -324,7 +396,7 @@ impl Scanner<'_> {
                 continue #again;
             }
         };
-        let walk: TokenStream = table.walk(self.lexer, lookup, leave);
+        let walk: TokenStream = table.walk(self.lexer, self.lookup, leave);
         Some(rust!(#walk break #again;))
     }
 }
