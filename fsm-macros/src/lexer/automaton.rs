@@ -7,7 +7,6 @@ use crate::report::Report;
 use crate::{limits, wording};
 use fsm_core::support::{Around, Lexicon, Outcomes, Rule};
 use fsm_core::{Alphabet, Error, InputId, Moore, OutputId, StateId};
-use std::collections::HashSet;
 use std::rc::Rc;
 
 /// A minimal DFA, without its dead state. It starts in state 0.
@@ -101,10 +100,13 @@ fn try_build(lexer: &Lexer, limit: usize, report: &mut Report) -> Result<Option<
     let outcomes = Outcomes::new(&lexicon, !lexer.reads_bytes, limit)?;
     let renumber = |rules: &Vec<usize>| rules.iter().map(|&rule| patterns[rule]).collect();
     let matches: Vec<Vec<usize>> = lexicon.matches.iter().map(renumber).collect();
-    let looks = |rule: &Rule| rule.piece.looks_around() || !rule.next.is_empty();
-    let looking: HashSet<usize> = (rules.iter().zip(&patterns))
-        .filter_map(|(rule, &pattern)| looks(rule).then_some(pattern))
-        .collect();
+    let mut looking: Vec<[bool; 2]> = vec![[false; 2]; lexer.patterns.len()];
+    for (Rule { piece, next }, &pattern) in rules.iter().zip(&patterns) {
+        looking[pattern] = [
+            piece.looks_behind(),
+            piece.looks_ahead() || !next.is_empty(),
+        ];
+    }
     let winners = Judge::new(lexer, matches, &outcomes, looking).winners(report);
     winners
         .map(|winners| minimize(lexicon, &winners, lexer.patterns.len()))

@@ -11,8 +11,8 @@ pub(super) struct Judge<'a> {
     /// For each state, the patterns that match there.
     matches: Vec<Vec<usize>>,
     outcomes: &'a Outcomes,
-    /// The patterns that test the text around them.
-    looking: HashSet<usize>,
+    /// For each pattern, whether it tests the text behind it, and the text ahead.
+    looking: Vec<[bool; 2]>,
     /// For each pattern, the first that has the same variant and callback, and so the same effect.
     actions: Vec<usize>,
 }
@@ -22,7 +22,7 @@ impl<'a> Judge<'a> {
         lexer: &'a Lexer,
         matches: Vec<Vec<usize>>,
         outcomes: &'a Outcomes,
-        looking: HashSet<usize>,
+        looking: Vec<[bool; 2]>,
     ) -> Self {
         let mut first = HashMap::new();
         let action = |(index, pattern): (usize, &Pattern)| {
@@ -98,7 +98,7 @@ impl<'a> Judge<'a> {
 
     fn tie(&self, pair: [usize; 2], end: usize, report: &mut Report) {
         let [a, b] = pair.map(|pattern| self.name(pattern));
-        let looks: bool = pair.iter().any(|pattern| self.looking.contains(pattern));
+        let looks: [bool; 2] = [0, 1].map(|side| pair.iter().any(|&it| self.looking[it][side]));
         let advice = [
             "give one a higher `priority = N`, or narrow a pattern",
             "this is the other pattern",
@@ -155,18 +155,19 @@ impl<'a> Judge<'a> {
 }
 
 /// The token of a witness, and what is around it if that matters.
-fn describe(witness: &Witness, looks: bool) -> String {
+fn describe(witness: &Witness, [looks_behind, looks_ahead]: [bool; 2]) -> String {
     let quoted = |bytes: &[u8]| match std::str::from_utf8(bytes) {
         Ok(text) => format!("{text:?}"),
         Err(_) => format!("b\"{}\"", bytes.escape_ascii()),
     };
-    let mut text: String = quoted(&witness.text);
-    if looks && !witness.behind.is_empty() {
-        text += &format!(" after {} and", quoted(&witness.behind));
-    }
-    match witness.ahead.is_empty() {
-        _ if !looks => text,
-        true => text + " at the end of the input",
-        false => format!("{text} before {}", quoted(&witness.ahead)),
-    }
+    let behind: Option<String> = looks_behind.then(|| match witness.behind.is_empty() {
+        true => " at the start of the input".to_owned(),
+        false => format!(" after {}", quoted(&witness.behind)),
+    });
+    let ahead: Option<String> = looks_ahead.then(|| match witness.ahead.is_empty() {
+        true => " at the end of the input".to_owned(),
+        false => format!(" before {}", quoted(&witness.ahead)),
+    });
+    let sides: Vec<String> = behind.into_iter().chain(ahead).collect();
+    quoted(&witness.text) + &sides.join(" and")
 }

@@ -28,7 +28,9 @@ pub(super) fn rules(lexer: &Lexer, report: &mut Report) -> (Vec<Rule>, Vec<usize
 
 fn unknown(name: &str, names: &[String]) -> String {
     match names.iter().any(|known| known == name) {
-        true => format!("the subpattern `{name}` must be declared before this one"),
+        true => format!(
+            "the subpattern `{name}` is not declared yet: one can use only those before it, and not itself"
+        ),
         // The message goes on with the place in the pattern.
         false => wording::unknown("subpattern", name, names).replace("; ", " (") + ")",
     }

@@ -158,10 +158,11 @@ fn references(pattern: &str) -> Result<(ast::Ast, Vec<Range<usize>>), Fault> {
                     None => "expected the name of a subpattern, as in `(?&digit)`".into(),
                 }
             }
+            (ErrorKind::UnsupportedLookAround, _) if after.starts_with("(?<") => {
+                r"look-behind is not supported (but for `^`, `\b` and the like)".into()
+            }
             (ErrorKind::UnsupportedLookAround, _) => {
-                "look-around is not supported; to test the next character, \
-                 put `, before = \"..\"` or `, not_before = \"..\"` after the pattern"
-                    .into()
+                "look-ahead goes after the pattern (as `, before = \"..\"` or `, not_before = \"..\"`)".into()
             }
             (kind, _) => kind.to_string(),
         };
@@ -175,9 +176,15 @@ impl Piece {
         self.hir.properties().is_utf8()
     }
 
-    /// Whether it has an assertion.
-    pub fn looks_around(&self) -> bool {
-        !self.hir.properties().look_set().is_empty()
+    /// Whether a match may depend on the text after its end.
+    pub fn looks_ahead(&self) -> bool {
+        let behind_only = [
+            Look::Start,
+            Look::StartLF,
+            Look::WordStartHalfAscii,
+            Look::WordStartHalfUnicode,
+        ];
+        has_at_edge(&self.hir, true, &behind_only)
     }
 
     /// Whether a match may depend on the text before its start.
@@ -185,7 +192,13 @@ impl Piece {
         // After a part of a character, the rest of it is behind the start.
         let splits: bool =
             !self.is_utf8() && self.hir.properties().look_set().contains_word_unicode();
-        splits || opens_looking_behind(&self.hir)
+        let ahead_only = [
+            Look::End,
+            Look::EndLF,
+            Look::WordEndHalfAscii,
+            Look::WordEndHalfUnicode,
+        ];
+        splits || has_at_edge(&self.hir, false, &ahead_only)
     }
 
     /// Whether all that it matches is one character, or one byte.
@@ -205,19 +218,20 @@ impl Piece {
 
 // The parser bounds the depth of these recursions.
 
-fn opens_looking_behind(hir: &Hir) -> bool {
-    match hir.kind() {
-        HirKind::Look(look) => !matches!(
-            look,
-            Look::End | Look::EndLF | Look::WordEndHalfAscii | Look::WordEndHalfUnicode
-        ),
-        HirKind::Concat(parts) => {
-            let reads = parts.iter().position(|part| !may_be_empty(part));
-            let leading: &[Hir] = reads.map_or(parts, |last| &parts[..=last]);
-            leading.iter().any(opens_looking_behind)
+/// Whether an assertion that is not `harmless` can stand at the start of a match, or at its end.
+fn has_at_edge(hir: &Hir, at_end: bool, harmless: &[Look]) -> bool {
+    let parts: &[Hir] = match hir.kind() {
+        HirKind::Look(look) => return !harmless.contains(look),
+        HirKind::Concat(parts) if at_end => {
+            &parts[parts.iter().rposition(|it| !may_be_empty(it)).unwrap_or(0)..]
         }
-        kind => kind.subs().iter().any(opens_looking_behind),
-    }
+        HirKind::Concat(parts) => {
+            let reads: Option<usize> = parts.iter().position(|it| !may_be_empty(it));
+            reads.map_or(parts, |last| &parts[..=last])
+        }
+        kind => kind.subs(),
+    };
+    parts.iter().any(|part| has_at_edge(part, at_end, harmless))
 }
 
 fn may_be_empty(hir: &Hir) -> bool {
