@@ -52,6 +52,15 @@ pub fn rust() -> Grammar {
     }
 }
 
+/// The smallest grammar that reads far ahead: in a run of `a`, each is a token unless a `b` follows.
+pub fn letters() -> Grammar {
+    Grammar {
+        skip: SPACE,
+        tokens: vec!["a"],
+        regexes: vec!["a*b"],
+    }
+}
+
 /// A hundred keywords, and Unicode identifiers.
 pub fn keywords() -> Grammar {
     let tokens = words(&[KEYWORDS, MORE_KEYWORDS]);

@@ -16,8 +16,12 @@ pub fn write(out_dir: &Path) -> io::Result<()> {
     if has_re2c {
         println!("cargo::rustc-cfg=re2c");
     }
-    for (name, grammar) in [("json", grammars::json()), ("rust", grammars::rust())] {
-        let mut source = minfsm(&grammar) + &logos(&grammar);
+    for (name, grammar) in [
+        ("json", grammars::json()),
+        ("rust", grammars::rust()),
+        ("letters", grammars::letters()),
+    ] {
+        let mut source: String = minfsm(&grammar) + &small(&grammar) + &logos(&grammar);
         if has_re2c {
             source += &re2c::function(&grammar, &out_dir.join(format!("{name}.re")))?;
         }
@@ -29,9 +33,18 @@ pub fn write(out_dir: &Path) -> io::Result<()> {
 }
 
 fn minfsm(grammar: &Grammar) -> String {
+    derive(grammar, "WithMinfsm", "")
+}
+
+fn small(grammar: &Grammar) -> String {
+    derive(grammar, "Small", ", optimize = size")
+}
+
+/// `options` go on the enum.
+fn derive(grammar: &Grammar, name: &str, options: &str) -> String {
     let (skip, variants) = (grammar.skip, variants(grammar, ""));
     format!(
-        "#[derive(minfsm::Lexer)]\n#[fsm(skip = {skip:?})]\npub enum WithMinfsm {{\n{variants}}}\n"
+        "#[derive(minfsm::Lexer)]\n#[fsm(skip = {skip:?}{options})]\npub enum {name} {{\n{variants}}}\n"
     )
 }
 
