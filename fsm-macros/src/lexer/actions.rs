@@ -124,7 +124,11 @@ impl Actions<'_> {
         let support: TokenStream = rust!(#krate::lexer::__private);
         let place: Span = Span::mixed_site().located_at(Place::of(&callback.code).first);
         let returned = Ident::new("__returned", place);
-        let call: TokenStream = invocation(self.signature, callback);
+        let call: TokenStream = invocation(
+            self.signature,
+            callback,
+            [rust!(__lexeme), rust!(__context)],
+        );
         let waits: Option<TokenStream> = self.lexer.reads_chunks.then(|| {
             rust!(if #support::is_incomplete(__lexeme) { return #support::wait(__lexeme, __start); })
         });
@@ -134,11 +138,15 @@ impl Actions<'_> {
     }
 }
 
-/// The call of a callback on `__lexeme`, and on `__context` if there is one.
-pub(super) fn invocation(signature: &Signature, callback: &Callback) -> TokenStream {
+/// The call of a callback on a lexeme, and on a context if the lexer has one.
+pub(super) fn invocation(
+    signature: &Signature,
+    callback: &Callback,
+    [lexeme, context]: [TokenStream; 2],
+) -> TokenStream {
     let (krate, code) = (&signature.krate, &callback.code);
-    let (support, lexeme) = (rust!(#krate::lexer::__private), rust!(__lexeme));
-    let with: TokenStream = rust!(&mut #support::with(__lexeme, __context));
+    let support: TokenStream = rust!(#krate::lexer::__private);
+    let with: TokenStream = rust!(&mut #support::with(#lexeme, #context));
     let span: Span = Place::of(code).first;
     match &signature.context {
         None => quote_spanned!(span=> #support::call(#lexeme, #code)),

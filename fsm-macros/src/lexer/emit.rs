@@ -18,9 +18,19 @@ pub(super) fn emit(lexer: &Lexer, automaton: Option<&Automaton>, report: &Report
     let signature = Signature::new(lexer);
     let (functions, engine) = match automaton {
         Some(automaton) => engine(lexer, &signature, automaton),
-        None => (rust!(), Engine::empty(report.poison())),
+        None => {
+            let (memory, inline, body) = (rust!(()), rust!(), report.poison());
+            (
+                rust!(),
+                Engine {
+                    memory,
+                    inline,
+                    body,
+                },
+            )
+        }
     };
-    let impls: TokenStream = signature.impls(&engine);
+    let impls: TokenStream = signature.impls(Some(&engine));
 
     let allows: Vec<_> = lexer
         .attrs

@@ -2,7 +2,7 @@
 
 use super::actions::invocation;
 use super::ast::{Callback, Lexer};
-use super::signature::{Engine, Signature};
+use super::signature::Signature;
 use crate::editor::{self, split};
 use crate::report::Report;
 use crate::tokens::{self, rust};
@@ -25,9 +25,13 @@ pub(super) fn expansion(lexer: &Lexer, report: &Report) -> TokenStream {
             code: rust!(({ #(#argument)* })),
         })
         .collect();
-    let calls = (written.iter().chain(&lexer.unmatched)).map(|it| invocation(&signature, it));
-    let (types, context) = (lexer.error.iter(), signature.context.iter());
-    let (added, lexeme) = (&signature.added, signature.lexeme());
+    // An editor would offer a variable's name, so each value is a block of its own.
+    let value = |ty: TokenStream| rust!({ let value: #ty = loop {}; value });
+    let context: &Option<TokenStream> = &signature.context;
+    let values: [TokenStream; 2] = [signature.lexeme(), rust!(&mut #context)].map(value);
+    let calls = (written.iter().chain(&lexer.unmatched))
+        .map(|it| invocation(&signature, it, values.clone()));
+    let (types, added) = (lexer.error.iter(), &signature.added);
     let (name, arguments) = (&lexer.name, lexer.generics.split_for_impl().1);
     let mirror: TokenStream = editor::frame(
         &signature.krate,
@@ -35,13 +39,11 @@ pub(super) fn expansion(lexer: &Lexer, report: &Report) -> TokenStream {
         &rust!(#name #arguments),
         rust! {
             fn mirror<#(#added),*>() {
-                let __lexeme: #lexeme = loop {};
-                #(let __context: &mut #context = loop {};)*
                 #(let _: #types;)*
                 #(#calls;)*
             }
         },
     );
-    let outline: TokenStream = signature.impls(&Engine::empty(rust!(loop {})));
+    let outline: TokenStream = signature.impls(None);
     editor::expansion(mirror, tokens::detached(&outline), report)
 }

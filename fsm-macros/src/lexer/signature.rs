@@ -28,17 +28,6 @@ pub(super) struct Engine {
     pub(super) body: TokenStream,
 }
 
-impl Engine {
-    /// One that scans nothing.
-    pub(super) fn empty(body: TokenStream) -> Self {
-        Self {
-            memory: rust!(()),
-            inline: rust!(),
-            body,
-        }
-    }
-}
-
 impl<'a> Signature<'a> {
     pub(super) fn new(lexer: &'a Lexer) -> Self {
         let context: Option<TokenStream> = lexer.context.as_ref().map(with_named_lifetimes);
@@ -79,8 +68,8 @@ impl<'a> Signature<'a> {
         rust!(&mut #krate::lexer::Lexeme<#lifetime, #source>)
     }
 
-    /// The inherent methods, and the impl of `Lexer` or `LexerWith`.
-    pub(super) fn impls(&self, engine: &Engine) -> TokenStream {
+    /// The inherent methods, and the impl of `Lexer` or `LexerWith`. With no engine, they do nothing.
+    pub(super) fn impls(&self, engine: Option<&Engine>) -> TokenStream {
         let Self {
             lexer,
             krate,
@@ -89,11 +78,7 @@ impl<'a> Signature<'a> {
             context,
             ..
         } = self;
-        let Engine {
-            memory,
-            inline,
-            body,
-        } = engine;
+        let memory: TokenStream = engine.map_or(rust!(()), |it| it.memory.clone());
         let (name, reads_chunks) = (&lexer.name, lexer.reads_chunks);
         let (parameters, arguments, clause) = lexer.generics.split_for_impl();
         let predicates = clause.into_iter().flat_map(|clause| &clause.predicates);
@@ -120,12 +105,14 @@ impl<'a> Signature<'a> {
         let (all, own_result, result) =
             (all.split_for_impl().0, returned(&error), returned(&named));
         let (methods, implemented) = (self.methods(), self.implemented());
+        let call: TokenStream = engine.map_or(rust!(loop {}), |_| call);
+        let engine: Option<TokenStream> = engine.map(|Engine { inline, body, .. }| {
+            rust!(#inline fn __lex<#(#added),*>(#state) -> #own_result { #body })
+        });
         rust! {
             impl #parameters #name #arguments #clause {
                 #methods
-
-                #inline
-                fn __lex<#(#added),*>(#state) -> #own_result { #body }
+                #engine
             }
 
             impl #all #implemented for #name #arguments where #(#predicates,)* #bound {
