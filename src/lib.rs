@@ -135,6 +135,9 @@ pub mod guide {
     pub mod lexer {}
     #[doc = include_str!("../docs/monitors.md")]
     pub mod monitors {}
+    #[cfg(feature = "system")]
+    #[doc = include_str!("../docs/systems.md")]
+    pub mod systems {}
     #[doc = include_str!("../docs/applications.md")]
     pub mod applications {}
     #[doc = include_str!("../docs/time.md")]

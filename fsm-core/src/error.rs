@@ -11,6 +11,8 @@ pub enum Error {
     DuplicateName(String),
     /// The machine has no state of this name or number.
     UnknownState(String),
+    /// The system has no part of this name.
+    UnknownPart(String),
     /// The machine has no input of this name or number.
     UnknownInput(String),
     /// The machine has no output of this name or number.
@@ -81,6 +83,7 @@ impl fmt::Display for Error {
         match self {
             Self::DuplicateName(name) => write!(f, "the name `{name}` is used twice"),
             Self::UnknownState(name) => write!(f, "the machine has no state `{name}`"),
+            Self::UnknownPart(name) => write!(f, "the system has no part `{name}`"),
             Self::UnknownInput(name) => write!(f, "the machine has no input `{name}`"),
             Self::UnknownOutput(name) => write!(f, "the machine has no output `{name}`"),
             Self::Nondeterministic { state, input } => {

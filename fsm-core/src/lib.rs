@@ -29,6 +29,7 @@
 //! | `Regex` | a pattern as an [`Nfa`] over classes of bytes, under the default `regex` feature |
 //! | `dot::Graph` | a DOT file to read a machine from, under the default `dot` feature |
 //! | `conformance::Suite` | tests for an implementation of a machine, under the default `conformance` feature |
+//! | `system::System` | machines that talk over channels, checked for deadlock, under the default `system` feature |
 //!
 //! Costs are given for a machine of `n` states and `k` inputs. A machine is a dense table of `k n`
 //! cells, which must number less than 2<sup>32</sup> - 1. No algorithm recurses over states, and
@@ -55,6 +56,8 @@ mod partition;
 mod regex;
 #[doc(hidden)]
 pub mod support;
+#[cfg(feature = "system")]
+pub mod system;
 mod table;
 mod transducer;
 

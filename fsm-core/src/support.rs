@@ -8,3 +8,5 @@ pub use crate::algo::strides::Strides;
 pub use crate::regex::lexicon::{
     Around, Flags, Lexicon, Outcomes, Piece, Rule, Subpatterns, Witness,
 };
+#[cfg(feature = "system")]
+pub use crate::system::part::{PartChart, PartTransition};

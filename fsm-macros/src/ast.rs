@@ -7,6 +7,23 @@ use proc_macro2::{Ident, Span, TokenStream};
 use std::rc::Rc;
 use syn::{Attribute, Expr, Fields, Generics, LitStr, Pat, Path, Type, Variant, Visibility};
 
+/// What a call of `machine!` holds.
+#[allow(clippy::large_enum_variant, reason = "a call has few")]
+pub(crate) enum Item {
+    Machine(Machine),
+    #[cfg(feature = "system")]
+    System(SystemItem),
+}
+
+/// `system Name { .. }`, with its body still as tokens.
+#[cfg(feature = "system")]
+pub(crate) struct SystemItem {
+    pub(crate) attrs: Vec<Attribute>,
+    pub(crate) vis: Visibility,
+    pub(crate) name: Ident,
+    pub(crate) body: TokenStream,
+}
+
 pub(crate) struct Machine {
     pub(crate) header: Header,
     /// What follows `=`, if the machine has that in place of a body.

@@ -24,6 +24,8 @@ mod reduce;
 mod report;
 mod resolve;
 mod spec;
+#[cfg(feature = "system")]
+mod system;
 mod tokens;
 mod wording;
 

@@ -7,6 +7,10 @@ pub(crate) const STATES: usize = 1 << 16;
 /// `state_limit` says otherwise.
 pub(crate) const COMPUTED_STATES: usize = 1 << 14;
 
+/// Configurations of a system, unless `state_limit` says otherwise.
+#[cfg(feature = "system")]
+pub(crate) const CONFIGURATIONS: usize = 1 << 22;
+
 /// States times input classes. A guarded row adds a cell wherever it applies.
 pub(crate) const CELLS: usize = 1 << 24;
 

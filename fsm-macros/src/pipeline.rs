@@ -31,7 +31,11 @@ pub(crate) fn machine(input: TokenStream, host: Host) -> TokenStream {
     let (mut stray, mut earlier) = (Report::default(), Earlier::default());
     let machines = parse::machines(input, &mut stray).into_iter();
     let mut expansion: TokenStream = machines
-        .map(|(machine, report)| compile(&machine, &mut earlier, report, host))
+        .map(|(item, report)| match item {
+            ast::Item::Machine(machine) => compile(&machine, &mut earlier, report, host),
+            #[cfg(feature = "system")]
+            ast::Item::System(system) => crate::system::expand(system, &earlier, report, host),
+        })
         .collect();
     expansion.extend(stray.errors());
     expansion

@@ -54,7 +54,7 @@ fn label(name: &str, output: Option<&str>) -> String {
 
 /// Mermaid reads HTML, Markdown, icons and formulas in a label, so only what is known to be safe
 /// stays as it is. It refuses an empty label.
-fn escape(symbol: &str) -> String {
+pub(crate) fn escape(symbol: &str) -> String {
     let chars: Vec<char> = symbol.chars().collect();
     let mut text = String::with_capacity(symbol.len());
     for (at, &c) in chars.iter().enumerate() {

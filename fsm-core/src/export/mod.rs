@@ -2,7 +2,7 @@
 
 mod dot;
 mod escape;
-mod mermaid;
+pub(crate) mod mermaid;
 
 use std::borrow::Cow;
 

@@ -78,7 +78,7 @@ pub(super) fn written_states(machine: &Machine) -> Option<TokenStream> {
 }
 
 /// The name of the enum of groups.
-pub(super) fn group_enum(header: &Header) -> Ident {
+pub(crate) fn group_enum(header: &Header) -> Ident {
     format_ident!("{}Group", header.name, span = Span::mixed_site())
 }
 

@@ -15,6 +15,8 @@ mod mirror;
 mod qualify;
 pub(crate) mod split;
 
+pub(crate) use mirror::group_enum;
+
 use crate::ast::{Machine, Policy};
 use crate::automaton::Automaton;
 use crate::kind::Kind;
@@ -119,7 +121,7 @@ pub(crate) fn expansion(mirror: TokenStream, outline: TokenStream, report: &Repo
 
 /// The names that the macro made up, or took from a file.
 fn invented(machine: &Machine, automaton: &Automaton) -> HashSet<Ident> {
-    let mut names: HashSet<Ident> = HashSet::from([mirror::group_enum(&machine.header)]);
+    let mut names: HashSet<Ident> = HashSet::from([group_enum(&machine.header)]);
     if automaton.chart.has_timeouts() {
         names.insert(format_ident!("{}Timed", machine.header.name));
     }

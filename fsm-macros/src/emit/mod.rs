@@ -18,7 +18,7 @@ mod table;
 mod timed;
 mod traits;
 mod types;
-mod view;
+pub(crate) mod view;
 
 use crate::automaton::Automaton;
 use crate::meaning::lints;

@@ -213,9 +213,13 @@ const HARMLESS: [&str; 8] = [
 /// If a macro only has the name of a harmless one, its `return` does not compile: see
 /// `minfsm::__private::Taken`.
 pub(crate) fn may_exit_early(code: &impl ToTokens) -> bool {
+    Site::any(code, |site| is_punct(Some(site.token), '?')) || may_return(code)
+}
+
+/// The same, by other means than `?`.
+pub(crate) fn may_return(code: &impl ToTokens) -> bool {
     Site::any(code, |site| {
-        is_punct(Some(site.token), '?')
-            || site.is_word("return")
+        site.is_word("return")
             || macro_name(site.token, site.after).is_some_and(|name| !HARMLESS.contains(&&*name))
     })
 }

@@ -43,9 +43,8 @@ impl Expressions {
     pub(crate) fn read(&self, written: &Expr, bindings: &[Binding], report: &mut Report) -> Output {
         let mut expr: Expr = written.clone();
         self.qualify(&mut expr, bindings, report);
-        let mut values: Vec<Value> = Vec::new();
-        let is_known =
-            !code::may_exit_early(&expr) && self.find_values(&expr, &mut values).is_some();
+        let found: Option<Vec<Value>> = self.values(&expr).filter(|_| !code::may_exit_early(&expr));
+        let (is_known, values) = (found.is_some(), found.unwrap_or_default());
         let variant = bare_name(written).filter(|_| bare_name(&expr).is_none());
         let unqualified = match (outputs::bare(&expr), &values[..]) {
             (
@@ -196,50 +195,12 @@ impl Expressions {
         ))
     }
 
-    /// Adds what a qualified expression may evaluate to, unless that is unknown.
-    fn find_values(&self, expr: &Expr, values: &mut Vec<Value>) -> Option<()> {
-        match expr {
-            Expr::Group(group) => self.find_values(&group.expr, values),
-            Expr::Paren(paren) => self.find_values(&paren.expr, values),
-            Expr::Block(expr) if expr.label.is_none() => self.find_in_block(&expr.block, values),
-            Expr::If(expr) => {
-                self.find_in_block(&expr.then_branch, values)?;
-                self.find_values(&expr.else_branch.as_ref()?.1, values)
-            }
-            Expr::Match(expr) => expr
-                .arms
-                .iter()
-                .try_for_each(|arm| self.find_values(&arm.body, values)),
-            _ => self.value(expr).map(|value| values.push(value)),
-        }
-    }
-
-    fn find_in_block(&self, block: &Block, values: &mut Vec<Value>) -> Option<()> {
-        let tails = tails(block);
-        for index in (!tails.is_empty()).then_some(tails)? {
-            let Stmt::Expr(tail, None) = &block.stmts[index] else {
-                return None;
-            };
-            // An item of the block may give the tail's names another meaning than they have outside.
-            let shadows = |token: &TokenTree| match token {
-                TokenTree::Ident(name) => {
-                    let name = tokens::name(name);
-                    !matches!(&*name, "crate" | "self" | "super") && tokens::mentions(tail, &name)
-                }
-                // A glob or an attribute may bring in any name.
-                TokenTree::Punct(punct) => matches!(punct.as_char(), '*' | '#'),
-                _ => false,
-            };
-            if block
-                .stmts
-                .iter()
-                .any(|stmt| matches!(stmt, Stmt::Item(item) if tokens::any(item, &shadows)))
-            {
-                return None;
-            }
-            self.find_values(tail, values)?;
-        }
-        Some(())
+    /// What a qualified expression may evaluate to, unless that is unknown.
+    pub(super) fn values(&self, expr: &Expr) -> Option<Vec<Value>> {
+        results(expr)?
+            .into_iter()
+            .map(|it| self.value(it))
+            .collect()
     }
 
     fn value(&self, expr: &Expr) -> Option<Value> {
@@ -338,6 +299,60 @@ impl Expressions {
             *path = qualified;
         }
     }
+}
+
+/// The ends of an expression's branches, one of which gives it its value, if they can be read alone.
+pub(super) fn results(expr: &Expr) -> Option<Vec<&Expr>> {
+    let mut found: Vec<&Expr> = Vec::new();
+    find_results(expr, &mut found).map(|()| found)
+}
+
+fn find_results<'e>(expr: &'e Expr, found: &mut Vec<&'e Expr>) -> Option<()> {
+    match expr {
+        Expr::Group(group) => find_results(&group.expr, found),
+        Expr::Paren(paren) => find_results(&paren.expr, found),
+        Expr::Block(expr) if expr.label.is_none() => find_in_block(&expr.block, found),
+        Expr::If(expr) => {
+            find_in_block(&expr.then_branch, found)?;
+            find_results(&expr.else_branch.as_ref()?.1, found)
+        }
+        Expr::Match(expr) => expr
+            .arms
+            .iter()
+            .try_for_each(|arm| find_results(&arm.body, found)),
+        _ => {
+            found.push(expr);
+            Some(())
+        }
+    }
+}
+
+fn find_in_block<'e>(block: &'e Block, found: &mut Vec<&'e Expr>) -> Option<()> {
+    let tails = tails(block);
+    for index in (!tails.is_empty()).then_some(tails)? {
+        let Stmt::Expr(tail, None) = &block.stmts[index] else {
+            return None;
+        };
+        // An item of the block may give the tail's names another meaning than they have outside.
+        let shadows = |token: &TokenTree| match token {
+            TokenTree::Ident(name) => {
+                let name = tokens::name(name);
+                !matches!(&*name, "crate" | "self" | "super") && tokens::mentions(tail, &name)
+            }
+            // A glob or an attribute may bring in any name.
+            TokenTree::Punct(punct) => matches!(punct.as_char(), '*' | '#'),
+            _ => false,
+        };
+        if block
+            .stmts
+            .iter()
+            .any(|stmt| matches!(stmt, Stmt::Item(item) if tokens::any(item, &shadows)))
+        {
+            return None;
+        }
+        find_results(tail, found)?;
+    }
+    Some(())
 }
 
 /// The statements that may give a block its value: the last, and those before it for as long as

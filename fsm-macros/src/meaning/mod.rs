@@ -18,6 +18,8 @@ pub(crate) mod durations;
 pub(crate) mod expressions;
 pub(crate) mod lints;
 mod literals;
+#[cfg(feature = "system")]
+pub(crate) mod messages;
 pub(crate) mod outputs;
 pub(crate) mod patterns;
 pub(crate) mod payload;

@@ -308,7 +308,7 @@ impl Named {
         }
     }
 
-    fn confirm_variant(&self, ty: &KnownType) -> TokenStream {
+    pub(super) fn confirm_variant(&self, ty: &KnownType) -> TokenStream {
         let path = &self.path;
         confirm::fit(ty, [quote!(#path { .. })])
     }

@@ -1,7 +1,7 @@
 //! The front end of `machine!`: a list of machines, each with a head and a body.
 
 use super::{body, definition, depth, options, peers, proofs, recover, written};
-use crate::ast::{Definition, Expression, Header, Machine, Written};
+use crate::ast::{Definition, Expression, Header, Item, Machine, Written};
 use crate::kind::Kind;
 use crate::report::Report;
 use crate::wording;
@@ -12,7 +12,7 @@ use syn::{Attribute, Error, Generics, Result, Token, Visibility, braced, token};
 const SHAPE: &str = "expected a machine: `mealy Name { .. }`";
 
 /// Parses a call. Each machine has a report of its own; `stray` takes what belongs to none.
-pub(crate) fn machines(input: TokenStream, stray: &mut Report) -> Vec<(Machine, Report)> {
+pub(crate) fn machines(input: TokenStream, stray: &mut Report) -> Vec<(Item, Report)> {
     let mut machines = Vec::new();
     if input.is_empty() {
         stray.error(Span::call_site(), SHAPE);
@@ -20,7 +20,7 @@ pub(crate) fn machines(input: TokenStream, stray: &mut Report) -> Vec<(Machine, 
         let input = super::fragments::bracket_subpatterns(input);
         let parser = |input: ParseStream| {
             while !input.is_empty() {
-                match recover::attempt(input, stray, |input, _| machine(input)) {
+                match recover::attempt(input, stray, |input, _| item(input)) {
                     Some(machine) => machines.push(machine),
                     None => recover::skip_item(input),
                 }
@@ -34,11 +34,49 @@ pub(crate) fn machines(input: TokenStream, stray: &mut Report) -> Vec<(Machine, 
     machines
 }
 
-fn machine(input: ParseStream) -> Result<(Machine, Report)> {
-    let mut report = Report::default();
-    let mut attrs = input.call(Attribute::parse_outer)?;
+fn item(input: ParseStream) -> Result<(Item, Report)> {
+    let attrs = input.call(Attribute::parse_outer)?;
     let vis: Visibility = input.parse()?;
     peers::refuse_item(input)?;
+    if input
+        .cursor()
+        .ident()
+        .is_some_and(|(word, _)| word == "system")
+    {
+        return Ok((system(input, attrs, vis)?, Report::default()));
+    }
+    let (machine, report) = machine(input, attrs, vis)?;
+    Ok((Item::Machine(machine), report))
+}
+
+#[cfg(feature = "system")]
+fn system(input: ParseStream, attrs: Vec<Attribute>, vis: Visibility) -> Result<Item> {
+    let word: Ident = input.parse()?;
+    if !input.peek(syn::Ident) || !input.peek2(token::Brace) {
+        return Err(Error::new(word.span(), "expected `system Name { .. }`"));
+    }
+    let name: Ident = input.parse()?;
+    let content;
+    braced!(content in input);
+    Ok(Item::System(crate::ast::SystemItem {
+        attrs,
+        vis,
+        name,
+        body: content.parse()?,
+    }))
+}
+
+#[cfg(not(feature = "system"))]
+fn system(input: ParseStream, _: Vec<Attribute>, _: Visibility) -> Result<Item> {
+    Err(input.error("`system` needs minfsm's `system` feature, which is on by default"))
+}
+
+fn machine(
+    input: ParseStream,
+    mut attrs: Vec<Attribute>,
+    vis: Visibility,
+) -> Result<(Machine, Report)> {
+    let mut report = Report::default();
     let asyncness: Option<Token![async]> = input.parse()?;
     if !input.peek(syn::Ident) {
         return Err(input.error(SHAPE));
@@ -48,7 +86,14 @@ fn machine(input: ParseStream) -> Result<(Machine, Report)> {
         let (word, keywords): (Ident, _) = (input.parse()?, Kind::ALL.map(Kind::keyword));
         kind = wording::nearest(&word.to_string(), &keywords).map(|index| Kind::ALL[index]);
         if !keywords.iter().any(|known| word == known) {
-            let message = wording::unknown("kind of machine", &word.to_string(), &keywords);
+            let known: Vec<&str> = [&keywords[..], &["system"]].concat();
+            let is_system: bool =
+                wording::nearest(&word.to_string(), &known) == Some(keywords.len());
+            let known: &[&str] = if is_system { &known } else { &keywords };
+            let message = wording::unknown("kind of machine", &word.to_string(), known);
+            if is_system {
+                return Err(Error::new(word.span(), message));
+            }
             report.error(word.span(), message);
         }
     } else {

@@ -244,7 +244,7 @@ impl Reader {
             ));
         }
         let homes = [&MACHINE, &STATE].into_iter();
-        let home = homes.filter(|_| !known.contains(&"skip"));
+        let home = homes.filter(|_| !known.contains(&"skip") && !known.contains(&"mermaid"));
         Err(match home.into_iter().find(|m| offered(m).contains(&key)) {
             Some(home) => format!("`{key}` goes on {}, not on {}", home.item, self.menu.item),
             None => wording::unknown("option", key, &known),

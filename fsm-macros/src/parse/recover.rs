@@ -8,7 +8,7 @@ use syn::parse::discouraged::Speculative;
 use syn::{Attribute, Result, Token};
 
 /// Runs `parser`. If it fails, reports why and leaves `input` where it was.
-pub(super) fn attempt<T>(
+pub(crate) fn attempt<T>(
     input: ParseStream,
     report: &mut Report,
     parser: impl FnOnce(ParseStream, &mut Report) -> Result<T>,
@@ -53,7 +53,7 @@ pub(super) fn list(
 }
 
 /// Skips the rest of an item that ends in `;` or in braces.
-pub(super) fn skip_item(input: ParseStream) {
+pub(crate) fn skip_item(input: ParseStream) {
     skip_past(input, |token| match token {
         TokenTree::Group(group) => {
             group.delimiter() == Delimiter::Brace && !input.peek(syn::token::Brace)
@@ -64,7 +64,7 @@ pub(super) fn skip_item(input: ParseStream) {
 
 /// Reports and removes each `#[cfg]`: its value is not known while `machine!` runs.
 /// Returns whether there was one.
-pub(super) fn refuse_cfg(attrs: &mut Vec<Attribute>, what: &str, report: &mut Report) -> bool {
+pub(crate) fn refuse_cfg(attrs: &mut Vec<Attribute>, what: &str, report: &mut Report) -> bool {
     let count = attrs.len();
     attrs.retain(|attr| {
         let conditional = attr.path().is_ident("cfg_attr")
@@ -106,7 +106,7 @@ fn skip_past(input: ParseStream, is_last: impl Fn(&TokenTree) -> bool) {
 }
 
 /// Takes the `;` that ends an item, or reports that there is none.
-pub(super) fn semicolon(input: ParseStream, report: &mut Report) {
+pub(crate) fn semicolon(input: ParseStream, report: &mut Report) {
     if input.parse::<Token![;]>().is_err() {
         report.error(input.cursor().prev_span(), "expected `;` after this");
     }

@@ -57,7 +57,7 @@ impl Doubts {
         hurried.map(|doubt| self.rule_out(doubt, None)).is_none()
     }
 
-    fn rule_out(&mut self, doubt: usize, message: Option<String>) {
+    pub(super) fn rule_out(&mut self, doubt: usize, message: Option<String>) {
         self.list[doubt].is_ruled_out = true;
         self.ruled_out.push((doubt, message));
     }
@@ -121,7 +121,7 @@ impl Doubts {
     }
 
     /// rustc stops at the first condition that fails, which has the shortest run.
-    fn confirm(&self, place: Place, headline: &str, report: &mut Report) {
+    pub(super) fn confirm(&self, place: Place, headline: &str, report: &mut Report) {
         let mut failures: Vec<(TokenStream, String)> = Vec::new();
         for (doubt, message) in &self.ruled_out {
             let doubt = &self.list[*doubt].doubt;

@@ -5,6 +5,8 @@ mod choices;
 mod doubts;
 mod equivalent;
 mod never;
+#[cfg(feature = "system")]
+pub(crate) mod part;
 mod reaches;
 mod runs;
 mod timeouts;

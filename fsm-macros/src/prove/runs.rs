@@ -88,18 +88,21 @@ impl<'a> Runs<'a> {
         let steps = inputs
             .chain(timeouts.map(|&case| (0, case)))
             .filter_map(move |(atom, case)| self.take(from, atom, case));
-        steps.flat_map(|step| {
-            let moved = self
-                .automaton
-                .moves_unprompted
-                .then(|| self.minimal.cells().resting(self.chart, step.to));
-            let ends = moved
-                .is_none()
-                .then_some(step.to)
-                .into_iter()
-                .chain(moved.into_iter().flatten());
-            ends.map(move |to| Taken { to, ..step })
-        })
+        steps.flat_map(|step| self.settled(step))
+    }
+
+    /// A step, once for each state in which the rows with no pattern may leave it.
+    pub(super) fn settled(&self, step: Taken) -> impl Iterator<Item = Taken> + use<> {
+        let moved = self
+            .automaton
+            .moves_unprompted
+            .then(|| self.minimal.cells().resting(self.chart, step.to));
+        let ends = moved
+            .is_none()
+            .then_some(step.to)
+            .into_iter()
+            .chain(moved.into_iter().flatten());
+        ends.map(move |to| Taken { to, ..step })
     }
 
     /// The states in which a run may take its first step.
@@ -302,14 +305,17 @@ impl<'a> Runs<'a> {
         text + self.caveat(run)
     }
 
+    /// Whether a guard, or the pattern of a payload, had a say in a step.
+    pub(super) fn is_guarded(&self, step: Taken) -> bool {
+        let is_chosen = self.chart.cases[step.case].condition.is_some()
+            || step.to != self.chart.next(step.from, step.case);
+        is_chosen && self.automaton.moves_unprompted
+            || !self.is_timeout(step.case) && self.cases(step.from, step.atom).nth(1).is_some()
+    }
+
     /// A line that says so, if the run rests on code that the macro cannot evaluate.
     pub(super) fn caveat(&self, run: &[Taken]) -> &'static str {
-        let is_guarded = |step: &Taken| {
-            let is_chosen = self.chart.cases[step.case].condition.is_some()
-                || step.to != self.chart.next(step.from, step.case);
-            is_chosen && self.automaton.moves_unprompted
-                || !self.is_timeout(step.case) && self.cases(step.from, step.atom).nth(1).is_some()
-        };
+        let is_guarded = |&step: &Taken| self.is_guarded(step);
         let has_values = self.automaton.header.kind.answer() != Answer::Sequence;
         let is_computed =
             |&step: &Taken| has_values && self.output(step).is_some_and(Output::is_computed);

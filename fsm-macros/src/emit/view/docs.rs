@@ -5,7 +5,6 @@
 use super::html::code;
 use super::lines::Line;
 use super::names::View;
-use crate::automaton::Automaton;
 use crate::emit::states::States;
 use crate::minimal::Minimal;
 use syn::{Attribute, Expr, ExprLit, Lit, Meta, parse_quote};
@@ -16,7 +15,6 @@ const MOST_LINES: usize = 512;
 /// Of merged states, and of trimmed ones.
 const MOST_NAMES: usize = 64;
 
-/// Only rustdoc sees the attribute. Derives that read documentation would put it in the program.
 pub(in crate::emit) fn attribute(minimal: &Minimal, states: &States) -> Attribute {
     let view = View::new(minimal, states);
     let mut blocks = vec!["# Transitions".to_owned()];
@@ -34,20 +32,29 @@ pub(in crate::emit) fn attribute(minimal: &Minimal, states: &States) -> Attribut
         )),
     }
     blocks.push(reductions(&view));
-    let indent = " ".repeat(indentation(view.automaton));
+    let header = &view.automaton.header;
+    section(
+        &blocks,
+        if header.declares_enum {
+            &header.attrs
+        } else {
+            &[]
+        },
+    )
+}
+
+/// Blocks that follow the documentation among `attrs`. Only rustdoc sees the attribute: derives that read
+/// documentation would put it in the program.
+pub(crate) fn section(blocks: &[String], attrs: &[Attribute]) -> Attribute {
+    let indent = " ".repeat(indentation(attrs));
     let text: String = (blocks.iter().flat_map(|block| ["\n\n", &indent, block])).collect();
     parse_quote!(#[cfg_attr(all(doc, not(doctest)), doc = #text)])
 }
 
 /// rustdoc strips the indentation that all lines share. With less here than in the user's text,
 /// that text could turn into a code block.
-fn indentation(automaton: &Automaton) -> usize {
-    let attrs = automaton
-        .header
-        .attrs
-        .iter()
-        .filter(|_| automaton.header.declares_enum);
-    let texts = attrs.filter_map(|attr| match &attr.meta {
+fn indentation(attrs: &[Attribute]) -> usize {
+    let texts = attrs.iter().filter_map(|attr| match &attr.meta {
         Meta::NameValue(doc) if doc.path.is_ident("doc") => match &doc.value {
             Expr::Lit(ExprLit {
                 lit: Lit::Str(text),

@@ -14,7 +14,7 @@ pub(super) fn text(label: &str) -> String {
     text
 }
 
-pub(super) fn code(label: &str) -> String {
+pub(crate) fn code(label: &str) -> String {
     format!("<code>{}</code>", text(&shortened(label, 200)))
 }
 

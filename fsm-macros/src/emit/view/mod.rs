@@ -4,7 +4,7 @@
 pub(super) mod analysis;
 #[cfg(feature = "diagram")]
 mod diagram;
-pub(super) mod docs;
-mod html;
+pub(crate) mod docs;
+pub(crate) mod html;
 mod lines;
 mod names;
