@@ -11,6 +11,10 @@ pub(crate) const COMPUTED_STATES: usize = 1 << 14;
 #[cfg(feature = "system")]
 pub(crate) const CONFIGURATIONS: usize = 1 << 22;
 
+/// Transitions of all the parts of a system. An output that may be any message counts once for each.
+#[cfg(feature = "system")]
+pub(crate) const PART_TRANSITIONS: usize = 1 << 21;
+
 /// States times input classes. A guarded row adds a cell wherever it applies.
 pub(crate) const CELLS: usize = 1 << 24;
 

@@ -4,7 +4,7 @@ use super::doubts::Doubts;
 use super::runs::{Runs, Taken};
 use super::timeouts::{self, Flaw};
 use crate::earlier::Earlier;
-use crate::meaning::domain::{Domain, Name, Values};
+use crate::meaning::domain::{Domain, Name, Reach, Values};
 use crate::meaning::messages::{self, Messages};
 use crate::meaning::{code, confirm};
 use crate::minimal::Minimal;
@@ -18,6 +18,8 @@ use proc_macro2::{Ident, Span};
 pub(crate) struct Part<'a> {
     runs: Runs<'a>,
     inputs: Vec<Input>,
+    /// Whether any of them is a message.
+    receives: bool,
     outputs: Vec<String>,
     /// For each output of the machine, the messages that it may be.
     messages: Vec<Vec<Option<usize>>>,
@@ -72,13 +74,16 @@ impl<'a> Part<'a> {
             report,
         );
         let outputs = runs.chart.outputs.iter();
+        // A `?` in a state's output gives that output, and cancels nothing.
+        let may_fail: bool = signature.error.is_some() && !header.kind.reads_state();
         let messages: Vec<Vec<Option<usize>>> = outputs
-            .map(|output| reader.of(output, signature.error.is_some(), report))
+            .map(|output| reader.of(output, may_fail, report))
             .collect();
         let mut doubts = Doubts::default();
         Self {
             inputs: inputs(&runs, received, &mut doubts, span, report),
             runs,
+            receives: !received.is_empty(),
             outputs: sent.iter().map(|name| tokens::name(name)).collect(),
             messages,
             doubts,
@@ -86,8 +91,9 @@ impl<'a> Part<'a> {
         }
     }
 
-    /// The part for `fsm-core`, without the inputs that are ruled out.
-    pub(crate) fn chart(&mut self) -> PartChart {
+    /// The part for `fsm-core`, without the inputs that are ruled out. `None` if it has more transitions
+    /// than there is `room` for, which they use up.
+    pub(crate) fn chart(&mut self, room: &mut usize) -> Option<PartChart> {
         let (runs, chart) = (&self.runs, self.runs.chart);
         let inputs = self.inputs.iter().map(|input| input.name.clone());
         let is_finished = |state: usize| chart.all_cases(state).next().is_none();
@@ -129,6 +135,9 @@ impl<'a> Part<'a> {
                 }
                 (part.refusals).extend((refuses && input.is_message).then_some((from, number)));
             }
+            if origins.len() > *room {
+                return None;
+            }
             let unprompted = runs.minimal.cells().unprompted(from).iter();
             let timeouts = unprompted.filter(|&&case| runs.is_timeout(case));
             let steps = timeouts.filter_map(|&case| runs.take(from, 0, case));
@@ -138,6 +147,7 @@ impl<'a> Part<'a> {
                 fails: false,
             }));
         }
+        *room = room.checked_sub(origins.iter().map(|&it| self.messages_of(it).len()).sum())?;
         let mut kept: Vec<Origin> = Vec::new();
         for origin in origins {
             let is_sure: bool = self.unsure(origin).is_none();
@@ -153,7 +163,7 @@ impl<'a> Part<'a> {
             }
         }
         self.origins = kept;
-        part
+        Some(part)
     }
 
     fn messages_of(&self, origin: Origin) -> &[Option<usize>] {
@@ -165,6 +175,14 @@ impl<'a> Part<'a> {
     fn unsure(&self, origin: Origin) -> Option<&'static str> {
         match origin.input {
             _ if origin.fails => Some("a row that may fail, and so drop its message"),
+            Some(_)
+                if self.receives
+                    && self.runs.chart.cases[origin.step.case].reach == Reach::Opaque =>
+            {
+                Some(
+                    "a row whose pattern the macro cannot read, which may mean a message: name the variant",
+                )
+            }
             Some(input) => self.inputs[input].doubt.map(
                 |_| "a row for an input that no row names, which may not exist: name it in a row",
             ),
@@ -299,7 +317,11 @@ fn inputs(
         report.confirm(confirm::fit(&ty, [variant.pattern()]));
         match key == other {
             true => unnamed.push(variant),
-            false => is_message[key] = true,
+            false => {
+                // The rows' name for it must be that variant, and no constant that is spelt like it.
+                report.confirm(confirm::variants(&ty, [&domain.names()[key]]));
+                is_message[key] = true;
+            }
         }
     }
     confirm_apart(runs, &is_message, &unnamed, span, report);
