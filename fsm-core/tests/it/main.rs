@@ -13,6 +13,8 @@ mod reference;
 mod scale;
 mod structure;
 mod support;
+#[cfg(feature = "system")]
+mod system;
 mod textbook;
 mod transducer;
 mod transducer_reference;
