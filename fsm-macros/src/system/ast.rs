@@ -1,6 +1,7 @@
 //! A system as it was written.
 
 use crate::report::Place;
+use crate::tokens;
 use proc_macro2::Ident;
 use syn::{Attribute, Visibility};
 
@@ -50,6 +51,10 @@ impl System {
 }
 
 impl Channel {
+    pub(super) fn lists(&self, message: &str) -> bool {
+        self.messages.iter().any(|it| tokens::name(it) == message)
+    }
+
     /// Its `from -> to`.
     pub(super) fn place(&self) -> Place {
         Place {

@@ -14,7 +14,8 @@ use syn::Attribute;
 /// `count` is the number of configurations, if the system is proved.
 pub(super) fn emit(system: &System, count: Option<usize>, report: &Report) -> TokenStream {
     let (cfg, allow) = (forwarded(system, "cfg"), forwarded(system, "allow"));
-    let item: TokenStream = item(system, &tokens::generated_name(&system.name), count);
+    let name: Ident = tokens::generated_name(&system.name);
+    let item: TokenStream = item(system, (&name, tokens::generated(&name)), count);
     let (warnings, errors) = (report.warnings(), report.errors());
     let confirmations: &TokenStream = report.confirmations();
     rust! {
@@ -24,11 +25,12 @@ pub(super) fn emit(system: &System, count: Option<usize>, report: &Report) -> To
     }
 }
 
-fn item(system: &System, name: &Ident, count: Option<usize>) -> TokenStream {
+/// `ty` is the name as the `impl` has it.
+fn item(system: &System, (name, ty): (&Ident, TokenStream), count: Option<usize>) -> TokenStream {
     let (attrs, vis, cfg) = (&system.attrs, &system.vis, forwarded(system, "cfg"));
     let section: Option<Attribute> =
         count.map(|count| docs::section(&blocks(system, count), attrs));
-    let (count, ty) = (count.unwrap_or(0), tokens::generated(name));
+    let count: usize = count.unwrap_or(0);
     rust! {
         #(#attrs)*
         #section
@@ -181,5 +183,6 @@ pub(super) fn for_editor(
             }
         };
     };
-    editor::expansion(mirror, item(system, &system.name, count), report)
+    let names = (&system.name, tokens::detached(&system.name));
+    editor::expansion(mirror, item(system, names, count), report)
 }

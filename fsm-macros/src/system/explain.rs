@@ -1,6 +1,7 @@
 //! Words the faults of a system, and finds the row or the channel at which each stands.
 
 use super::ast::System;
+use super::wiring::LooseEnd;
 use crate::prove::part::{Caveats, Part};
 use crate::report::{Place, Report};
 use crate::tokens;
@@ -19,7 +20,7 @@ pub(super) struct Explained {
 /// matter while there is another fault.
 pub(super) fn faults(
     system: &System,
-    parts: &[Part],
+    parts: (&[Part], &[LooseEnd]),
     outcome: &Outcome,
     limit: usize,
 ) -> Vec<Explained> {
@@ -40,13 +41,23 @@ pub(super) fn faults(
     shown
 }
 
-fn explain(system: &System, parts: &[Part], mut fault: Fault, limit: usize) -> Explained {
+fn explain(
+    system: &System,
+    (parts, loose_ends): (&[Part], &[LooseEnd]),
+    mut fault: Fault,
+    limit: usize,
+) -> Explained {
     let mut caveats = Caveats::default();
     for step in &mut fault.run.steps {
         parts[step.part].describe(step, &mut caveats);
     }
     let (run, whole) = (&fault.run, Place::from(system.name.span()));
-    let mut notes: Vec<String> = Vec::new();
+    let is_taken = |it: &&LooseEnd| {
+        let mut own = run.steps.iter().filter(|step| step.part == it.to);
+        own.any(|step| step.input.split(['(', ' ']).next() == Some(&it.name))
+    };
+    let taken = loose_ends.iter().filter(is_taken);
+    let mut notes: Vec<String> = taken.map(|it| it.describe(system)).collect();
     let place: Place = match fault.kind {
         FaultKind::Unexpected { channel, message } => {
             let (channel, name) = (
@@ -145,6 +156,16 @@ pub(super) fn warn_of_idle_messages(system: &System, outcome: &Outcome, report: 
                 );
                 report.warn(message.span(), "never_received", text);
             }
+        }
+    }
+}
+
+/// Leaves out a name that is a message elsewhere, as at the two ends of a pipeline.
+pub(super) fn warn_of_loose_ends(system: &System, loose_ends: &[LooseEnd], report: &mut Report) {
+    for end in loose_ends {
+        if !system.channels.iter().any(|it| it.lists(&end.name)) {
+            let span = system.parts[end.to].name.span();
+            report.warn(span, "unlisted_message", end.describe(system));
         }
     }
 }

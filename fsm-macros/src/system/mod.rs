@@ -6,6 +6,7 @@ mod explain;
 mod parse;
 mod resolve;
 mod verify;
+mod wiring;
 
 use crate::ast::SystemItem;
 use crate::earlier::Earlier;

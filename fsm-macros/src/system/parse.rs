@@ -84,6 +84,9 @@ fn line(input: ParseStream, system: &mut System, report: &mut Report) -> Result<
     let word: Ident = expect(input, ITEM)?;
     if input.parse::<Option<Token![:]>>()?.is_some() {
         let message = "expected the bare name of an earlier machine of this call";
+        if input.peek(token::Bracket) {
+            return Err(input.error("each part has a line of its own, as in `a: Node; b: Node;`"));
+        }
         let machine: Ident = expect(input, message)?;
         if input.peek(Token![::]) || input.peek(Token![<]) {
             return Err(input.error(message));
@@ -97,6 +100,9 @@ fn line(input: ParseStream, system: &mut System, report: &mut Report) -> Result<
     } else if word == "end" {
         system.ends.push(states(input)?);
     } else if word == "always_reaches" {
+        if input.peek2(Token![=]) {
+            return Err(input.error("`always_reaches` has no name: only `never` has"));
+        }
         system.goals.push(states(input)?);
     } else if word == "never" {
         let message = "expected `never name = { part: State, .. };`";
@@ -106,6 +112,10 @@ fn line(input: ParseStream, system: &mut System, report: &mut Report) -> Result<
     } else {
         let name: String = word.to_string();
         let message: String = match wording::nearest(&name, KEYWORDS) {
+            _ if input.peek(Token![->]) => format!("expected `channel` before `{name}`"),
+            _ if CHANNEL_OPTIONS.contains(&&*name) => {
+                format!("`{name}` is an option of a channel: put `,` before it, not `;`")
+            }
             Some(_) => wording::unknown("line", &name, KEYWORDS),
             None => ITEM.to_owned(),
         };
@@ -128,6 +138,10 @@ fn expect<T: Parse>(input: ParseStream, message: &str) -> Result<T> {
 /// What follows `channel`.
 fn channel(input: ParseStream) -> Result<Channel> {
     let from: Ident = expect(input, CHANNEL)?;
+    if input.peek(Token![<-]) {
+        let message = "a channel goes one way, as `sender -> receiver`; replies need another";
+        return Err(input.error(message));
+    }
     expect::<Token![->]>(input, CHANNEL)?;
     let to: Ident = expect(input, CHANNEL)?;
     if !input.peek(token::Bracket) {
@@ -136,7 +150,10 @@ fn channel(input: ParseStream) -> Result<Channel> {
     let list;
     let brackets = bracketed!(list in input);
     let messages = Punctuated::<Ident, Token![,]>::parse_terminated(&list).map_err(|error| {
-        let message = "a message is the bare name of a variant, with no path or payload";
+        let message: &str = match list.peek(syn::Ident) || list.peek(Token![|]) {
+            true => "expected `,` between messages",
+            false => "a message is the bare name of a variant, with no path or payload",
+        };
         Error::new(error.span(), message)
     })?;
     if messages.is_empty() {
@@ -155,7 +172,10 @@ fn channel(input: ParseStream) -> Result<Channel> {
         is_deferred: false,
     };
     let mut seen: Vec<String> = Vec::new();
-    while input.parse::<Option<Token![,]>>()?.is_some() && !input.peek(Token![;]) {
+    while !ends_in_comma(input)
+        && input.parse::<Option<Token![,]>>()?.is_some()
+        && !input.peek(Token![;])
+    {
         let key: Ident = expect(input, "expected an option of the channel, or `;`")?;
         let name: String = key.to_string();
         match &*name {
@@ -188,7 +208,18 @@ fn channel(input: ParseStream) -> Result<Channel> {
     Ok(channel)
 }
 
+/// Whether a comma stands for the `;` of a line.
+fn ends_in_comma(input: ParseStream) -> bool {
+    let ahead = input.fork();
+    let is_keyword = |word: Ident| KEYWORDS.iter().any(|it| word == it);
+    ahead.parse::<Token![,]>().is_ok() && (ahead.is_empty() || ahead.parse().is_ok_and(is_keyword))
+}
+
 fn capacity(key: &Ident, input: ParseStream) -> Result<usize> {
+    if input.peek(Token![=]) && input.peek2(syn::Ident) {
+        let message = "`capacity` is a literal number: the macro cannot read a constant";
+        return Err(Error::new(key.span(), message));
+    }
     let number: syn::LitInt = options::value(key, input, "a number of messages")?;
     match number.base10_parse()? {
         0 => Err(Error::new(
@@ -218,10 +249,11 @@ fn states(input: ParseStream) -> Result<States> {
         }
         parts.push((part, names));
         if !content.is_empty() {
-            expect::<Token![,]>(
-                &content,
-                "expected `|` or `,`: a state is named with no path or data",
-            )?;
+            let message: &str = match content.peek(Token![;]) || content.peek(syn::Ident) {
+                true => "expected `,` between parts",
+                false => "expected `|` or `,`: a state is named with no path or data",
+            };
+            expect::<Token![,]>(&content, message)?;
         }
     }
     Ok(States {

@@ -1,6 +1,7 @@
 //! Looks up the names in a system. One that means nothing is an error, so that nothing holds by a typo.
 
 use super::ast::{self, System};
+use super::wiring::{self, LooseEnd};
 use crate::earlier::Earlier;
 use crate::minimal::Minimal;
 use crate::prove::part::Part;
@@ -13,6 +14,7 @@ pub(super) struct Resolved<'a> {
     pub(super) parts: Vec<Part<'a>>,
     /// The system, but for its parts.
     pub(super) builder: SystemBuilder,
+    pub(super) loose_ends: Vec<LooseEnd>,
 }
 
 /// `None` if the system has errors.
@@ -23,6 +25,8 @@ pub(super) fn resolve<'a>(
 ) -> Option<Resolved<'a>> {
     let names: Vec<&Ident> = system.parts.iter().map(|part| &part.name).collect();
     refuse_repeats("part", &names, report);
+    let claims: Vec<&Ident> = system.nevers.iter().map(|(name, _)| name).collect();
+    refuse_repeats("name", &claims, report);
     if system.parts.is_empty() && !report.failed() {
         let message = format!(
             "`{}` has no parts\nadd one, as in `client: Client;`",
@@ -43,8 +47,15 @@ pub(super) fn resolve<'a>(
     let mut traffic: Vec<[Vec<&Ident>; 2]> = vec![Default::default(); names.len()];
     for channel in &system.channels {
         refuse_repeats("message", &Vec::from_iter(&channel.messages), report);
-        for (side, end) in [&channel.to, &channel.from].into_iter().enumerate() {
-            let Some(part) = lookup.part(end, report) else {
+        let [from, to] = [&channel.from, &channel.to].map(|end| lookup.part(end, report));
+        let machines = [from, to].map(|part| Some(lookup.machines[part?]?.automaton()));
+        if let [Some(sender), Some(receiver)] = machines {
+            if !wiring::fits(channel, [sender, receiver], earlier, report) {
+                continue;
+            }
+        }
+        for (side, part) in [to, from].into_iter().enumerate() {
+            let Some(part) = part else {
                 continue;
             };
             let known: &mut Vec<&Ident> = &mut traffic[part][side];
@@ -71,7 +82,11 @@ pub(super) fn resolve<'a>(
         let place = (earlier, name.span());
         parts.extend(minimal.map(|minimal| Part::new(minimal, [received, sent], place, report)));
     }
-    (!report.failed()).then_some(Resolved { parts, builder })
+    (!report.failed()).then(|| Resolved {
+        parts,
+        builder,
+        loose_ends: wiring::loose_ends(system, earlier),
+    })
 }
 
 fn refuse_repeats(what: &str, names: &[&Ident], report: &mut Report) {
@@ -99,7 +114,8 @@ fn machine<'a>(name: &Ident, earlier: &'a Earlier, report: &mut Report) -> Optio
 fn link(written: &ast::Channel) -> Channel {
     let (from, to) = (tokens::name(&written.from), tokens::name(&written.to));
     let channel = Channel::new(&from, &to, written.messages.iter().map(tokens::name));
-    let options: [(bool, fn(Channel) -> Channel); 3] = [
+    type Apply = fn(Channel) -> Channel;
+    let options: [(bool, Apply); 3] = [
         (written.is_lossy, Channel::lossy),
         (written.is_unordered, Channel::unordered),
         (written.is_deferred, Channel::deferred),
@@ -155,6 +171,11 @@ fn members(minimal: &Minimal, ident: &Ident, report: &mut Report) -> Vec<String>
         report.error(ident.span(), wording::unknown("state", &name, &known));
         return Vec::new();
     };
+    if known[found + 1..].contains(&name) {
+        let message =
+            format!("`{name}` is both a state and a group: rename one, or list the states");
+        report.error(ident.span(), message);
+    }
     let group: Option<usize> = found.checked_sub(chart.states.len()).map(|it| it + 1);
     let is_member =
         |&state: &usize| state == found || chart.ancestors(state).any(|it| Some(it) == group);

@@ -23,7 +23,11 @@ pub(super) fn verify(
     host: Host,
     report: &mut Report,
 ) -> Option<usize> {
-    let Resolved { mut parts, builder } = resolved;
+    let Resolved {
+        mut parts,
+        builder,
+        loose_ends,
+    } = resolved;
     let stated: usize = system.state_limit.unwrap_or(limits::CONFIGURATIONS);
     let limit: usize = match host {
         Host::Compiler => stated,
@@ -31,15 +35,25 @@ pub(super) fn verify(
     };
     let mut round: usize = 0;
     let (outcome, faults): (Outcome, Vec<Explained>) = loop {
-        let mut whole = builder.clone();
+        let (mut whole, mut room) = (builder.clone(), limits::PART_TRANSITIONS);
         for (part, written) in parts.iter_mut().zip(&system.parts) {
-            whole = whole.part(&tokens::name(&written.name), &part.chart().into());
+            let Some(chart) = part.chart(&mut room) else {
+                let message = format!(
+                    "the parts are too large: the limit is {} transitions in all\n\
+                     an output that the macro cannot evaluate counts once for each message",
+                    limits::PART_TRANSITIONS
+                );
+                report.error(written.name.span(), message);
+                return None;
+            };
+            whole = whole.part(&tokens::name(&written.name), &chart.into());
         }
         let whole = whole
             .build()
             .map_err(|it| report.error(system.name.span(), it));
         let outcome: Outcome = whole.ok()?.check_briefly(limit, BRIEF);
-        let mut faults: Vec<Explained> = explain::faults(system, &parts, &outcome, limit);
+        let mut faults: Vec<Explained> =
+            explain::faults(system, (&parts, &loose_ends), &outcome, limit);
         faults.retain(|it| limit == stated || !matches!(it.fault.kind, FaultKind::TooLarge { .. }));
         let mut again: bool = false;
         for Explained { fault, message, .. } in &faults {
@@ -68,5 +82,6 @@ pub(super) fn verify(
         part.confirm(written.name.span().into(), report);
     }
     explain::warn_of_idle_messages(system, &outcome, report);
+    explain::warn_of_loose_ends(system, &loose_ends, report);
     Some(outcome.configurations())
 }
