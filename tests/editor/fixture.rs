@@ -319,11 +319,45 @@ enum Frame {
 
 #[derive(Debug, minfsm::Lexer)]
 #[fsm(partial, context = Till, error = usize, unmatched = |stray| stray.slice().len())]
-enum Coin {
+enum Purse {
     #[regex("[0-9]", not_before = "[a-z]", |digit| digit.context().funds += 1)]
     #[token("#", comment)]
     Any,
 }
+
+minfsm::machine! {
+    /// About Asker.
+    #[fsm(missing = reject)]
+    mealy Asker {
+        input enum Talk {
+            Wish,
+            /// About Question.
+            Question,
+            /// About Answer.
+            Answer,
+        }
+        output Option<Talk>;
+        start Content;
+        /// About Content.
+        Content { Wish => Curious / Some(Talk::Question) }
+        /// About Unsettled.
+        group Unsettled { Curious { Answer => Content / None } }
+    }
+
+    #[fsm(missing = reject)]
+    mealy Oracle { input Talk; output Talk; start Wise; Wise { Question => self / Answer } }
+
+    /// About Interview.
+    system Interview {
+        asker: Asker;
+        oracle: Oracle;
+        channel asker -> oracle [Question];
+        channel oracle -> asker [Answer], capacity = 2;
+        end { asker: Content };
+        always_reaches { asker: Unsettled, oracle: Wise };
+    }
+}
+const _: () = assert!(Interview::CONFIGURATIONS == 3);
 
 macro_rules! wrapped {
     ($input:ty, $target:ident, $pattern:pat, $output:expr) => {

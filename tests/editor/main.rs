@@ -42,10 +42,13 @@ const CASES: &[Case] = &[
     Reports(MAIN, MAIN, None),
     Reports("=> Second }\n        Second", "=> Secnod }\n        Second", Some("unknown state `Secnod`")),
     Reports("Play => Ringing", "Play => Ringing, Play => Resting", Some("two transitions on `Play`")),
+    Reports("[Answer], capacity = 2", "[Answer], lossy; never stuck = { asker: Curious }", Some("`stuck` can happen")),
     // A derive's groups, an added sink and a context have no comments.
     Name("Awake"), Name("Busy"), Name("Added"), Name("tally"), Name("Working"),
     // Nor have the bindings of a computed target, or that of an observer.
     Name("lag"), Name("more"), Name("taken"),
+    // Nor have the parts of a system.
+    Name("asker"), Name("oracle"),
     RefusesRename("LinkTimed", "$LinkTimed"),
     RefusesRename("Word::Dead", "Word::$Dead"),
     RefusesRename("DoorInput::Pull", "DoorInput::$Pull"),
@@ -108,7 +111,7 @@ const CASES: &[Case] = &[
     Offers("group = Awake", "group = $", "Busy"),
     Offers("output = Beep", "output = $", "Beep"),
     Offers("lex.slice().parse()", "lex.$", "slice"),
-    Offers("\"#\", comment", "\"#\", com$", "comment"),
+    Offers("skip(\"#\", comment", "skip(\"#\", com$", "comment"),
     Offers("digit.context().funds", "digit.context().$", "funds"),
     Offers("bytes.slice().len()", "bytes.slice().$", "first"),
 
@@ -158,6 +161,11 @@ const CASES: &[Case] = &[
     Offers(TIMED, "link.$; let _: Reply", "poll"),
     Offers(TIMED, "link.state().$; let _: Reply", "is_in"),
     Offers(TIMED, "Link::$; let _: Reply", "ROWS"),
+
+    Offers("asker: Asker", "asker: As$", "Asker"),
+    Offers("-> oracle", "-> or$", "oracle"),
+    Offers("[Question]", "[Qu$]", "Question"),
+    Offers("asker: Content", "asker: Cu$", "Curious"),
 
     Offers(MAIN, "gate.$; let action", "step"),
     Offers(MAIN, "Gate::$; let action", "is_in"),

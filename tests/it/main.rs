@@ -20,6 +20,8 @@ mod scalars;
 mod scratch;
 mod soundness;
 mod surroundings;
+#[cfg(feature = "system")]
+mod system;
 mod textbook;
 mod ui;
 mod view;

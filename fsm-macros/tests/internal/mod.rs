@@ -11,7 +11,10 @@ mod proofs;
 #[cfg(all(
     feature = "dot",
     feature = "regex",
+    feature = "system",
     not(feature = "analysis"),
     not(feature = "diagram")
 ))]
 mod snapshots;
+#[cfg(feature = "system")]
+mod systems;

@@ -55,6 +55,11 @@ const MACHINES: &[&str] = &[
         group G { start U; _ { after D => S / c.i().await } U { => V } V {} } S | V { B(_) => self }
         never n = .. [after] ![_]; always_reaches S; }",
     r#"dfa W = regex("[a-c]+"); #[fsm(encoding = gray)] pub dfa N = W - regex("ab|é") & !regex("a{3,}");"#,
+    #[cfg(feature = "system")]
+    "#[fsm(missing = reject)] mealy M { input enum I { A, B(u8) } output Option<I>; start S;
+        S { A => T / Some(I::B(0)) } group G { T { B(_) => U / f() } U { B(_) => self / None } } }
+     #[fsm(state_limit = 99, mermaid)] pub system Y { m: M; n: M; channel m -> n [B], capacity = 2, lossy, deferred;
+        channel m -> m [B], unordered; end { m: U }; never x = { m: S, n: U }; always_reaches { m: G, n: T | U }; }",
 ];
 
 const DERIVES: &[&str] = &[

@@ -117,6 +117,21 @@ const _: () = assert!(Lamp::On.output() == 255 && Lamp::from_bits(0b11).is_none(
 const _: () = assert!(Line::accepts(b"a\n") && Unfinished::accepts(b"\na"));
 const _: () = assert!(matches!(Quote::START.transition(b'\'').1, b"''"));
 
+minfsm::machine! {
+    /// Sends frames of any length.
+    #[fsm(missing = reject)]
+    pub mealy Talker { input bool; output Mark; start Silent; Silent { true => Talking / Open } Talking { true => self / Data, false => Silent / Close } }
+
+    /// Takes whole frames.
+    #[fsm(missing = reject)]
+    pub mealy Listener { input Mark; start Between; Between { Open => Within } Within { Data => self, Close => Between } }
+
+    /// The two, over a wire.
+    pub system Wire { talker: Talker; listener: Listener; channel talker -> listener [Open, Data, Close]; }
+}
+
+const _: () = assert!(Wire::CONFIGURATIONS == 5);
+
 /// A word of a command line.
 #[derive(minfsm::Lexer)]
 #[fsm(skip = " +", error = core::num::ParseIntError)]

@@ -9,7 +9,7 @@ mod traps;
 use proc_macro2::{TokenStream, TokenTree};
 
 /// The messages of the errors in the expansion of a `machine!` call.
-fn errors(source: &str) -> Vec<String> {
+pub(super) fn errors(source: &str) -> Vec<String> {
     fn collect(stream: TokenStream, found: &mut Vec<String>) {
         let mut is_error = false;
         for token in stream {
