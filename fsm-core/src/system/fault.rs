@@ -105,7 +105,11 @@ impl Fault {
                     format!("{name}: {}", states.join(" | "))
                 };
                 let goal: Vec<String> = system.goals[property].iter().map(part).collect();
-                format!("`{{ {} }}` can get out of reach", goal.join(", "))
+                let verdict: &str = match run.steps.is_empty() {
+                    true => "is out of reach",
+                    false => "can get out of reach",
+                };
+                format!("`{{ {} }}` {verdict}", goal.join(", "))
             }
             FaultKind::TooLarge { channel: None } => {
                 "too many configurations: the parts' states multiply".into()

@@ -81,13 +81,14 @@ impl System {
     /// first.
     ///
     /// Past `limit` configurations, the last fault is [`FaultKind::TooLarge`]. A few wide or busy
-    /// configurations cost as much as many plain ones, so that is also so past 128 bytes, or 64 moves
+    /// configurations cost as much as many plain ones, so that is also so past 128 bytes, or 32 moves
     /// tried, for each one that `limit` allows. A limit below 2<sup>20</sup> counts as that in this.
     pub fn check(&self, limit: usize) -> Outcome {
         search::check(self, limit, usize::MAX)
     }
 
-    /// For the macros: like `check`, but once it has a fault it stops after `enough` configurations.
+    /// For the macros: like `check`, but once it has a fault it stops after `enough` configurations, and
+    /// a run has only that many moves at either end.
     #[doc(hidden)]
     pub fn check_briefly(&self, limit: usize, enough: usize) -> Outcome {
         search::check(self, limit, enough)

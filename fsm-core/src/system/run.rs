@@ -19,6 +19,8 @@ pub struct Run {
     pub contents: Vec<Vec<String>>,
     /// A channel for whose room some move waits at the end.
     pub full: Option<usize>,
+    /// The moves that are missing from the middle of `steps`. Only the macros ask for that.
+    omitted: usize,
     parts: Vec<String>,
     /// The parts at the ends of each channel.
     links: Vec<[usize; 2]>,
@@ -57,8 +59,8 @@ pub struct Sent {
     pub is_lost: bool,
 }
 
-/// The run by which the search first came to a configuration.
-pub(super) fn retrace(search: &mut Search, end: usize) -> Run {
+/// The run by which the search first came to a configuration, with at most `kept` moves at either end.
+pub(super) fn retrace(search: &mut Search, end: usize, kept: usize) -> Run {
     let (system, store, moves, next) = (
         search.system,
         &search.store,
@@ -68,7 +70,9 @@ pub(super) fn retrace(search: &mut Search, end: usize) -> Run {
     let parent = |&at: &usize| Some(store.parents[at] as usize).filter(|&parent| parent != at);
     let path: Vec<usize> = std::iter::successors(Some(end), parent).collect();
     let mut steps: Vec<Step> = Vec::new();
-    for pair in path.windows(2).rev() {
+    let omitted: usize = (path.len() - 1).saturating_sub(kept.saturating_mul(2));
+    let pairs = path.windows(2).rev();
+    for pair in (pairs.clone().take(kept)).chain(pairs.skip(kept.saturating_add(omitted))) {
         let (after, before) = (store.get(pair[0]), store.get(pair[1]));
         moves.expand(before, next);
         let found = next.words.chunks(store.width).position(|it| it == after);
@@ -117,6 +121,7 @@ pub(super) fn retrace(search: &mut Search, end: usize) -> Run {
             .collect(),
         contents,
         full: next.full,
+        omitted,
         parts: system.parts.iter().map(|(name, _)| name.clone()).collect(),
         links: system.links.iter().map(|it| [it.from, it.to]).collect(),
     }
@@ -137,7 +142,8 @@ impl Run {
             let [from, to] = self.links[channel];
             format!("p{from}{head}p{to}: {}", escape(message))
         };
-        for (number, step) in (1..).zip(&self.steps) {
+        for (at, step) in self.steps.iter().enumerate() {
+            let number: usize = self.number(at);
             if let Some(channel) = step.channel {
                 line(format_args!("{}", arrow(channel, "->>", &step.input)));
             }
@@ -165,6 +171,16 @@ impl Run {
     pub(super) fn channel(&self, channel: usize) -> String {
         let [from, to] = self.links[channel].map(|part| &self.parts[part]);
         format!("{from} -> {to}")
+    }
+
+    /// The number of a move, from 1.
+    fn number(&self, at: usize) -> usize {
+        at + 1
+            + if 2 * at < self.steps.len() {
+                0
+            } else {
+                self.omitted
+            }
     }
 
     fn step(&self, step: &Step) -> String {
@@ -197,9 +213,9 @@ fn shortened(
 impl Display for Run {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let more = |count: usize| format!("({count} more)");
-        let step = |at: usize| format!("{}. {}", at + 1, self.step(&self.steps[at]));
+        let step = |at: usize| format!("{}. {}", self.number(at), self.step(&self.steps[at]));
         for line in shortened(self.steps.len(), step, |count| {
-            format!("({count} more steps)")
+            format!("({} more steps)", count + self.omitted)
         }) {
             writeln!(f, "  {line}")?;
         }

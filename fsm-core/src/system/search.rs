@@ -10,7 +10,7 @@ use super::{System, reaches, run};
 
 /// For each configuration of the limit, the bytes that may be stored and the moves that may be tried.
 const BYTES: usize = 128;
-const WORK: usize = 64;
+const WORK: usize = 32;
 const LEAST_LIMIT: usize = 1 << 20;
 /// The most kinds of unexpected message that are reported.
 const MOST_UNEXPECTED: usize = 16;
@@ -61,7 +61,7 @@ pub(super) fn check(system: &System, limit: usize, enough: usize) -> Outcome {
     }
     let [sent, received] = search.traffic(&is_used);
     let fault = |(kind, at)| {
-        let run = run::retrace(&mut search, at);
+        let run = run::retrace(&mut search, at, enough);
         Fault::new(system, kind, run)
     };
     Outcome {

@@ -42,12 +42,16 @@ impl<'a> Messages<'a> {
                 quote!(const _: fn(#outer) -> ::core::option::Option<#inner> = |__value| __value;),
             );
         }
-        if ty.may_be_enum() {
+        // These may be enums, but surely not of messages.
+        let wraps = |name: &str| ty.is_named(&Ident::new(name, machine.span()));
+        if ty.may_be_enum()
+            && (ty.declared.is_some() || !["Result", "Vec", "String"].into_iter().any(wraps))
+        {
             let patterns: Vec<Pat> = names.iter().map(|name| parse_quote!(#name)).collect();
             Expressions::new(&ty).read_set(&patterns, report);
         } else if let Some(name) = names.first() {
             let message = format!(
-                "`{machine}` cannot send `{name}`: its output is `{}`, and a message is a variant of an enum",
+                "`{machine}` cannot send `{name}`: its output is `{}`, and a message is a variant of an enum, which may be in an `Option`",
                 output.text()
             );
             report.error(name.span(), message);

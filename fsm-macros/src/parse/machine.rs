@@ -38,15 +38,18 @@ fn item(input: ParseStream) -> Result<(Item, Report)> {
     let attrs = input.call(Attribute::parse_outer)?;
     let vis: Visibility = input.parse()?;
     peers::refuse_item(input)?;
-    if input
-        .cursor()
-        .ident()
-        .is_some_and(|(word, _)| word == "system")
-    {
+    if is_system(input) {
         return Ok((system(input, attrs, vis)?, Report::default()));
     }
     let (machine, report) = machine(input, attrs, vis)?;
     Ok((Item::Machine(machine), report))
+}
+
+fn is_system(input: ParseStream) -> bool {
+    input
+        .cursor()
+        .ident()
+        .is_some_and(|(word, _)| word == "system")
 }
 
 #[cfg(feature = "system")]
@@ -78,6 +81,9 @@ fn machine(
 ) -> Result<(Machine, Report)> {
     let mut report = Report::default();
     let asyncness: Option<Token![async]> = input.parse()?;
+    if is_system(input) {
+        return Err(input.error("a system is never `async`, though its parts may be"));
+    }
     if !input.peek(syn::Ident) {
         return Err(input.error(SHAPE));
     }

@@ -71,8 +71,13 @@ fn explain(
             let refusal = parts[part].refusal(&run.states[part], &tokens::name(message));
             let (row, is_guarded) = refusal.unwrap_or_default();
             caveats.guards |= is_guarded;
+            let row_kind: &str = if is_guarded {
+                "a row that takes every"
+            } else {
+                "a row for"
+            };
             notes.push(format!(
-                "give `{}` a row for `{message}`, or make the channel `deferred` to let it wait",
+                "give `{}` {row_kind} `{message}`, or make the channel `deferred` to let it wait",
                 run.states[part]
             ));
             row.unwrap_or(message.span().into())

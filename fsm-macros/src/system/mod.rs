@@ -20,6 +20,13 @@ pub(crate) fn expand(
     mut report: Report,
     host: Host,
 ) -> TokenStream {
+    if earlier.automaton(&item.name).is_some() {
+        report.error(
+            item.name.span(),
+            format!("`{}` is a machine's name already", item.name),
+        );
+        return report.errors();
+    }
     let system: ast::System = parse::system(item, &mut report);
     let resolved: Option<resolve::Resolved> = resolve::resolve(&system, earlier, &mut report);
     let count: Option<usize> =
