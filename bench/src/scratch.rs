@@ -61,7 +61,7 @@ impl Scratch {
     /// Builds the crate with all its dependencies.
     pub fn cold(&self, mode: Mode) -> Result<Usage> {
         self.add_file("lib.rs", &self.source)?;
-        self.cargo(&["clean"])?;
+        self.cargo(&["clean"], None)?;
         self.rebuild(mode)
     }
 
@@ -69,15 +69,22 @@ impl Scratch {
     pub fn rebuild(&self, mode: Mode) -> Result<Usage> {
         // Writing the source anew makes cargo build it.
         self.add_file("lib.rs", &self.source)?;
-        self.cargo(mode)
+        self.cargo(mode, None)
     }
 
-    fn cargo(&self, arguments: &[&str]) -> Result<Usage> {
+    /// Like [`rebuild`](Self::rebuild), for a crate that must fail to build with `complaint`.
+    pub fn refusal(&self, mode: Mode, complaint: &str) -> Result<Usage> {
+        self.add_file("lib.rs", &self.source)?;
+        self.cargo(mode, Some(complaint))
+    }
+
+    fn cargo(&self, arguments: &[&str], complaint: Option<&str>) -> Result<Usage> {
         let mut cargo = Command::new(env!("CARGO"));
         cargo.current_dir(&self.folder).args(arguments);
         // No cache may answer for the compiler.
         cargo.env("CARGO_INCREMENTAL", "0").env("RUSTC_WRAPPER", "");
-        Usage::of(cargo.args(["--offline", "--target-dir", "target"]))
+        cargo.args(["--offline", "--target-dir", "target"]);
+        Usage::expecting(&mut cargo, complaint)
     }
 }
 

@@ -20,14 +20,26 @@ pub struct Usage {
 impl Usage {
     /// Runs `command`, which must succeed.
     pub fn of(command: &mut Command) -> Result<Self> {
+        Self::expecting(command, None)
+    }
+
+    /// Runs `command`, which must fail with `complaint` if there is one, and succeed otherwise.
+    pub fn expecting(command: &mut Command, complaint: Option<&str>) -> Result<Self> {
         let mut wrapper = under_time(command);
         let wrapped = wrapper.is_some();
         let command = wrapper.as_mut().unwrap_or(command);
         let (output, wall) = timed(|| command.output());
         let output = output.map_err(|error| format!("{command:?}: {error}"))?;
         let messages = String::from_utf8_lossy(&output.stderr);
-        if !output.status.success() {
-            return Err(format!("{command:?} failed:\n{messages}"));
+        match (complaint, output.status.success()) {
+            (None, true) => {}
+            (None, false) => return Err(format!("{command:?} failed:\n{messages}")),
+            (Some(text), false) if messages.contains(text) => {}
+            (Some(text), _) => {
+                return Err(format!(
+                    "{command:?} did not fail with `{text}`:\n{messages}"
+                ));
+            }
         }
         let report = messages.lines().last().filter(|_| wrapped).unwrap_or("");
         let figure = |index| report.split(' ').nth(index)?.parse::<f64>().ok();

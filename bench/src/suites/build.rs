@@ -35,6 +35,11 @@ fn large_machine() -> Result {
     Ok(())
 }
 
+/// The source of the machine that [`large_machine`] builds.
+pub(super) fn large_source() -> String {
+    Machine::random(500, 16).for_minfsm()
+}
+
 fn dot_model() -> Result {
     let scratch = |states| {
         let source = "minfsm::machine! { pub mealy Model = dot(\"model.dot\"); }

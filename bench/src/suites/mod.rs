@@ -12,6 +12,7 @@ mod minimize;
 mod openfst;
 mod scan;
 mod step;
+mod system;
 
 use crate::harness::Result;
 
@@ -29,4 +30,6 @@ pub const SUITES: &[Suite] = &[
     ("build-rows", build_rows::suite),
     ("lexer", lexer::suite),
     ("lexer-build", lexer_build::suite),
+    ("system", system::suite),
+    ("system-build", system::build_suite),
 ];
