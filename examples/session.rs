@@ -107,7 +107,10 @@ fn main() {
     let (client, server) = simultaneous_close(&mut log);
     println!("{}", log.join("\n"));
     println!("the client is {client:?}, and the server is {server:?}");
-    println!("the build checked {} configurations", Session::CONFIGURATIONS);
+    println!(
+        "the build checked {} configurations",
+        Session::CONFIGURATIONS
+    );
 }
 
 #[test]

@@ -4,6 +4,7 @@
 #[cfg(feature = "analysis")]
 mod encoded;
 mod label;
+mod lanes;
 pub mod lexer;
 mod machine;
 pub mod monitor;

@@ -2,6 +2,8 @@
 
 use crate::{Rejected, Run, Step, UnknownLabel};
 
+pub use crate::lanes::{Forecast, Job, LANES, Plan, UNIT, after, unit, units};
+pub use crate::monitor::skim::{Skim, checking};
 pub use crate::overlap::{Matched, Message, clash, first_tried, unmatched};
 pub use crate::rescue::{Rescue, yielding};
 pub use crate::timers::Timers;
@@ -90,13 +92,18 @@ pub const fn spread_each<T: Copy, const STATES: usize, const ROWS: usize>(
 /// The value that the `i`th of `indices` names. Each index is `width` bytes, little-endian.
 #[inline(always)]
 pub const fn cell<T: Copy>(indices: &[u8], width: usize, i: usize, values: &[T]) -> T {
+    nth(values, index(indices, width, i))
+}
+
+/// The `i`th of those indices itself.
+#[inline(always)]
+pub const fn index(indices: &[u8], width: usize, i: usize) -> usize {
     let at = width * i;
-    let index = match width {
+    match width {
         1 => indices[at] as usize,
         2 => indices[at] as usize | (indices[at + 1] as usize) << 8,
         _ => u32::from_le_bytes([indices[at], indices[at + 1], indices[at + 2], 0]) as usize,
-    };
-    nth(values, index)
+    }
 }
 
 /// The value at `index`. Clamping shows the optimizer that it is in range, which leaves no panic path.

@@ -2,6 +2,7 @@
 
 pub use crate::algo::distance::distances_to;
 pub use crate::algo::encoding::Encoding;
+pub use crate::algo::merging::Merging;
 pub use crate::algo::shortest_path::shortest_path;
 pub use crate::algo::strides::Strides;
 #[cfg(feature = "regex")]

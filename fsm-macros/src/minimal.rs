@@ -51,6 +51,22 @@ impl Minimal {
         }
     }
 
+    /// For each state, whether it is the sink or one from which nothing is accepted. No run leaves those.
+    pub(crate) fn traps(&self) -> Vec<bool> {
+        let Automaton { header, chart, .. } = self.automaton();
+        if header.kind.is_acceptor() {
+            return self
+                .verdicts()
+                .iter()
+                .map(|it| *it == Some(false))
+                .collect();
+        }
+        let sink: Option<usize> = chart.sink.map(|sink| self.landing(sink.state));
+        (0..chart.states.len())
+            .map(|it| Some(self.landing(it)) == sink)
+            .collect()
+    }
+
     /// For each state of an acceptor, whether every continuation is accepted, or every one refused.
     pub(crate) fn verdicts(&self) -> Vec<Option<bool>> {
         let [to_refuse, to_accept] = [false, true].map(|accepts| {

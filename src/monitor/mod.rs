@@ -1,6 +1,7 @@
 //! Checks a live stream of events against a machine, without allocating.
 
 mod history;
+pub(crate) mod skim;
 mod violation;
 
 pub use violation::{Allowed, Expected, Violation};
@@ -42,6 +43,30 @@ pub trait Specification: Machine {
     #[inline]
     fn __is_trapped(&self) -> bool {
         false
+    }
+
+    /// Advances in [lanes](crate::lanes) over leading inputs that are all allowed, and counts them.
+    #[doc(hidden)]
+    #[inline]
+    fn __skim_inputs(&mut self, _: &[Self::Input]) -> usize
+    where
+        Self::Input: Clone,
+    {
+        0
+    }
+
+    /// Likewise over leading steps, at each of which `agrees` holds.
+    #[doc(hidden)]
+    #[inline]
+    fn __skim_pairs<T>(
+        &mut self,
+        _: &[(Self::Input, T)],
+        _: impl Fn(Self::Output, &T) -> bool,
+    ) -> usize
+    where
+        Self::Input: Clone,
+    {
+        0
     }
 
     /// Advances over `inputs`, and says whether all were allowed. If not, the state is arbitrary.
@@ -202,10 +227,12 @@ where
     where
         Response<M>: PartialEq,
     {
-        let sound = self.skip(steps, |state, chunk| {
-            state.__feed_pairs(chunk, |output, seen| {
-                M::__Policy::response(output).is_some_and(|output| output == *seen)
-            })
+        let agrees = |output: M::Output, seen: &Response<M>| {
+            M::__Policy::response(output).is_some_and(|output| output == *seen)
+        };
+        let skimmed: usize = self.state.__skim_pairs(steps, agrees);
+        let sound = self.skip(steps, skimmed, |state, chunk| {
+            state.__feed_pairs(chunk, agrees)
         });
         let (sound, rest) = steps.split_at(sound.min(steps.len()));
         (self.history).extend(sound, |(input, output)| {
@@ -223,17 +250,23 @@ where
     where
         M: Restrictive,
     {
-        let sound = self.skip(inputs, M::__feed_checked);
+        let skimmed: usize = self.state.__skim_inputs(inputs);
+        let sound = self.skip(inputs, skimmed, M::__feed_checked);
         let (sound, rest) = inputs.split_at(sound.min(inputs.len()));
         self.history.extend(sound, |input| (input.clone(), None));
         (rest.iter().cloned()).try_for_each(|input| self.observe_input(input))
     }
 
-    /// Moves the machine over the leading chunks that `advance` finds sound, and counts their steps.
+    /// Moves the machine over the chunks after `count` steps that `advance` finds sound, and counts on.
     /// That is a trial, which may overshoot a violation, so only a table takes it.
-    fn skip<T>(&mut self, steps: &[T], advance: impl Fn(&mut M, &[T]) -> bool) -> usize {
-        let mut count = 0;
-        for chunk in steps.chunks(CHUNK).take_while(|_| !M::__RUNS_CODE) {
+    fn skip<T>(
+        &mut self,
+        steps: &[T],
+        mut count: usize,
+        advance: impl Fn(&mut M, &[T]) -> bool,
+    ) -> usize {
+        let rest: &[T] = steps.get(count..).unwrap_or_default();
+        for chunk in rest.chunks(CHUNK).take_while(|_| !M::__RUNS_CODE) {
             let mut state = self.state.clone();
             if !advance(&mut state, chunk) {
                 break;

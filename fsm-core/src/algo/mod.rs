@@ -11,6 +11,7 @@ mod gray;
 mod hopcroft;
 pub(crate) mod input_classes;
 pub(crate) mod interner;
+pub(crate) mod merging;
 pub(crate) mod product;
 pub(crate) mod quotient;
 pub(crate) mod search;

@@ -42,17 +42,7 @@ pub(super) fn specification(api: &Api, backend: &Backend) -> TokenStream {
 
 fn limits(api: &Api, minimal: &Minimal) -> TokenStream {
     let (chart, atoms) = (api.chart, &minimal.automaton().atoms);
-    let sink = chart.sink.map(|sink| minimal.landing(sink.state));
-    let trapped: Vec<bool> = match api.header.kind.is_acceptor() {
-        true => minimal
-            .verdicts()
-            .iter()
-            .map(|verdict| *verdict == Some(false))
-            .collect(),
-        false => (0..chart.states.len())
-            .map(|state| Some(minimal.landing(state)) == sink)
-            .collect(),
-    };
+    let trapped: Vec<bool> = minimal.traps();
     let inputs: Vec<usize> = minimal.distinct_atoms();
     let names = inputs
         .iter()

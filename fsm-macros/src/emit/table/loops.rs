@@ -1,5 +1,6 @@
 //! The methods that take a slice and drop the outputs: `feed`, `accepts` and a monitor's scans.
 
+use super::lanes::Lanes;
 use super::tables::Tables;
 use super::walk::Walk;
 use crate::tokens::{self, rust};
@@ -8,15 +9,16 @@ use proc_macro2::TokenStream;
 /// The inputs between tests for an early end. A multiple of every stride.
 const CHUNK: usize = 48;
 
-pub(super) fn feed(tables: &Tables, walk: &Walk) -> TokenStream {
-    let over_inputs = over_inputs(tables, walk, &rust!(*self), rust!());
+pub(super) fn feed(tables: &Tables, walk: &Walk, lanes: Option<&Lanes>) -> TokenStream {
+    let skim: Option<TokenStream> = lanes.map(|lanes| lanes.skim(&[]));
+    let over_inputs = over_inputs(tables, walk, &rust!(*self), skim, rust!());
     let last = tables.machine(&rust!(__state_in(__word)));
     tables
         .api
         .feed(&rust!(), rust!(#over_inputs *self = #last;))
 }
 
-pub(super) fn accepts(tables: &Tables, walk: &Walk) -> Option<TokenStream> {
+pub(super) fn accepts(tables: &Tables, walk: &Walk, lanes: Option<&Lanes>) -> Option<TokenStream> {
     tables.api.accepts(|| {
         let machine = tables.machine(&rust!(__state_in(__word)));
         let settle = rust! {
@@ -24,10 +26,16 @@ pub(super) fn accepts(tables: &Tables, walk: &Walk) -> Option<TokenStream> {
                 return __verdict;
             }
         };
+        let is_settled: Vec<bool> = tables
+            .per_state(tables.minimal.verdicts())
+            .iter()
+            .map(Option::is_some)
+            .collect();
         let over_inputs = over_inputs(
             tables,
             walk,
             &tables.api.start().unwrap_or_default(),
+            lanes.map(|lanes| lanes.skim(&is_settled)),
             settle,
         );
         rust!(#over_inputs #machine.is_accepting())
@@ -35,19 +43,22 @@ pub(super) fn accepts(tables: &Tables, walk: &Walk) -> Option<TokenStream> {
 }
 
 /// The methods of `Specification` that beat stepping.
-pub(super) fn scans(tables: &Tables, walk: &Walk) -> TokenStream {
+pub(super) fn scans(tables: &Tables, walk: &Walk, lanes: Option<&Lanes>) -> TokenStream {
     feed_checked(tables)
         .into_iter()
         .chain(feed_pairs(tables, walk))
+        .chain(lanes.map(|lanes| lanes.scans(&tables.per_state(tables.minimal.traps()))))
         .collect()
 }
 
-/// Declares `__word`, and moves it from `start` over `__inputs`, with `between` after each chunk.
+/// Declares `__word`, and moves it from `start` over `__inputs`, first by `skim` and then with `between`
+/// after each chunk.
 /// This can be the body of a `const fn`, so it has no iterators.
 fn over_inputs(
     tables: &Tables,
     walk: &Walk,
     start: &TokenStream,
+    skim: Option<TokenStream>,
     between: TokenStream,
 ) -> TokenStream {
     let chunk = tokens::number(CHUNK);
@@ -73,6 +84,7 @@ fn over_inputs(
     let class = tables.class_in(&rust!(__state_in(__word)), &rust!(__input));
     rust! {
         let (mut __word, mut __inputs) = (__word_of(#start), __inputs);
+        #skim
         #chunks
         while let [__input, __rest @ ..] = __inputs {
             __word = __advance(__word, #class);
@@ -105,7 +117,7 @@ fn feed_checked(tables: &Tables) -> Option<TokenStream> {
     let next = (grid.rejects && trap < 256).then(|| grid.next.iter().zip(&grid.result).map(row))?;
     let walk = Some(Walk::new(api, next.collect())).filter(Walk::beats_stepping)?;
     let functions = walk.functions(&tables.states, &api.krate);
-    let over_inputs = over_inputs(tables, &walk, &rust!(*self), rust!());
+    let over_inputs = over_inputs(tables, &walk, &rust!(*self), None, rust!());
     let (input, last, number, trap) = (
         api.input,
         tables.machine(&rust!(__state_in(__word))),

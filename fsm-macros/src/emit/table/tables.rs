@@ -15,7 +15,7 @@ const MOST_DESCRIBED: usize = 32;
 
 pub(super) struct Tables<'a> {
     pub(super) api: &'a Api<'a>,
-    minimal: &'a Minimal,
+    pub(super) minimal: &'a Minimal,
     pub(super) grid: Grid,
     pub(super) states: Ids,
     classes: Ids,
@@ -60,6 +60,11 @@ impl<'a> Tables<'a> {
             },
             grid,
         }
+    }
+
+    /// Of what is given for each state as written, that of each state of the table.
+    pub(super) fn per_state<T: Copy>(&self, all: Vec<T>) -> Vec<T> {
+        self.api.states.variants.iter().map(|&it| all[it]).collect()
     }
 
     /// The table's state for the machine in `place`.

@@ -111,6 +111,27 @@ impl Walk {
         }
     }
 
+    /// The type of a word.
+    pub(super) fn word(&self, states: &Ids) -> TokenStream {
+        let state = &states.name;
+        match self.form {
+            Form::Shifts | Form::Nibbles => rust!(u64),
+            Form::Bytes => rust!(::core::primitive::u8),
+            Form::Shared => rust!(#state),
+        }
+    }
+
+    /// The word of the state with a number.
+    pub(super) fn word_numbered(
+        &self,
+        number: &TokenStream,
+        states: &Ids,
+        krate: &TokenStream,
+    ) -> TokenStream {
+        let state: TokenStream = states.nth(number, krate);
+        rust!(__word_of(#state))
+    }
+
     /// The word that follows `__word` on a stride of classes.
     pub(super) fn leap(&self, classes: impl Iterator<Item = TokenStream>) -> TokenStream {
         if self.stride == 1 {
@@ -124,21 +145,21 @@ impl Walk {
     /// last of `states` reads as the last.
     pub(super) fn functions(&self, states: &Ids, krate: &TokenStream) -> TokenStream {
         let (state, bits) = (&states.name, tokens::number(self.bits()));
-        let (word, word_of, state_in) = match self.form {
+        let word: TokenStream = self.word(states);
+        let (word_of, state_in) = match self.form {
             Form::Shifts | Form::Nibbles => {
                 let all = states.all();
                 let state_in = rust! {
                     const __BY_WORD: &[#state; 64] = &#krate::__private::spread(#all, #bits);
                     __BY_WORD[(__word & 63) as usize]
                 };
-                (rust!(u64), rust!(__state as u64 * #bits), state_in)
+                (rust!(__state as u64 * #bits), state_in)
             }
             Form::Bytes => (
-                rust!(::core::primitive::u8),
                 rust!(__state as ::core::primitive::u8),
                 states.nth(&self.number(), krate),
             ),
-            Form::Shared => (rust!(#state), rust!(__state), rust!(__word)),
+            Form::Shared => (rust!(__state), rust!(__word)),
         };
         let advance = self.look_up(&self.next, &rust!(__class as usize));
         let stride = tokens::number(self.stride);
