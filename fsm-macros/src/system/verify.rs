@@ -31,9 +31,18 @@ pub(super) fn verify(
     };
     let mut round: usize = 0;
     let (outcome, faults): (Outcome, Vec<Explained>) = loop {
-        let mut whole = builder.clone();
+        let (mut whole, mut room) = (builder.clone(), limits::PART_TRANSITIONS);
         for (part, written) in parts.iter_mut().zip(&system.parts) {
-            whole = whole.part(&tokens::name(&written.name), &part.chart().into());
+            let Some(chart) = part.chart(&mut room) else {
+                let message = format!(
+                    "the parts are too large: the limit is {} transitions in all\n\
+                     an output that the macro cannot evaluate counts once for each message",
+                    limits::PART_TRANSITIONS
+                );
+                report.error(written.name.span(), message);
+                return None;
+            };
+            whole = whole.part(&tokens::name(&written.name), &chart.into());
         }
         let whole = whole
             .build()
