@@ -1,3 +1,4 @@
+#![cfg_attr(all(doc, not(doctest)), doc = include_str!("links.md"))]
 #![doc = include_str!("../README.md")]
 #![no_std]
 
@@ -50,7 +51,7 @@ pub use fsm_core as analysis;
 /// assert_eq!(m, Parity::One);
 /// ```
 ///
-/// The [`guide`] describes the language.
+/// The [guide](guide::language) describes the language.
 pub use fsm_macros::machine;
 
 /// Makes an enum a Mealy machine, with the rows and options of [`machine!`] as attributes.
@@ -77,7 +78,7 @@ pub use fsm_macros::machine;
 /// assert_eq!(gate, Turnstile::Unlocked);
 /// ```
 ///
-/// The [`guide`] describes the language.
+/// The [guide](guide::language) describes the language.
 pub use fsm_macros::Mealy;
 
 /// Makes an enum a Moore machine, in which each state has an output.
@@ -99,7 +100,7 @@ pub use fsm_macros::Mealy;
 /// assert_eq!(pump.step(true), 100);
 /// ```
 ///
-/// The [`guide`] describes the language.
+/// The [guide](guide::language) describes the language.
 pub use fsm_macros::Moore;
 
 /// Makes an enum the tokens of a lexer.
@@ -118,36 +119,68 @@ pub use fsm_macros::Moore;
 /// assert_eq!(tokens, [(Ok(Token::If), 0..2), (Ok(Token::Name), 3..7)]);
 /// ```
 ///
-/// The [`guide`](guide::lexer) describes the patterns and options.
+/// The [guide](guide::lexer) describes the patterns and options.
 #[cfg(feature = "regex")]
 pub use fsm_macros::Lexer;
 
-/// The manual.
+/// The manual. Begin with the [tutorial](guide::tutorial), or [find a page by task](crate#manual).
 #[cfg(any(doc, doctest))]
 pub mod guide {
-    #[doc = include_str!("../docs/language.md")]
-    pub mod language {}
-    #[doc = include_str!("../docs/kinds.md")]
-    pub mod kinds {}
-    #[cfg(feature = "dot")]
-    #[doc = include_str!("../docs/dot.md")]
-    pub mod dot {}
-    #[doc = include_str!("../docs/lexer.md")]
-    pub mod lexer {}
-    #[doc = include_str!("../docs/monitors.md")]
-    pub mod monitors {}
-    #[cfg(feature = "system")]
-    #[doc = include_str!("../docs/systems.md")]
-    pub mod systems {}
-    #[doc = include_str!("../docs/applications.md")]
-    pub mod applications {}
-    #[doc = include_str!("../docs/time.md")]
-    pub mod time {}
-    #[cfg(feature = "analysis")]
-    #[doc = include_str!("../docs/conformance.md")]
-    pub mod conformance {}
-    #[doc = include_str!("../docs/editors.md")]
-    pub mod editors {}
-    #[doc = include_str!("../docs/migrating.md")]
-    pub mod migrating {}
+    // `links.md` comes first, so its definitions override those that a page has for a git viewer.
+    // Doctests go without it, to keep their line numbers.
+    macro_rules! pages {
+        ($($(#[$condition:meta])* $name:ident = $file:literal;)*) => {$(
+            $(#[$condition])*
+            #[cfg_attr(not(doctest), doc = include_str!("links.md"))]
+            #[doc = include_str!($file)]
+            pub mod $name {}
+        )*};
+    }
+
+    // A page is always shown, but is tested only with the feature that it needs.
+    pages! {
+        #[cfg(any(not(doctest), feature = "system"))]
+        tutorial = "../docs/tutorial.md";
+        language = "../docs/language.md";
+        applications = "../docs/applications.md";
+        time = "../docs/time.md";
+        kinds = "../docs/kinds.md";
+        lexer = "../docs/lexer.md";
+        #[cfg(any(not(doctest), feature = "dot"))]
+        dot = "../docs/dot.md";
+        monitors = "../docs/monitors.md";
+        #[cfg(any(not(doctest), feature = "system"))]
+        systems = "../docs/systems.md";
+        #[cfg(any(not(doctest), feature = "analysis"))]
+        conformance = "../docs/conformance.md";
+        pictures = "../docs/pictures.md";
+        comparison = "../docs/comparison.md";
+        migrating = "../docs/migrating.md";
+        editors = "../docs/editors.md";
+        errors = "../docs/errors.md";
+        performance = "../docs/performance.md";
+        architecture = "../docs/architecture.md";
+    }
+
+    /// The programs that the manual links to. The source has more, in `examples/`.
+    #[cfg(not(doctest))]
+    pub mod examples {
+        macro_rules! listings {
+            ($($name:ident = $file:literal;)*) => {$(
+                #[doc = concat!("`cargo run --example ", stringify!($name), "`\n")]
+                #[doc = concat!("````\n", include_str!($file), "````")]
+                pub mod $name {}
+            )*};
+        }
+
+        listings! {
+            debouncer = "../examples/debouncer.rs";
+            indentation = "../examples/indentation.rs";
+            json = "../examples/json.rs";
+            order = "../examples/order.rs";
+            session = "../examples/session.rs";
+            tcp_monitor = "../examples/tcp_monitor/protocol.rs";
+            tls_handshake = "../examples/tls_handshake.rs";
+        }
+    }
 }
