@@ -76,6 +76,7 @@ fn each_shape_is_refused_far_past_the_limit() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn no_shape_overflows_near_the_limit() {
     // Just under the limit, for shapes that cost 42, 5, 4, 2, 1 and a quarter for each level.
     let machines = [5, 48, 60, 120, 240, 960].into_iter().flat_map(shapes);

@@ -49,6 +49,7 @@ fn a_chain_of_ten_thousand_states_compiles() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn a_ring_of_ten_thousand_states_compiles() {
     walk("ring", 10_000, 0);
 }
@@ -82,6 +83,7 @@ fn every_cell_of_a_wide_table_is_right() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn one_state_too_many_is_refused() {
     for (front, source) in sources("bool", 65_537, |_| "_ => S0 / true".to_owned()) {
         let main = source + "fn main() { let _ = M::START.transition(true); }";

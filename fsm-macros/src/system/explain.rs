@@ -84,6 +84,12 @@ fn explain(
         }
         FaultKind::Deadlock => {
             notes.extend(unsure_ways(system, parts, run));
+            let mut sent = run.steps.iter().flat_map(|step| &step.sent);
+            if notes.is_empty() && sent.any(|it| it.is_lost) {
+                notes.push(
+                    "a part can recover from a loss by a timeout that sends again".to_owned(),
+                );
+            }
             if run.full.is_none() && run.contents.iter().all(Vec::is_empty) {
                 notes.push("if the system may stop there, say so with `end { .. };`".to_owned());
             }

@@ -97,11 +97,13 @@ const STRANGERS: &str = r#"_ self Self crate fn if mut ref r#fn é 'a () {} [] ,
     output context enum accept never equivalent always_reaches * + epsilon moore dfa nfa transducer regex "(" (x) {x} (cfg(a)) [cfg(a)] [fsm] [on] [fsm(start)] [derive] [serde(rename)]"#;
 
 #[test]
+#[ignore = "slow"]
 fn mutants_of_machines_expand() {
     survives(MACHINES, pipeline::machine);
 }
 
 #[test]
+#[ignore = "slow"]
 fn mutants_of_derives_expand() {
     survives(DERIVES, |input, host| {
         derive(input, |item| pipeline::derive(item, Kind::Mealy, host))

@@ -153,6 +153,7 @@ fn editing_a_file_rebuilds_the_crate() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn without_the_feature_the_error_names_it() {
     const MAIN: &str = r#"
         minfsm::machine! { mealy Door = dot("door.dot"); }

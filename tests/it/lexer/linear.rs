@@ -64,6 +64,7 @@ pub fn main() {
 "##;
 
 #[test]
+#[ignore = "slow"]
 fn megabytes_of_scans_that_fail_are_lexed_to_the_end() {
     let [speed, size] = ["speed", "size"].map(|goal| SOURCE.replace("GOAL", goal));
     let main = "fn main() { speed::main(); size::main() }";

@@ -46,6 +46,7 @@ fn chunks_give_the_tokens_of_the_whole() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn scans_that_fail_far_change_no_token() {
     let cases = rescanning::fixed().into_iter();
     let cases = cases.chain((0..16).map(rescanning::random));

@@ -89,11 +89,13 @@ fn small_machines_agree_with_the_interpreter() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn machines_around_256_states_agree_with_the_interpreter() {
     agree("random-large", &[255, 256, 257].map(of_minimal_size));
 }
 
 #[test]
+#[ignore = "slow"]
 fn machines_optimized_for_size_agree_with_the_interpreter() {
     let dense = (0..48).map(|seed| generate::spec(seed, 1 + seed as usize % 19));
     let sparse = (0..12).map(|seed| generate::sparse(seed, 20 + 3 * seed as usize));

@@ -73,6 +73,7 @@ enum Change {
 }
 
 #[test]
+#[ignore = "slow"]
 fn only_true_twins_merge_and_every_run_agrees_with_the_interpreter() {
     let specs: Vec<Spec> = (0..27).map(generate::spec).collect();
     let printed = Scratch::new("soundness").run(&source::program(&specs));

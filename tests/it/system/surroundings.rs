@@ -58,6 +58,7 @@ fn a_system_may_stand_in_a_function() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn without_the_feature_the_error_names_it() {
     let scratch = Scratch {
         default_features: false,

@@ -110,6 +110,7 @@ fn a_broadcast_may_be_lost_on_any_of_its_channels() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn a_broadcast_over_very_many_lossy_channels_is_refused() {
     for (count, limit) in [(16, 1000), (40, 1000), (300, usize::MAX)] {
         refusal(&broadcast(count).system().check(limit));

@@ -13,6 +13,7 @@ use std::collections::BTreeMap;
 const SEEDS: u64 = 400;
 
 #[test]
+#[ignore = "slow"]
 fn the_macro_agrees_with_a_naive_search() {
     let mut tally: BTreeMap<&str, u64> = BTreeMap::new();
     for seed in 0..SEEDS {

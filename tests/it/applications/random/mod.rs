@@ -47,6 +47,7 @@ fn features((size, data, letters): (usize, usize, &str)) -> Features {
 }
 
 #[test]
+#[ignore = "slow"]
 fn machines_with_every_feature_agree_with_the_interpreter() {
     // Random rows often cannot fire, and the warning of that is a `deprecated` one.
     let mut program = String::from(

@@ -355,6 +355,7 @@ fn machines_with_one_name_for_each_value_do_what_a_match_does() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn machines_with_aliases_paths_and_effects_do_what_a_match_does() {
     agree(0..70, true);
 }

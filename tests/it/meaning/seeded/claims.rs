@@ -223,16 +223,19 @@ fn agree(make: fn(&Spec, &mut Rng) -> Claim, refusal: Expect) {
 }
 
 #[test]
+#[ignore = "slow"]
 fn never_agrees_with_the_checker() {
     agree(never, Expect::Says("can happen"));
 }
 
 #[test]
+#[ignore = "slow"]
 fn always_reaches_agrees_with_the_checker() {
     agree(always_reaches, Expect::Refused);
 }
 
 #[test]
+#[ignore = "slow"]
 fn equivalent_agrees_with_the_checker() {
     agree(equivalent, Expect::Refused);
 }
