@@ -106,6 +106,21 @@ pub const fn index(indices: &[u8], width: usize, i: usize) -> usize {
     }
 }
 
+/// The index at `column` of the row that starts at byte `start`. A row is taken to have `BYTES` bytes, for a
+/// power of two of columns, so a mask shows the optimizer that any column is in range.
+#[inline(always)]
+pub const fn in_row<const BYTES: usize>(
+    table: &[u8],
+    start: usize,
+    width: usize,
+    column: usize,
+) -> usize {
+    match after(table, start).first_chunk::<BYTES>() {
+        Some(row) => index(row, width, column % (BYTES / width)),
+        None => 0,
+    }
+}
+
 /// The value at `index`. Clamping shows the optimizer that it is in range, which leaves no panic path.
 #[inline(always)]
 pub const fn nth<T: Copy>(values: &[T], index: usize) -> T {

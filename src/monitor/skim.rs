@@ -1,42 +1,35 @@
 //! A scan of a long slice in [lanes](crate::lanes), where each step must be checked.
 
-use crate::Machine;
-use crate::lanes::{Forecast, Job, LANES, Plan, UNIT, unit, units};
+use crate::lanes::{Job, LANES, Plan, UNIT, after, units};
 
-/// What such a scan needs of a machine whose runs merge.
-pub struct Skim<Number, Numbered, Guess> {
-    /// What is known of its runs.
-    pub forecast: &'static Forecast,
-    /// A state's number, and the state of a number.
+/// The steps that a lane takes in a row. Six lanes do not fit in the registers with their slices, so this
+/// spreads the cost of turning to one.
+const BURST: usize = 4;
+
+/// How such a scan holds the state of a lane.
+pub struct Skim<Number, Numbered, AreApart> {
+    /// A state's number.
     pub number: Number,
-    /// See `number`.
+    /// The state of a number.
     pub numbered: Numbered,
-    /// One step of a [`Job::Guess`].
-    pub guess: Guess,
+    /// Whether the states of two numbers are in different components.
+    pub are_apart: AreApart,
 }
 
-/// Moves the machine over leading items, at each of which `agrees` holds of the output. Returns how many.
+/// Carries out the plan over leading items at each of which `step` holds. Returns their count, and the
+/// number of the state after them.
 #[inline]
-pub fn checking<M: Machine<Input: Clone>, T>(
-    machine: &mut M,
+pub fn checking<S, T>(
+    mut plan: Plan<'_>,
     items: &[T],
-    skim: Skim<impl Fn(&M) -> u16, impl Fn(u16) -> M, impl Fn(u16, &M::Input) -> u16>,
-    input: impl Fn(&T) -> &M::Input,
-    agrees: impl Fn(M::Output, &T) -> bool,
-) -> usize {
-    let step = |state: &mut M, item: &T| agrees(state.step(input(item).clone()), item);
-    let mut plan = Plan::new(skim.forecast, &[], items.len(), (skim.number)(machine));
+    skim: Skim<impl Fn(&S) -> u16, impl Fn(u16) -> S, impl Fn(u16, u16) -> bool>,
+    step: impl Fn(&mut S, &T) -> bool,
+) -> (usize, u16) {
     loop {
         match plan.job() {
-            Job::Guess { start, from } => {
-                let unit = unit(items, start).into_iter().flatten();
-                plan.ran(Some(
-                    unit.fold(from, |state, it| (skim.guess)(state, input(it))),
-                ));
-            }
             Job::Run { start, len, from } => {
-                let (mut state, mut run) =
-                    ((skim.numbered)(from), items.iter().skip(start).take(len));
+                let mut state: S = (skim.numbered)(from);
+                let mut run = after(items, start).iter().take(len);
                 let is_sound: bool = run.all(|item| step(&mut state, item));
                 plan.ran(is_sound.then(|| (skim.number)(&state)));
             }
@@ -46,53 +39,48 @@ pub fn checking<M: Machine<Input: Clone>, T>(
                 len,
                 from,
             } => {
-                let states: [M; LANES] = core::array::from_fn(|lane| (skim.numbered)(from[lane]));
-                let (states, is_sound) = sweep(states, items, (start, span, len), &step);
-                plan.swept(
-                    core::array::from_fn(|lane| (skim.number)(&states[lane])),
-                    is_sound,
-                );
+                let (to, is_sound) = sweep(from, items, (start, span, len), &skim, &step);
+                plan.swept(to, is_sound);
             }
-            Job::Done { count, state } => {
-                *machine = (skim.numbered)(state);
-                return count;
-            }
+            Job::Done { count, state } => return (count, state),
         }
     }
 }
 
 /// A function of its own, so that the registers are all its own.
 #[inline(never)]
-fn sweep<M, T>(
-    states: [M; LANES],
+fn sweep<S, T>(
+    from: [u16; LANES],
     items: &[T],
     (start, span, len): (usize, usize, usize),
-    step: &impl Fn(&mut M, &T) -> bool,
-) -> ([M; LANES], [bool; LANES]) {
-    let [mut a, mut b, mut c, mut d, mut e, mut f] = states;
-    let (mut faults, mut at) = (0_u8, start);
+    skim: &Skim<impl Fn(&S) -> u16, impl Fn(u16) -> S, impl Fn(u16, u16) -> bool>,
+    step: &impl Fn(&mut S, &T) -> bool,
+) -> ([u16; LANES], [bool; LANES]) {
+    let mut states: [S; LANES] = core::array::from_fn(|lane| (skim.numbered)(from[lane]));
+    let (mut is_sound, mut at) = ([true; LANES], start);
     while let (true, Some(units)) = (at < start + len, units(items, at, span)) {
-        for index in 0..UNIT {
-            let mut lane = |lane: usize, state: &mut M| {
-                if !step(state, &units[lane][index]) {
-                    faults |= unlikely(1 << lane);
-                }
-            };
-            lane(0, &mut a);
-            lane(1, &mut b);
-            lane(2, &mut c);
-            lane(3, &mut d);
-            lane(4, &mut e);
-            lane(5, &mut f);
+        for burst in 0..UNIT / BURST {
+            macro_rules! each {
+                ($($lane:literal)*) => {$(
+                    for index in 0..BURST {
+                        if !step(&mut states[$lane], &units[$lane][burst * BURST + index]) {
+                            unlikely();
+                            is_sound[$lane] = false;
+                            if (skim.are_apart)((skim.number)(&states[$lane]), from[0]) {
+                                states[$lane] = (skim.numbered)(from[0]);
+                            }
+                        }
+                    }
+                )*};
+            }
+            each!(0 1 2 3 4 5);
         }
         at += UNIT;
     }
-    let is_sound: [bool; LANES] = core::array::from_fn(|lane| faults >> lane & 1 == 0);
-    ([a, b, c, d, e, f], is_sound)
+    let to: [u16; LANES] = core::array::from_fn(|lane| (skim.number)(&states[lane]));
+    (to, is_sound)
 }
 
 #[cold]
 #[inline]
-fn unlikely<T>(value: T) -> T {
-    value
-}
+fn unlikely() {}

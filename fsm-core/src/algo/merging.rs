@@ -2,7 +2,7 @@
 //!
 //! A long input spends nearly all its time in one strongly connected component, most likely the largest.
 //! Two runs are tried there on seeded random inputs that keep the first inside. The second is a guess:
-//! where it leaves the component, it is put back in the state that such an input most often leads to.
+//! where it leaves the component, it is put back in a state that such an input is likely to lead to.
 
 use super::interner::scatter;
 
@@ -16,8 +16,10 @@ const DRAWS: usize = 8;
 pub struct Merging {
     /// For each state, the number of its component, by falling size. The smallest share 255.
     pub components: Vec<u8>,
-    /// For each class of inputs, a state of the largest component that it often leads to.
-    pub restarts: Vec<usize>,
+    /// For each class of inputs, states of the largest component that it is likely to lead to.
+    restarts: Vec<Vec<usize>>,
+    /// Whether some step leads out of the largest component.
+    pub leaks: bool,
     /// The steps after which half of the pairs had met.
     pub steps: usize,
 }
@@ -31,11 +33,10 @@ impl Merging {
             .collect();
         let step =
             |state: usize, class: usize| next[class][state].filter(|&it| components[it] == 0);
-        let mut restarts: Vec<usize> = Vec::new();
+        let mut restarts: Vec<Vec<usize>> = Vec::new();
         for class in 0..next.len() {
-            let mut counts: Vec<u32> = vec![0; components.len()];
-            (inside.iter().filter_map(|&it| step(it, class))).for_each(|it| counts[it] += 1);
-            restarts.push(*inside.iter().max_by_key(|&&it| counts[it])?);
+            let targets: Vec<usize> = inside.iter().filter_map(|&it| step(it, class)).collect();
+            restarts.push(likely(targets, *inside.first()?, components.len()));
         }
         let mut seed: u64 = 0;
         let mut draw = |count: usize| {
@@ -63,7 +64,7 @@ impl Merging {
                     };
                 }
                 own = step(own, class)?;
-                guess = step(guess, class).unwrap_or(restarts[class]);
+                guess = step(guess, class).unwrap_or_else(|| pick(&restarts[class], guess));
                 time += 1;
             }
             failures += u64::from(own != guess);
@@ -73,12 +74,39 @@ impl Merging {
             times.push(time);
         }
         times.sort_unstable();
+        let leaves = |row: &Vec<Option<usize>>| {
+            (inside.iter()).any(|&state| row[state].is_some_and(|it| components[it] != 0))
+        };
         Some(Self {
+            leaks: next.iter().any(leaves),
             components,
             restarts,
             steps: times[times.len() / 2],
         })
     }
+
+    /// Where to put a guess that an input of `class` would take from `state` out of the largest component.
+    pub fn restart(&self, state: usize, class: usize) -> usize {
+        pick(&self.restarts[class], state)
+    }
+}
+
+/// The most frequent of `targets`, or all of them if there is a tie: a guess that always took the same side
+/// might always be wrong, as about whether a quotation mark opens or closes. With none, `spare`.
+fn likely(targets: Vec<usize>, spare: usize, states: usize) -> Vec<usize> {
+    let mut counts: Vec<usize> = vec![0; states];
+    targets.iter().for_each(|&it| counts[it] += 1);
+    match targets.iter().copied().max_by_key(|&it| counts[it]) {
+        None => vec![spare],
+        Some(best) if (targets.iter()).all(|&it| it == best || counts[it] < counts[best]) => {
+            vec![best]
+        }
+        Some(_) => targets,
+    }
+}
+
+fn pick(restarts: &[usize], state: usize) -> usize {
+    restarts[scatter(state as u64) as usize % restarts.len()]
 }
 
 /// The path-based search for strongly connected components, with no recursion. O(k n).

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use fastrand::Rng;
 use fsm_core::Error;
-use fsm_core::support::{Encoding, Strides, distances_to, shortest_path};
+use fsm_core::support::{Encoding, Merging, Strides, distances_to, shortest_path};
 
 use crate::reference::{Model, for_random_models};
 
@@ -169,5 +169,56 @@ fn a_stride_does_what_its_word_does() {
                 "seed {seed}"
             );
         }
+    }
+}
+
+#[test]
+fn components_are_the_states_that_reach_each_other() {
+    let mut checked: usize = 0;
+    for_random_models(|model, _| {
+        let row = |input: usize| model.rows.iter().map(|row| Some(row[input]?.0)).collect();
+        let next: Vec<Vec<Option<usize>>> = (0..model.rows[0].len()).map(row).collect();
+        let Some(merging) = Merging::new(&next) else {
+            return;
+        };
+        let (states, numbers) = (0..model.states(), &merging.components);
+        let words: Vec<_> = states.clone().map(|it| model.least_words(it)).collect();
+        for (one, other) in states
+            .clone()
+            .flat_map(|a| states.clone().map(move |b| (a, b)))
+        {
+            let is_mutual: bool = words[one][other].is_some() && words[other][one].is_some();
+            assert_eq!(numbers[one] == numbers[other], is_mutual);
+        }
+        let size = |number: u8| numbers.iter().filter(|&&it| it == number).count();
+        assert!(numbers.iter().all(|&it| size(it) >= size(it + 1)));
+        assert!(
+            states
+                .clone()
+                .all(|it| numbers[merging.restart(it, it % next.len())] == 0)
+        );
+        let leaves = |a: usize| {
+            states
+                .clone()
+                .any(|b| numbers[b] != 0 && words[a][b].is_some())
+        };
+        assert_eq!(
+            merging.leaks,
+            states.clone().any(|it| numbers[it] == 0 && leaves(it))
+        );
+        checked += 1;
+    });
+    assert!(checked > 200, "{checked}");
+}
+
+#[test]
+fn runs_merge_on_a_random_machine_but_not_on_a_permutation() {
+    let mut rng: Rng = Rng::with_seed(1);
+    for states in [17, 57, 500] {
+        let random = |_| (0..states).map(|_| Some(rng.usize(..states))).collect();
+        let next: Vec<Vec<Option<usize>>> = (0..8).map(random).collect();
+        assert!(Merging::new(&next).is_some_and(|it| it.steps < 3 * states));
+        let turn = |by: usize| (0..states).map(|it| Some((it + by) % states)).collect();
+        assert!(Merging::new(&Vec::from_iter((0..8).map(turn))).is_none());
     }
 }

@@ -215,13 +215,13 @@ const _: () = {
             }
         }
     }
+    const __NEXT: &[[EvenZeros; 3]; 3] = &[
+        [EvenZeros::Dead, EvenZeros::Dead, EvenZeros::Dead],
+        [EvenZeros::Odd, EvenZeros::Even, EvenZeros::Dead],
+        [EvenZeros::Even, EvenZeros::Odd, EvenZeros::Dead],
+    ];
     #[inline]
     const fn __next_state(__state: EvenZeros, __class: __Class) -> EvenZeros {
-        const __NEXT: &[[EvenZeros; 3]; 3] = &[
-            [EvenZeros::Dead, EvenZeros::Dead, EvenZeros::Dead],
-            [EvenZeros::Odd, EvenZeros::Even, EvenZeros::Dead],
-            [EvenZeros::Even, EvenZeros::Odd, EvenZeros::Dead],
-        ];
         __NEXT[__class as usize][__state as usize]
     }
     /// The state in the form that a loop steps fastest.

@@ -186,13 +186,13 @@ const _: () = {
             }
         }
     }
+    const __NEXT: &[[Handshake; 3]; 3] = &[
+        [Handshake::SynRcvd, Handshake::SynRcvd, Handshake::Est],
+        [Handshake::Init, Handshake::Est, Handshake::Est],
+        [Handshake::Init, Handshake::Init, Handshake::Init],
+    ];
     #[inline]
     const fn __next_state(__state: Handshake, __class: __Class) -> Handshake {
-        const __NEXT: &[[Handshake; 3]; 3] = &[
-            [Handshake::SynRcvd, Handshake::SynRcvd, Handshake::Est],
-            [Handshake::Init, Handshake::Est, Handshake::Est],
-            [Handshake::Init, Handshake::Init, Handshake::Init],
-        ];
         __NEXT[__class as usize][__state as usize]
     }
     const __RESULTS: &[[__Result; 3]; 3] = &[

@@ -209,12 +209,12 @@ const _: () = {
             }
         }
     }
+    const __NEXT: &[[Locking; 3]; 2] = &[
+        [Locking::S1, Locking::Dead, Locking::Dead],
+        [Locking::S0, Locking::S0, Locking::Dead],
+    ];
     #[inline]
     const fn __next_state(__state: Locking, __class: __Class) -> Locking {
-        const __NEXT: &[[Locking; 3]; 2] = &[
-            [Locking::S1, Locking::Dead, Locking::Dead],
-            [Locking::S0, Locking::S0, Locking::Dead],
-        ];
         __NEXT[__class as usize][__state as usize]
     }
     /// The state in the form that a loop steps fastest.

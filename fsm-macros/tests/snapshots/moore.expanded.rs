@@ -141,12 +141,12 @@ const _: () = {
             if !(*__input > false) { __Class::C0 } else { __Class::C1 }
         }
     }
+    const __NEXT: &[[Pump; 2]; 2] = &[
+        [Pump::Stopped, Pump::Stopped],
+        [Pump::Running, Pump::Running],
+    ];
     #[inline]
     const fn __next_state(__state: Pump, __class: __Class) -> Pump {
-        const __NEXT: &[[Pump; 2]; 2] = &[
-            [Pump::Stopped, Pump::Stopped],
-            [Pump::Running, Pump::Running],
-        ];
         __NEXT[__class as usize][__state as usize]
     }
     /// The state in the form that a loop steps fastest.

@@ -207,13 +207,13 @@ const _: () = {
             }
         }
     }
+    const __NEXT: &[[EndsInAb; 3]; 3] = &[
+        [EndsInAb::S0, EndsInAb::S0, EndsInAb::S0],
+        [EndsInAb::S1, EndsInAb::S1, EndsInAb::S1],
+        [EndsInAb::S0, EndsInAb::S2, EndsInAb::S0],
+    ];
     #[inline]
     const fn __next_state(__state: EndsInAb, __class: __Class) -> EndsInAb {
-        const __NEXT: &[[EndsInAb; 3]; 3] = &[
-            [EndsInAb::S0, EndsInAb::S0, EndsInAb::S0],
-            [EndsInAb::S1, EndsInAb::S1, EndsInAb::S1],
-            [EndsInAb::S0, EndsInAb::S2, EndsInAb::S0],
-        ];
         __NEXT[__class as usize][__state as usize]
     }
     /// The state in the form that a loop steps fastest.

@@ -232,14 +232,14 @@ const _: () = {
             }
         }
     }
+    const __NEXT: &[[Name; 5]; 4] = &[
+        [Name::Dead, Name::Dead, Name::Dead, Name::Dead, Name::Dead],
+        [Name::S1, Name::Dead, Name::S1, Name::S1, Name::S1],
+        [Name::S1, Name::Dead, Name::S1, Name::S3, Name::S1],
+        [Name::S2, Name::Dead, Name::S1, Name::S1, Name::S1],
+    ];
     #[inline]
     const fn __next_state(__state: Name, __class: __Class) -> Name {
-        const __NEXT: &[[Name; 5]; 4] = &[
-            [Name::Dead, Name::Dead, Name::Dead, Name::Dead, Name::Dead],
-            [Name::S1, Name::Dead, Name::S1, Name::S1, Name::S1],
-            [Name::S1, Name::Dead, Name::S1, Name::S3, Name::S1],
-            [Name::S2, Name::Dead, Name::S1, Name::S1, Name::S1],
-        ];
         __NEXT[__class as usize][__state as usize]
     }
     /// The state in the form that a loop steps fastest.

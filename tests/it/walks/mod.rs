@@ -1,5 +1,8 @@
 //! Every form of the bulk loops agrees with `step`, on machines at the edges of that form.
 
+mod lanes;
+mod plan;
+
 use crate::scratch::Scratch;
 use fastrand::Rng;
 

@@ -3,6 +3,7 @@
 //! Tables hold enums, not integers, so the compiler knows that every index is in range and needs
 //! neither a bounds check nor `unsafe`.
 
+use super::numbers::Numbers;
 use crate::tokens::{self, rust};
 use crate::wording;
 use proc_macro2::{Ident, Literal, TokenStream};
@@ -129,6 +130,11 @@ impl Ids {
         rust!(#krate::__private::nth(#all, #number))
     }
 
+    /// The shape of a [`table`](Self::table) with so many columns, if it stays in bytes.
+    pub(super) fn numbers(&self, name: &str, columns: usize) -> Option<Numbers> {
+        (self.form == Form::Bytes).then(|| Numbers::new(name, columns, self.len))
+    }
+
     /// A constant that holds `rows`, all of one length.
     pub(super) fn table(
         &self,
@@ -136,31 +142,22 @@ impl Ids {
         rows: &[Vec<usize>],
         krate: &TokenStream,
     ) -> TokenStream {
-        let (name, ty) = (format_ident!("{name}"), &self.name);
         let (height, width) = (tokens::number(rows.len()), rows.first().map_or(0, Vec::len));
-        if self.form == Form::Bytes {
-            let rows = rows.iter().map(|row| tokens::indices(row, self.len));
-            let width = tokens::number(width * tokens::index_width(self.len));
-            let ty = rust!(::core::primitive::u8);
-            return rust!(const #name: &[[#ty; #width]; #height] = &[#(*#rows),*];);
+        if let Some(numbers) = self.numbers(name, width) {
+            return numbers.declare(rows);
         }
-        let width = tokens::number(width);
+        let (name, ty, width) = (format_ident!("{name}"), &self.name, tokens::number(width));
         let rows = rows.iter().map(|row| self.row(row, krate));
         rust!(const #name: &[[#ty; #width]; #height] = &[#(#rows),*];)
     }
 
-    /// The id at `column` in `row`, which is a row of a [`table`](Self::table).
-    pub(super) fn cell(
-        &self,
-        row: TokenStream,
-        column: TokenStream,
-        krate: &TokenStream,
-    ) -> TokenStream {
-        if self.form != Form::Bytes {
-            return rust!(#row[#column]);
+    /// The id for `__class` and `__state` in a [`table`](Self::table) with so many columns.
+    pub(super) fn cell(&self, name: &str, columns: usize, krate: &TokenStream) -> TokenStream {
+        if let Some(numbers) = self.numbers(name, columns) {
+            return self.nth(&numbers.of_state(krate), krate);
         }
-        let (all, width) = (self.all(), tokens::number(tokens::index_width(self.len)));
-        rust!(#krate::__private::cell(&#row, #width, #column, #all))
+        let name: Ident = format_ident!("{name}");
+        rust!(#name[__class as usize][__state as usize])
     }
 
     /// An array of ids, for a constant. As a byte string that rustc decodes, each row is a constant

@@ -1,5 +1,6 @@
 //! The loops that run the parts of a long slice side by side. `src/lanes.rs` in minfsm has the plan.
 
+use super::numbers::Numbers;
 use super::tables::Tables;
 use super::walk::Walk;
 use crate::emit::api::Parameters;
@@ -9,9 +10,14 @@ use proc_macro2::{Literal, TokenStream};
 
 /// As in minfsm.
 const LANES: usize = 6;
+const UNIT: usize = 48;
 /// Lanes pay from this many inputs, and from this many times the steps that runs take to merge.
 const LEAST: usize = 8192;
 const LEAST_MERGES: usize = 24;
+/// The numbers of the states and of their marked twins fit in two bytes.
+const MOST_STATES: usize = 1 << 15;
+/// One run with this stride is quicker than a forgiving sweep, which takes an input at a time.
+const UNBEATEN_STRIDE: usize = 4;
 
 pub(super) struct Lanes<'a> {
     tables: &'a Tables<'a>,
@@ -22,7 +28,7 @@ pub(super) struct Lanes<'a> {
 impl<'a> Lanes<'a> {
     /// `None` if they would not pay: a step waits for no load, or runs do not merge.
     pub(super) fn new(tables: &'a Tables, walk: &'a Walk) -> Option<Self> {
-        if walk.is_one_word() || tables.api.header.is_small {
+        if walk.is_one_word() || tables.api.header.is_small || tables.states.len > MOST_STATES {
             return None;
         }
         let grid = &tables.grid;
@@ -41,96 +47,32 @@ impl<'a> Lanes<'a> {
         })
     }
 
-    /// Statements that move `__word` over the start of a long `__inputs`, but not into a state that `halts`.
-    pub(super) fn skim(&self, halts: &[bool]) -> TokenStream {
-        let (turbofish, krate) = (
-            self.tables.api.parameters().turbofish,
-            &self.tables.api.krate,
-        );
+    /// Statements that move `__word` over the start of a long `__inputs`, but not into a state that `halts`
+    /// nor, if `is_strict`, over a rejection. `None` if the walk alone is quicker.
+    pub(super) fn skim(&self, halts: &[bool], is_strict: bool) -> Option<TokenStream> {
+        let must_forgive: bool = self.merging.leaks || is_strict && self.tables.grid.rejects;
+        if must_forgive && self.walk.stride >= UNBEATEN_STRIDE {
+            return None;
+        }
+        let api = self.tables.api;
+        let (turbofish, krate) = (api.parameters().turbofish, &api.krate);
         let bytes = Literal::byte_string(&Vec::from_iter(halts.iter().map(|&it| u8::from(it))));
         let condition: TokenStream = self.condition(&rust!(__inputs));
-        rust! {
+        Some(rust! {
             if #condition {
-                let __skimmed = Self::__skim #turbofish(__word, __inputs, #bytes);
+                let __skimmed = Self::__skim #turbofish(__word, __inputs, #bytes, #is_strict);
                 (__word, __inputs) = (__skimmed.0, #krate::__private::after(__inputs, __skimmed.1));
             }
-        }
+        })
     }
 
     /// Inputs can be classified ahead of the state only if no names [overlap](super::overlap).
-    fn condition(&self, slice: &TokenStream) -> TokenStream {
+    pub(super) fn condition(&self, slice: &TokenStream) -> TokenStream {
         let are_apart = (self.tables.api.domain.may_overlap()).then(|| rust!(&&!__NAMES_OVERLAP));
         rust!(#slice.len() >= __FORECAST.least #are_apart)
     }
 
-    /// The methods of `Specification`. `traps` are the states from which nothing is allowed.
-    pub(super) fn scans(&self, traps: &[bool]) -> TokenStream {
-        let (tables, api) = (self.tables, self.tables.api);
-        let (krate, input) = (&api.krate, api.input);
-        let (id, word) = (tables.id(&rust!(*self)), tables.id(&rust!(*__machine)));
-        let numbered: TokenStream =
-            tables.machine(&tables.states.nth(&rust!(__number as usize), krate));
-        let checking = |slice: TokenStream, rest: TokenStream| {
-            let condition: TokenStream = self.condition(&slice);
-            rust! {
-                let __skim = #krate::__private::Skim {
-                    forecast: &__FORECAST,
-                    number: |__machine: &Self| #word as ::core::primitive::u16,
-                    numbered: |__number: ::core::primitive::u16| #numbered,
-                    guess: Self::__guess,
-                };
-                if #condition { #krate::__private::checking(self, #slice, __skim, #rest) } else { 0 }
-            }
-        };
-        let pairs = checking(
-            rust!(__pairs),
-            rust!(|__pair| &__pair.0, |__output, __pair| __agrees(
-                __output, &__pair.1
-            )),
-        );
-        let inputs: Option<TokenStream> = if tables.grid.rejects {
-            Some(checking(
-                rust!(__inputs),
-                rust!(|__input| __input, |__output, _| __output.is_ok()),
-            ))
-        } else {
-            let (skim, last) = (self.skim(traps), tables.machine(&rust!(__state_in(__word))));
-            traps.contains(&true).then(|| {
-                rust! {
-                    let (__all, mut __word, mut __inputs) = (__inputs.len(), __word_of(#id), __inputs);
-                    #skim
-                    *self = #last;
-                    __all - __inputs.len()
-                }
-            })
-        };
-        let inputs = inputs.into_iter();
-        rust! {
-            #(
-                #[inline]
-                fn __skim_inputs(&mut self, __inputs: &[#input]) -> usize
-                where
-                    for<'__a> #input: ::core::clone::Clone,
-                {
-                    #inputs
-                }
-            )*
-
-            #[inline]
-            fn __skim_pairs<__T>(
-                &mut self,
-                __pairs: &[(#input, __T)],
-                __agrees: impl ::core::ops::Fn(<Self as #krate::Machine>::Output, &__T) -> ::core::primitive::bool,
-            ) -> usize
-            where
-                for<'__a> #input: ::core::clone::Clone,
-            {
-                #pairs
-            }
-        }
-    }
-
-    /// `__FORECAST`, and the methods that do the plan's jobs.
+    /// `__FORECAST`, and the method that does the plan's jobs.
     pub(super) fn items(&self) -> TokenStream {
         let (tables, api, merging) = (self.tables, self.tables.api, &self.merging);
         let (krate, input, word) = (&api.krate, api.input, self.walk.word(&tables.states));
@@ -138,109 +80,180 @@ impl<'a> Lanes<'a> {
         let Parameters {
             declared,
             predicates,
-            turbofish,
             ..
         } = api.parameters();
         let least = tokens::number(LEAST.max(LEAST_MERGES * merging.steps));
         let is_split: bool = merging.components.iter().any(|&it| it != 0);
         let components = Literal::byte_string(if is_split { &merging.components } else { &[] });
-        let has_dead_ends: bool = is_split || tables.grid.rejects;
-        let word_of = |number: TokenStream| {
-            self.walk
-                .word_numbered(&rust!(#number as usize), &tables.states, krate)
+        let (run, from) = (self.run(), self.word_of(&rust!(__from)));
+        let sweep: TokenStream = match (merging.leaks, tables.grid.rejects) {
+            (true, _) => self.forgiving_sweep(),
+            (false, false) => self.exact_sweep(),
+            (false, true) => {
+                let (forgiving, exact) = (self.forgiving_sweep(), self.exact_sweep());
+                rust!(if __is_strict { #forgiving } else { #exact })
+            }
         };
-        let (guess, from) = (self.guess(is_split), word_of(rust!(__from)));
-        let (run, sweep) = (self.over_units(1), self.over_units(LANES));
-        let lanes: Vec<Literal> = (0..LANES).map(tokens::number).collect();
-        let froms = lanes.iter().map(|lane| word_of(rust!(__from[#lane])));
-        let methods: TokenStream = api.inherent(rust! {
-            #[inline]
-            const fn __guess #declared (__from: #u16, __input: &#input) -> #u16 #predicates { #guess }
-
+        let method: TokenStream = api.inherent(rust! {
             /// Moves a word over the start of a long slice, and counts those inputs.
             #[inline]
-            const fn __skim #declared (__word: #word, __inputs: &[#input], __halts: &[::core::primitive::u8]) -> (#word, usize) #predicates {
+            const fn __skim #declared (
+                __word: #word,
+                __inputs: &[#input],
+                __halts: &[::core::primitive::u8],
+                __is_strict: ::core::primitive::bool,
+            ) -> (#word, usize) #predicates {
                 let mut __plan = #support::Plan::new(&__FORECAST, __halts, __inputs.len(), __word as #u16);
                 loop {
                     match __plan.job() {
-                        #support::Job::Guess { start: __start, from: mut __from } => {
-                            let mut __at = 0;
-                            while let (true, ::core::option::Option::Some(__unit)) = (__at < #support::UNIT, #support::unit(__inputs, __start)) {
-                                __from = Self::__guess #turbofish(__from, &__unit[__at]);
-                                __at += 1;
-                            }
-                            __plan.ran(::core::option::Option::Some(__from));
-                        }
-                        #support::Job::Run { start: mut __start, len: __len, from: __from } => {
-                            let (__end, mut __words) = (__start + __len, [#from]);
-                            while let (true, ::core::option::Option::Some(__unit)) = (__start < __end, #support::unit(__inputs, __start)) {
-                                let __units = [__unit];
-                                #run
-                            }
-                            __plan.ran(::core::option::Option::Some(__words[0] as #u16));
-                        }
-                        #support::Job::Sweep { start: mut __start, span: __span, len: __len, from: __from } => {
-                            let (__end, mut __words) = (__start + __len, [#(#froms),*]);
-                            while let (true, ::core::option::Option::Some(__units)) = (__start < __end, #support::units(__inputs, __start, __span)) {
-                                #sweep
-                            }
-                            __plan.swept([#(__words[#lanes] as #u16),*], [true; #support::LANES]);
-                        }
-                        #support::Job::Done { count: __count, state: __from } => {
-                            return (#from, __count);
-                        }
+                        #support::Job::Run { start: mut __start, len: __len, from: __from } => { #run }
+                        #support::Job::Sweep { start: mut __start, span: __span, len: __len, from: __from } => { #sweep }
+                        #support::Job::Done { count: __count, state: __from } => return (#from, __count),
                     }
                 }
             }
         });
         rust! {
-            const __FORECAST: #support::Forecast = #support::Forecast {
-                least: #least,
-                components: #components,
-                has_dead_ends: #has_dead_ends,
-            };
-            #methods
+            const __FORECAST: #support::Forecast = #support::Forecast { least: #least, components: #components };
+            #method
         }
     }
 
-    /// Takes each of the first `count` of `__words` over its one of `__units`, and moves `__start` on.
-    fn over_units(&self, count: usize) -> TokenStream {
-        let (krate, stride) = (&self.tables.api.krate, tokens::number(self.walk.stride));
-        let lanes = (0..count).map(tokens::number).map(|lane| {
-            let offsets = (0..self.walk.stride).map(tokens::number);
-            let inputs = offsets.map(|offset| rust!(&__units[#lane][__at + #offset]));
-            let leap: TokenStream = self.walk.leap(inputs.map(|it| self.tables.class(&it)));
-            rust!(let __word = __words[#lane]; __words[#lane] = #leap;)
-        });
+    fn word_of(&self, number: &TokenStream) -> TokenStream {
+        let state = (self.tables.states).nth(&rust!(#number as usize), &self.tables.api.krate);
+        rust!(__word_of(#state))
+    }
+
+    /// Does a `Job::Run`.
+    fn run(&self) -> TokenStream {
+        let (tables, krate) = (self.tables, &self.tables.api.krate);
+        let (from, leap) = (self.word_of(&rust!(__from)), self.leap(0));
+        let mut unit: TokenStream = self.over_unit(self.walk.stride, &leap);
+        if tables.grid.rejects {
+            let class: TokenStream = tables.class(&rust!(&__units[0][__at]));
+            let rejection: TokenStream = tables.results.value(tables.grid.outputs.len());
+            let step: TokenStream = rust! {
+                let __class = #class;
+                __is_sound &= __result(__state, __class) as usize != #rejection as usize;
+                __state = __next_state(__state, __class);
+            };
+            let strict: TokenStream = self.over_unit(1, &step);
+            unit = rust! {
+                if __is_strict {
+                    let mut __state = __state_in(__words[0]);
+                    #strict
+                    __words[0] = __word_of(__state);
+                } else { #unit }
+            };
+        }
+        let may_change = tables.grid.rejects.then(|| rust!(mut));
+        rust! {
+            let (__end, mut __words, #may_change __is_sound) = (__start + __len, [#from], true);
+            while let (true, ::core::option::Option::Some(__unit)) = (__start < __end, #krate::__private::unit(__inputs, __start)) {
+                let __units = [__unit];
+                #unit
+            }
+            __plan.ran(match __is_sound {
+                true => ::core::option::Option::Some(__words[0] as ::core::primitive::u16),
+                false => ::core::option::Option::None,
+            });
+        }
+    }
+
+    /// Does a `Job::Sweep` by the walk's own steps.
+    fn exact_sweep(&self) -> TokenStream {
+        let lanes: Vec<Literal> = (0..LANES).map(tokens::number).collect();
+        let froms = lanes.iter().map(|lane| self.word_of(&rust!(__from[#lane])));
+        let leaps: TokenStream = (0..LANES).map(|lane| self.leap(lane)).collect();
+        let (units, count) = (
+            self.over_lanes(self.walk.stride, &leaps),
+            tokens::number(LANES),
+        );
+        rust! {
+            let mut __words = [#(#froms),*];
+            #units
+            __plan.swept([#(__words[#lanes] as ::core::primitive::u16),*], [true; #count]);
+        }
+    }
+
+    /// Does a `Job::Sweep` by a table in which no run is rejected or leaves its component, since a wrong
+    /// guess would not come back. Such a step leads to a state from which to try again, but to its marked
+    /// twin. Twins lead only to twins, so the loop has nothing to test.
+    fn forgiving_sweep(&self) -> TokenStream {
+        let (tables, krate) = (self.tables, &self.tables.api.krate);
+        let (columns, states) = (2 * tables.states.len, tables.states.count());
+        let numbers: Numbers = Numbers::new("__FORGIVING", columns, columns);
+        let table: TokenStream = numbers.declare(&self.forgiving_rows());
+        let cell: TokenStream = numbers.of_word(&rust!(__word), krate);
+        let lanes: Vec<Literal> = (0..LANES).map(tokens::number).collect();
+        let step = |lane: &Literal| -> TokenStream {
+            let class: TokenStream = tables.class(&rust!(&__units[#lane][__at]));
+            rust!(__words[#lane] = __forgive(__words[#lane], #class);)
+        };
+        let units: TokenStream = self.over_lanes(1, &lanes.iter().map(step).collect());
+        rust! {
+            #[inline(always)]
+            const fn __forgive(__word: usize, __class: __Class) -> usize { #table #cell }
+            let mut __words = [#(__from[#lanes] as usize % #states),*];
+            #units
+            __plan.swept([#((__words[#lanes] % #states) as ::core::primitive::u16),*], [#(__words[#lanes] < #states),*]);
+        }
+    }
+
+    /// For each class, the targets of the states and then of their twins.
+    fn forgiving_rows(&self) -> Vec<Vec<usize>> {
+        let (grid, components) = (&self.tables.grid, &self.merging.components);
+        let states: usize = components.len();
+        let cell = |class: usize, state: usize| {
+            let next: usize = grid.next[class][state];
+            let is_allowed: bool = grid.result[class][state] < grid.outputs.len();
+            match components[state] {
+                own if is_allowed && own == components[next] => next,
+                0 => states + self.merging.restart(state, class),
+                _ => states + state,
+            }
+        };
+        let row = |class: usize| -> Vec<usize> {
+            let own: Vec<usize> = (0..states).map(|state| cell(class, state)).collect();
+            let twins = own.iter().map(|&next| states + next % states);
+            own.iter().copied().chain(twins).collect()
+        };
+        (0..grid.next.len()).map(row).collect()
+    }
+
+    /// Takes one of `__words` over a stride at `__at` in its one of `__units`.
+    fn leap(&self, lane: usize) -> TokenStream {
+        let (lane, offsets) = (
+            tokens::number(lane),
+            (0..self.walk.stride).map(tokens::number),
+        );
+        let inputs = offsets.map(|offset| rust!(&__units[#lane][__at + #offset]));
+        let leap: TokenStream = self.walk.leap(inputs.map(|it| self.tables.class(&it)));
+        rust!(let __word = __words[#lane]; __words[#lane] = #leap;)
+    }
+
+    /// Repeats `body` for each `stride` inputs of a sweep.
+    fn over_lanes(&self, stride: usize, body: &TokenStream) -> TokenStream {
+        let (krate, unit) = (&self.tables.api.krate, self.over_unit(stride, body));
+        rust! {
+            let __end = __start + __len;
+            while let (true, ::core::option::Option::Some(__units)) = (__start < __end, #krate::__private::units(__inputs, __start, __span)) {
+                #unit
+            }
+        }
+    }
+
+    /// Repeats `body` for each `stride` inputs of a unit, and moves `__start` on.
+    fn over_unit(&self, stride: usize, body: &TokenStream) -> TokenStream {
+        let (krate, bound) = (&self.tables.api.krate, tokens::number(UNIT - stride + 1));
+        let stride: Literal = tokens::number(stride);
         rust! {
             let mut __at = 0;
-            while __at <= #krate::__private::UNIT - #stride {
-                #(#lanes)*
+            while __at < #bound {
+                #body
                 __at += #stride;
             }
             __start += #krate::__private::UNIT;
-        }
-    }
-
-    /// The body of `__guess`.
-    fn guess(&self, is_split: bool) -> TokenStream {
-        let (tables, krate) = (self.tables, &self.tables.api.krate);
-        let (states, class) = (&tables.states, tables.class(&rust!(__input)));
-        let state: TokenStream = states.nth(&rust!(__from as usize), krate);
-        let restarts: Literal = tokens::indices(&self.merging.restarts, 1 << 16);
-        let leaves = is_split
-            .then(|| rust!(|| #krate::__private::nth(__FORECAST.components, __next as usize) != 0));
-        let rejection =
-            (tables.grid.rejects).then(|| tables.results.value(tables.grid.outputs.len()));
-        let rejection = rejection.into_iter();
-        rust! {
-            let (__state, __class) = (#state, #class);
-            let __next = __next_state(__state, __class);
-            if false #leaves #(|| __result(__state, __class) as usize == #rejection as usize)* {
-                #krate::__private::index(#restarts, 2, __class as usize) as ::core::primitive::u16
-            } else {
-                __next as ::core::primitive::u16
-            }
         }
     }
 }

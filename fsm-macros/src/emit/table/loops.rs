@@ -1,6 +1,7 @@
 //! The methods that take a slice and drop the outputs: `feed`, `accepts` and a monitor's scans.
 
 use super::lanes::Lanes;
+use super::skims;
 use super::tables::Tables;
 use super::walk::Walk;
 use crate::tokens::{self, rust};
@@ -10,7 +11,7 @@ use proc_macro2::TokenStream;
 const CHUNK: usize = 48;
 
 pub(super) fn feed(tables: &Tables, walk: &Walk, lanes: Option<&Lanes>) -> TokenStream {
-    let skim: Option<TokenStream> = lanes.map(|lanes| lanes.skim(&[]));
+    let skim: Option<TokenStream> = lanes.and_then(|lanes| lanes.skim(&[], false));
     let over_inputs = over_inputs(tables, walk, &rust!(*self), skim, rust!());
     let last = tables.machine(&rust!(__state_in(__word)));
     tables
@@ -35,7 +36,7 @@ pub(super) fn accepts(tables: &Tables, walk: &Walk, lanes: Option<&Lanes>) -> Op
             tables,
             walk,
             &tables.api.start().unwrap_or_default(),
-            lanes.map(|lanes| lanes.skim(&is_settled)),
+            lanes.and_then(|lanes| lanes.skim(&is_settled, false)),
             settle,
         );
         rust!(#over_inputs #machine.is_accepting())
@@ -47,7 +48,7 @@ pub(super) fn scans(tables: &Tables, walk: &Walk, lanes: Option<&Lanes>) -> Toke
     feed_checked(tables)
         .into_iter()
         .chain(feed_pairs(tables, walk))
-        .chain(lanes.map(|lanes| lanes.scans(&tables.per_state(tables.minimal.traps()))))
+        .chain(lanes.map(|lanes| skims::methods(tables, walk, lanes)))
         .collect()
 }
 

@@ -8,7 +8,7 @@
 //! | `__next_state(state, class)`, `__result(state, class)` | a cell of the table | `tables.rs` |
 //! | `Self::__output(result)` | the user's output | `tables.rs` |
 //! | `__word_of(state)`, `__advance(word, class)`, `__state_in(word)` | a faster step for loops | `walk.rs` |
-//! | `Self::__skim(word, inputs, halts)` | the word far into a long slice | `lanes.rs` |
+//! | `Self::__skim(word, inputs, ..)` | the word far into a long slice | `lanes.rs` |
 //!
 //! The table's states are the machine's own enum or, for a derive, a private twin of it.
 
@@ -18,7 +18,9 @@ mod ids;
 mod lanes;
 mod loops;
 mod nibbles;
+mod numbers;
 mod overlap;
+mod skims;
 mod small;
 mod steps;
 mod tables;
@@ -33,7 +35,7 @@ use walk::Walk;
 
 pub(super) fn backend(api: &Api, minimal: &Minimal) -> Backend {
     let tables = Tables::new(api, minimal);
-    let walk = Walk::new(api, tables.grid.next.clone());
+    let walk = Walk::new(api, tables.grid.next.clone()).beside(tables.next_numbers());
     let (step, (transition, conditional)) = (steps::step(&tables), steps::transition(&tables));
     let lanes: Option<Lanes> = Lanes::new(&tables, &walk);
     let lanes: Option<&Lanes> = lanes.as_ref();
@@ -41,7 +43,7 @@ pub(super) fn backend(api: &Api, minimal: &Minimal) -> Backend {
         loops::feed(&tables, &walk, lanes),
         loops::accepts(&tables, &walk, lanes),
     );
-    let has_cursor = api.is_self_contained() && walk.is_one_word();
+    let has_cursor = api.is_self_contained() && (walk.is_one_word() || walk.is_numbers());
     let cursor = has_cursor.then(|| steps::by_word(&tables, &walk));
     let scans = api
         .is_self_contained()

@@ -89,15 +89,22 @@ pub(super) fn by_word(tables: &Tables, walk: &Walk) -> TokenStream {
         ..
     } = tables.api;
     let (rows, bits) = (tables.grid.result.len(), tokens::number(walk.bits()));
-    let is_spread = tables.has_results()
-        && rows <= MOST_SPREAD_CLASSES
+    let has_table: bool = tables.has_results()
         && (tables.api.signature.rejects || !tables.api.header.kind.reads_state());
-    let (spread, cell) = match (is_spread, tokens::number(rows)) {
-        (true, rows) => (
+    let is_spread: bool = has_table && walk.is_one_word() && rows <= MOST_SPREAD_CLASSES;
+    let numbers = (tables.results.numbers("__RESULTS", tables.states.len))
+        .filter(|_| has_table && walk.is_numbers());
+    let rows = tokens::number(rows);
+    let (spread, cell) = match (is_spread, numbers) {
+        (true, _) => (
             rust!(const __BY_WORD: &[[__Result; 64]; #rows] = &#krate::__private::spread_each(__RESULTS, #bits);),
             rust!(__BY_WORD[__class as usize][(__before & 63) as usize]),
         ),
-        (false, _) => (rust!(), rust!(__result(__state, __class))),
+        (false, Some(numbers)) => {
+            let number: TokenStream = numbers.of_word(&rust!(__before), krate);
+            (rust!(), tables.results.nth(&number, krate))
+        }
+        (false, None) => (rust!(), rust!(__result(__state, __class))),
     };
     let state = tables.id(&rust!(*self));
     let class = tables.class_in(&rust!(__state), &rust!(&__input));

@@ -2,7 +2,9 @@
 
 use super::grid::Grid;
 use super::ids::{Form, Ids};
+use super::numbers::Numbers;
 use super::small::{self, Small};
+use super::walk::NIBBLE_BITS;
 use super::{classify, nibbles, overlap};
 use crate::emit::api::{Api, Parameters};
 use crate::minimal::Minimal;
@@ -102,6 +104,12 @@ impl<'a> Tables<'a> {
         }
     }
 
+    /// The shape of `__NEXT`, if there is such a table and it stays in bytes.
+    pub(super) fn next_numbers(&self) -> Option<Numbers> {
+        let numbers: Option<Numbers> = self.states.numbers("__NEXT", self.states.len);
+        numbers.filter(|_| !self.api.header.is_small && self.states.len > 64 / NIBBLE_BITS)
+    }
+
     /// Whether `__RESULTS` is a table of enums.
     pub(super) fn has_results(&self) -> bool {
         self.results.len > 1 && !self.small.has_results()
@@ -189,16 +197,10 @@ impl<'a> Tables<'a> {
             true => self.small.next_state(&self.states),
             false => nibbles::next_state(&self.grid, &self.states),
         };
-        let body = packed.unwrap_or_else(|| {
-            let table = self.states.table("__NEXT", &self.grid.next, krate);
-            let cell = self.states.cell(
-                rust!(__NEXT[__class as usize]),
-                rust!(__state as usize),
-                krate,
-            );
-            rust!(#table #cell)
-        });
+        let table = (packed.is_none()).then(|| self.states.table("__NEXT", &self.grid.next, krate));
+        let body = packed.unwrap_or_else(|| self.states.cell("__NEXT", self.states.len, krate));
         rust! {
+            #table
             #[inline]
             const fn __next_state(__state: #ty, __class: __Class) -> #ty { #body }
         }
@@ -217,13 +219,7 @@ impl<'a> Tables<'a> {
             _ => self
                 .small
                 .result(&self.states, &self.results)
-                .unwrap_or_else(|| {
-                    self.results.cell(
-                        rust!(__RESULTS[__class as usize]),
-                        rust!(__state as usize),
-                        krate,
-                    )
-                }),
+                .unwrap_or_else(|| self.results.cell("__RESULTS", self.states.len, krate)),
         };
         Some(rust! {
             #table

@@ -4,6 +4,7 @@
 //! several inputs. What depends only on the inputs runs ahead, and costs almost nothing.
 
 use super::ids::Ids;
+use super::numbers::Numbers;
 use crate::emit::api::Api;
 use crate::tokens::{self, rust};
 use fsm_core::support::Strides;
@@ -29,6 +30,8 @@ enum Form {
     Bytes,
     /// The table that `step` uses.
     Shared,
+    /// That table where it holds numbers. The word stays a number, which saves a second load.
+    Numbers,
 }
 
 pub(super) struct Walk {
@@ -39,6 +42,8 @@ pub(super) struct Walk {
     pub(super) stride: usize,
     /// The rows for a stride, if they fit only with each distinct one stored once.
     distinct: Option<Strides>,
+    /// In the form of that name, the table of `step`.
+    numbers: Option<Numbers>,
 }
 
 impl Walk {
@@ -76,7 +81,20 @@ impl Walk {
             next,
             stride,
             distinct,
+            numbers: None,
         }
+    }
+
+    /// Takes note that the table of `step` holds `numbers`, if it does.
+    pub(super) fn beside(mut self, numbers: Option<Numbers>) -> Self {
+        if self.form == Form::Shared && numbers.is_some() {
+            (self.form, self.numbers) = (Form::Numbers, numbers);
+        }
+        self
+    }
+
+    pub(super) fn is_numbers(&self) -> bool {
+        self.form == Form::Numbers
     }
 
     pub(super) fn beats_stepping(&self) -> bool {
@@ -115,21 +133,10 @@ impl Walk {
     pub(super) fn word(&self, states: &Ids) -> TokenStream {
         let state = &states.name;
         match self.form {
-            Form::Shifts | Form::Nibbles => rust!(u64),
+            Form::Shifts | Form::Nibbles | Form::Numbers => rust!(u64),
             Form::Bytes => rust!(::core::primitive::u8),
             Form::Shared => rust!(#state),
         }
-    }
-
-    /// The word of the state with a number.
-    pub(super) fn word_numbered(
-        &self,
-        number: &TokenStream,
-        states: &Ids,
-        krate: &TokenStream,
-    ) -> TokenStream {
-        let state: TokenStream = states.nth(number, krate);
-        rust!(__word_of(#state))
     }
 
     /// The word that follows `__word` on a stride of classes.
@@ -159,9 +166,16 @@ impl Walk {
                 rust!(__state as ::core::primitive::u8),
                 states.nth(&self.number(), krate),
             ),
+            Form::Numbers => (rust!(__state as u64), states.nth(&self.number(), krate)),
             Form::Shared => (rust!(__state), rust!(__word)),
         };
-        let advance = self.look_up(&self.next, &rust!(__class as usize));
+        let advance: TokenStream = match &self.numbers {
+            Some(numbers) => {
+                let next: TokenStream = numbers.of_word(&rust!(__word), krate);
+                rust!(#next as u64)
+            }
+            None => self.look_up(&self.next, &rust!(__class as usize)),
+        };
         let stride = tokens::number(self.stride);
         let leap = (self.stride > 1).then(|| self.leap_body()).into_iter();
         rust! {
@@ -244,7 +258,7 @@ impl Walk {
                 let (table, states) = (bytes(rows), tokens::number(rows[0].len()));
                 rust!(#table __ROWS[(#index) * #states + __word as usize])
             }
-            Form::Shared => rust!(__next_state(__word, __class)),
+            Form::Shared | Form::Numbers => rust!(__next_state(__word, __class)),
         }
     }
 }
