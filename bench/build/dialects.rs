@@ -6,28 +6,63 @@ use crate::mealy::{Cell, Mealy};
 
 /// A module that holds the machine once for each contender.
 pub fn family(module: &str, title: &str, machine: &Mealy) -> String {
-    let states = machine.states();
-    let inputs = variants('I', machine.inputs());
-    let mut source = format!(
-        "pub mod {module} {{\nuse super::*;\nadapters!({module:?}, {title:?}, {states}, [{inputs}]);\n"
-    );
-    source += &plain_enum("Input", 'I', machine.inputs());
-    source += &plain_enum("Output", 'O', machine.outputs);
-    source += &plain_enum("State", 'S', states);
-    for (name, body) in [
+    let bodies: Vec<(&str, String)> = vec![
         ("declared", declared(machine)),
         ("derived", derived(machine)),
-        ("sinking", partial(machine, "sink(Broken / O0)")),
-        ("rejecting", partial(machine, "reject")),
         ("with_rust_fsm", rust_fsm(module, machine)),
         ("with_smlang", smlang(machine)),
         ("with_statig", statig(machine)),
         ("by_match", by_match(machine)),
+    ];
+    let source: String = model(module, title, machine, "derived", bodies);
+    let inputs: String = variants('I', machine.inputs());
+    format!("pub mod {module} {{\n{source}family!([{inputs}]);\n}}\n")
+}
+
+/// A module that holds it only for minfsm and the table, which is far quicker to build.
+pub fn further(module: &str, title: &str, machine: &Mealy) -> String {
+    let blocks: String = each(machine.states(), |s| {
+        format!("S{s} {{ {} }}\n", minfsm_row(machine, s))
+    });
+    let declared: String = format!(
+        "pub use super::{{Input, Output}};
+        minfsm::machine! {{ pub mealy Machine {{ input Input; output Output; start S0; {blocks} }} }}"
+    );
+    let source: String = model(
+        module,
+        title,
+        machine,
+        "declared",
+        vec![("declared", declared)],
+    );
+    format!("pub mod {module} {{\n{source}}}\n")
+}
+
+/// What both hold, with a module for each of `bodies`. Monitors follow the one named `monitored`.
+fn model(
+    module: &str,
+    title: &str,
+    machine: &Mealy,
+    monitored: &str,
+    mut bodies: Vec<(&str, String)>,
+) -> String {
+    let (states, merges) = (machine.states(), !machine.is_permutation());
+    let inputs = variants('I', machine.inputs());
+    let mut source = format!(
+        "use super::*;\nmodel!({module:?}, {title:?}, {states}, {merges}, {monitored}, [{inputs}]);\n"
+    );
+    source += &plain_enum("Input", 'I', machine.inputs());
+    source += &plain_enum("Output", 'O', machine.outputs);
+    source += &plain_enum("State", 'S', states);
+    bodies.extend([
+        ("sinking", partial(machine, "sink(Broken / O0)")),
+        ("rejecting", partial(machine, "reject")),
         ("by_table", by_table(machine)),
-    ] {
+    ]);
+    for (name, body) in bodies {
         source += &format!("pub mod {name} {{\n{body}\n}}\n");
     }
-    source + "}\n"
+    source
 }
 
 fn plain_enum(name: &str, prefix: char, count: usize) -> String {

@@ -1,6 +1,6 @@
-//! Mealy machines that leave a minimizer nothing to remove: seeded random ones, and a learned one.
+//! Mealy machines that leave a minimizer nothing to remove: seeded random ones, and learned ones.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::path::Path;
 
 use fastrand::Rng;
@@ -26,6 +26,23 @@ impl Mealy {
     /// Draws machines until one is minimal and strongly connected, so that every contender has
     /// the same number of states and a random walk keeps visiting them all.
     pub fn random(states: usize) -> Self {
+        Self::draw(states, |_, _| {})
+    }
+
+    /// Likewise, but each input permutes the states, so runs from different states never meet.
+    pub fn permutation(states: usize) -> Self {
+        Self::draw(states, |machine, rng| {
+            for input in 0..INPUTS {
+                let mut targets: Vec<usize> = (0..states).collect();
+                rng.shuffle(&mut targets);
+                for (row, target) in machine.rows.iter_mut().zip(targets) {
+                    row[input].target = target;
+                }
+            }
+        })
+    }
+
+    fn draw(states: usize, adjust: impl Fn(&mut Self, &mut Rng)) -> Self {
         let mut rng = Rng::with_seed(states as u64);
         loop {
             let mut cell = |_| Cell {
@@ -33,11 +50,13 @@ impl Mealy {
                 output: rng.u32(..OUTPUTS as u32) as usize,
             };
             let rows = (0..states).map(|_| (0..INPUTS).map(&mut cell).collect());
-            let machine = Self {
+            let mut machine = Self {
                 rows: rows.collect(),
                 outputs: OUTPUTS,
             };
-            if machine.is_minimal() && !machine.lively(|_, _| true).contains(&false) {
+            adjust(&mut machine, &mut rng);
+            let is_whole = |edges: &Vec<Vec<usize>>| !reach(edges, 0).contains(&false);
+            if machine.edges(|_, _| true).iter().all(is_whole) && machine.is_minimal() {
                 return machine;
             }
         }
@@ -83,30 +102,35 @@ impl Mealy {
     /// For each state, whether it is in the largest strongly connected part or can get there, by
     /// transitions that are `open`.
     pub fn lively(&self, open: impl Fn(usize, usize) -> bool) -> Vec<bool> {
-        let states = 0..self.states();
-        let reach = |from| {
-            let (mut seen, mut pending) = (vec![false; self.states()], vec![from]);
-            while let Some(state) = pending.pop() {
-                if !std::mem::replace(&mut seen[state], true) {
-                    let inputs = (0..self.inputs()).filter(|&input| open(state, input));
-                    pending.extend(inputs.map(|input| self.rows[state][input].target));
-                }
+        let [forward, backward] = self.edges(open);
+        let (mut is_left, mut hub) = (reach(&forward, 0), (0, 0));
+        while let Some(state) = is_left.iter().rposition(|&it| it) {
+            let (after, before) = (reach(&forward, state), reach(&backward, state));
+            let part = (0..self.states()).filter(|&it| after[it] && before[it]);
+            part.clone().for_each(|it| is_left[it] = false);
+            hub = hub.max((part.count(), state));
+        }
+        reach(&backward, hub.1)
+    }
+
+    /// Whether each input permutes the states.
+    pub fn is_permutation(&self) -> bool {
+        (0..self.inputs()).all(|input| {
+            let targets: HashSet<usize> = self.rows.iter().map(|row| row[input].target).collect();
+            targets.len() == self.states()
+        })
+    }
+
+    /// The successors of each state by `open` transitions, then the predecessors.
+    fn edges(&self, open: impl Fn(usize, usize) -> bool) -> [Vec<Vec<usize>>; 2] {
+        let [mut forward, mut backward] = [(); 2].map(|()| vec![Vec::new(); self.states()]);
+        for (state, row) in self.rows.iter().enumerate() {
+            for input in (0..self.inputs()).filter(|&input| open(state, input)) {
+                forward[state].push(row[input].target);
+                backward[row[input].target].push(state);
             }
-            seen
-        };
-        let reaches: Vec<Vec<bool>> = states.clone().map(reach).collect();
-        let part = |&a: &usize| {
-            states
-                .clone()
-                .filter(|&b| reaches[a][b] && reaches[b][a])
-                .count()
-        };
-        let hub = states
-            .clone()
-            .filter(|&s| reaches[0][s])
-            .max_by_key(part)
-            .unwrap_or(0);
-        reaches.iter().map(|reached| reached[hub]).collect()
+        }
+        [forward, backward]
     }
 
     /// Moore's refinement: split by outputs and target blocks until nothing splits.
@@ -128,4 +152,15 @@ impl Mealy {
             blocks = ids.len();
         }
     }
+}
+
+/// For each state, whether `edges` lead there from `from`.
+fn reach(edges: &[Vec<usize>], from: usize) -> Vec<bool> {
+    let (mut seen, mut pending) = (vec![false; edges.len()], vec![from]);
+    while let Some(state) = pending.pop() {
+        if !std::mem::replace(&mut seen[state], true) {
+            pending.extend(&edges[state]);
+        }
+    }
+    seen
 }

@@ -5,7 +5,7 @@ use fastrand::Rng;
 use crate::mealy::Mealy;
 
 /// Too many for a branch predictor to learn, and few enough to time between interruptions.
-const EVENTS: usize = 1 << 17;
+pub const EVENTS: usize = 1 << 17;
 const PERIOD: usize = 16;
 
 /// Uniform draws from `0..inputs`, and a short cycle of them.

@@ -1,7 +1,7 @@
 //! The machines that the build script writes, behind one interface.
 //!
 //! The generated file also defines `for_each_family!(f(arguments))`, which is `f::<F>(arguments)?`
-//! for each [`Family`], and the acceptors.
+//! for each [`Family`], `for_each_further!`, which is the same for each other [`Model`], and the acceptors.
 
 // minfsm warns through deprecation when it merges or trims a state, which would make the race unequal.
 #![deny(deprecated)]
@@ -11,10 +11,12 @@ use std::fmt::Debug;
 use minfsm::monitor::{Restrictive, Specification};
 use statig::blocking::{InitializedStateMachine, IntoStateMachineExt};
 
-/// One machine, as each contender builds it.
-pub trait Family: 'static {
+/// One machine, in minfsm and as a handwritten table.
+pub trait Model: 'static {
     const TITLE: &str;
     const STATES: usize;
+    /// Whether runs from different states can meet.
+    const MERGES: bool;
     /// Input numbers: random, then predictable.
     const STREAMS: [&[u8]; 2];
     /// The same for the variants with gaps. Only the last input meets a gap.
@@ -31,15 +33,19 @@ pub trait Family: 'static {
     type Monitored: Specification<Input = Self::Input> + Copy + Debug;
     type Sinking: Restrictive<Input = Self::Input> + Copy + Debug;
     type Rejecting: Restrictive<Input = Self::Input> + Copy + Debug;
-    /// minfsm's `machine!`, which declares its own enums.
+    /// minfsm's `machine!`.
     type Declared: Bulk;
+    type Table: Contender<Event = Self::Input>;
+}
+
+/// One machine, as each contender builds it.
+pub trait Family: Model {
     /// minfsm's derive, over existing enums.
     type Derived: Bulk;
     type RustFsm: Contender;
     type Smlang: Contender;
     type Statig: Contender;
     type Match: Contender;
-    type Table: Contender<Event = Self::Input>;
 }
 
 /// A running machine. Outputs are given by their number.
@@ -154,25 +160,27 @@ macro_rules! streams {
 
 /// A regex, and minfsm's acceptor for it.
 pub struct Acceptor {
+    pub title: &'static str,
     pub states: usize,
     pub pattern: &'static str,
     pub accepts: fn(&[u8]) -> bool,
-    /// Texts that match: random, then predictable.
-    pub texts: [&'static [u8]; 2],
+    /// Whether runs from different states can meet.
+    pub merges: bool,
+    /// Texts that match: random, then perhaps predictable.
+    pub texts: &'static [&'static [u8]],
 }
 
-/// Makes a [`Family`] of the generated modules beside the call.
-macro_rules! adapters {
-    ($module:literal, $title:literal, $states:literal, $inputs:tt) => {
+/// Makes a [`Model`] of the generated modules beside the call. `$monitored` names one of them.
+macro_rules! model {
+    ($module:literal, $title:literal, $states:literal, $merges:literal, $monitored:ident, $inputs:tt) => {
         list_variants!(Input, $inputs);
-        list_variants!(declared::Input, $inputs);
-        list_variants!(with_smlang::Events, $inputs);
 
         pub struct Machines;
 
-        impl Family for Machines {
+        impl Model for Machines {
             const TITLE: &str = $title;
             const STATES: usize = $states;
+            const MERGES: bool = $merges;
             const STREAMS: [&[u8]; 2] = streams!($module, "whole");
             const SCANS: [&[u8]; 2] = streams!($module, "gaps");
             type Input = Input;
@@ -190,15 +198,10 @@ macro_rules! adapters {
                 by_table::ALLOWED[input as usize][state as usize]
             }
 
-            type Monitored = derived::Machine;
+            type Monitored = $monitored::Machine;
             type Sinking = sinking::Machine;
             type Rejecting = rejecting::Machine;
             type Declared = Declared;
-            type Derived = Derived;
-            type RustFsm = RustFsm;
-            type Smlang = Smlang;
-            type Statig = Statig;
-            type Match = Match;
             type Table = Table;
         }
 
@@ -207,9 +210,26 @@ macro_rules! adapters {
             "minfsm machine!",
             declared::Input
         );
+        handwritten_contender!(Table, "handwritten table", by_table::transition);
+    };
+}
+
+/// Makes that [`Model`] a [`Family`].
+macro_rules! family {
+    ($inputs:tt) => {
+        list_variants!(declared::Input, $inputs);
+        list_variants!(with_smlang::Events, $inputs);
+
+        impl Family for Machines {
+            type Derived = Derived;
+            type RustFsm = RustFsm;
+            type Smlang = Smlang;
+            type Statig = Statig;
+            type Match = Match;
+        }
+
         minfsm_contender!(Derived(derived::Machine), "minfsm derive", Input);
         handwritten_contender!(Match, "handwritten match", by_match::transition);
-        handwritten_contender!(Table, "handwritten table", by_table::transition);
 
         // The machines are total, so the peers' failures are given a default, not a panic path.
         contender! {
@@ -244,4 +264,4 @@ macro_rules! adapters {
 
 include!(concat!(env!("OUT_DIR"), "/machines.rs"));
 
-pub(crate) use for_each_family;
+pub(crate) use {for_each_family, for_each_further};

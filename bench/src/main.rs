@@ -4,7 +4,7 @@
 //! cargo run --release --manifest-path bench/Cargo.toml [SUITE..]
 //! ```
 //!
-//! If `MINFSM_CORPUS` is set, the learned TCP server from there joins the random machines.
+//! If `MINFSM_CORPUS` is set, learned models from there join the random machines.
 //!
 //! With no argument, every suite runs. A missed target is only printed; contenders that disagree
 //! on a result fail the run.

@@ -18,7 +18,7 @@ impl Sheet {
             .map(|name| format!("   vs {name:<14}"))
             .collect();
         println!(
-            "\n{title}\n  {:<24}{times}{}",
+            "\n{title}\n  {:<28}{times}{}",
             "ns/event",
             ratios.trim_end()
         );
@@ -47,7 +47,7 @@ impl Sheet {
             format!("{ratio:>7.2}x {verdict:<11}")
         });
         println!(
-            "  {label:<24}{}{}",
+            "  {label:<28}{}{}",
             times.concat(),
             ratios.concat().trim_end()
         );

@@ -17,14 +17,17 @@ pub fn suite() -> Result {
             dense(acceptor.pattern, true)?,
             dense(acceptor.pattern, false)?,
         );
-        let target = if acceptor.states <= 10 { 3.0 } else { 1.0 };
+        let target: f64 = if acceptor.merges { 3.0 } else { 1.0 };
         for (kind, text) in KINDS.iter().zip(acceptor.texts) {
+            let label = format!("{}, {}, {kind}", acceptor.title, acceptor.states);
+            if !(acceptor.accepts)(text) {
+                return Err(format!("accepts, {label}: the text does not match"));
+            }
             let entries = [
                 entry("minfsm", text, &acceptor.accepts),
                 entry("dense DFA", text, &classed),
                 entry("dense DFA without byte classes", text, &unclassed),
             ];
-            let label = format!("{} states, {kind}", acceptor.states);
             sheet.race(&label, text.len(), entries, |[ours, classed, unclassed]| {
                 [(ours, classed.faster(unclassed), Some(target))]
             })?;
