@@ -1,6 +1,7 @@
 //! The first stage's result: a machine as it was written, by either macro. No name is resolved yet.
 
 use crate::kind::Kind;
+use crate::lists::Listing;
 use crate::report::Place;
 use fsm_core::support::Encoding;
 use proc_macro2::{Ident, Span, TokenStream};
@@ -406,7 +407,7 @@ impl StateDecl {
         };
         Self {
             attrs: Vec::new(),
-            bindings: fields.iter().enumerate().map(binding).collect(),
+            bindings: fields.iter().enumerate().map(binding).list(),
             name,
             fields,
             flags: Flags::default(),

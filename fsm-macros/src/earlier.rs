@@ -1,6 +1,7 @@
 //! What a machine can use of those before it in the same call.
 
 use crate::automaton::Automaton;
+use crate::lists::Listing;
 use crate::meaning::types::Declaration;
 use crate::minimal::Minimal;
 use crate::report::Report;
@@ -36,7 +37,7 @@ impl Earlier {
     /// The number of the machine of this name, or else an error that says why it cannot be used.
     pub(crate) fn find(&self, name: &Ident, report: &mut Report) -> Option<usize> {
         let Some(number) = self.position(name) else {
-            let names: Vec<String> = self.machines.iter().map(|m| m.name.to_string()).collect();
+            let names: Vec<String> = self.machines.iter().map(|m| m.name.to_string()).list();
             let unknown = wording::unknown("machine", &name.to_string(), &names);
             report.error(
                 name.span(),
@@ -81,7 +82,7 @@ impl Earlier {
                 let merged = minimal
                     .merged()
                     .map(|(state, _)| automaton.chart.states[state].name());
-                return Some(Declaration::Machine(merged.collect()));
+                return Some(Declaration::Machine(merged.list()));
             }
             let declared = automaton
                 .signature

@@ -13,6 +13,7 @@ mod kind;
 #[cfg(feature = "regex")]
 mod lexer;
 mod limits;
+mod lists;
 mod meaning;
 mod minimal;
 mod numbering;

@@ -4,6 +4,7 @@
 use crate::automaton::Automaton;
 use crate::automaton::cells::Cells;
 use crate::automaton::graph::Graph;
+use crate::lists::Listing;
 
 pub(crate) struct Minimal {
     pub(crate) graph: Graph,
@@ -55,30 +56,24 @@ impl Minimal {
     pub(crate) fn traps(&self) -> Vec<bool> {
         let Automaton { header, chart, .. } = self.automaton();
         if header.kind.is_acceptor() {
-            return self
-                .verdicts()
-                .iter()
-                .map(|it| *it == Some(false))
-                .collect();
+            return self.verdicts().iter().map(|it| *it == Some(false)).list();
         }
         let sink: Option<usize> = chart.sink.map(|sink| self.landing(sink.state));
         (0..chart.states.len())
             .map(|it| Some(self.landing(it)) == sink)
-            .collect()
+            .list()
     }
 
     /// For each state of an acceptor, whether every continuation is accepted, or every one refused.
     pub(crate) fn verdicts(&self) -> Vec<Option<bool>> {
         let [to_refuse, to_accept] = [false, true].map(|accepts| {
             let states = self.automaton().chart.states.iter();
-            let goals: Vec<bool> = states
-                .map(|state| state.is_accepting() == accepts)
-                .collect();
+            let goals: Vec<bool> = states.map(|state| state.is_accepting() == accepts).list();
             self.graph.distances_to(&goals)
         });
         let verdict = |(accept, refuse): (&Option<u32>, &Option<u32>)| {
             (accept.is_some() != refuse.is_some()).then_some(accept.is_some())
         };
-        to_accept.iter().zip(&to_refuse).map(verdict).collect()
+        to_accept.iter().zip(&to_refuse).map(verdict).list()
     }
 }

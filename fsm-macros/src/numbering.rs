@@ -1,5 +1,6 @@
 //! Gives equal keys equal numbers, counted from zero in order of first appearance.
 
+use crate::lists::Listing;
 use std::collections::HashMap;
 use std::hash::Hash;
 
@@ -19,7 +20,7 @@ impl<K: Eq + Hash> Numbering<K> {
     /// The number of each key.
     pub(crate) fn all(keys: impl IntoIterator<Item = K>) -> Vec<usize> {
         let mut numbering = Self::new();
-        keys.into_iter().map(|key| numbering.of(key)).collect()
+        keys.into_iter().map(|key| numbering.of(key)).list()
     }
 
     pub(crate) fn of(&mut self, key: K) -> usize {

@@ -1,5 +1,6 @@
 //! A list of numbers in the fewest bytes of code and data, for `optimize = size`.
 
+use crate::lists::Listing;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
@@ -39,7 +40,7 @@ impl Packed {
         let bits = bits_for(numbers.iter().max().map_or(0, |most| most + 1)).max(1);
         let (len, run_bits) = (numbers.len(), bits + bits_for(numbers.len()));
         let starts = (0..len).filter(|&i| i == 0 || numbers[i] != numbers[i - 1]);
-        let starts: Vec<usize> = starts.collect();
+        let starts: Vec<usize> = starts.list();
         let readable = |bits| if bits > WIDEST_UNALIGNED { 32 } else { bits };
         let size = |&(form, width): &(Form, usize)| match form {
             Form::Word => WORD_CODE,
@@ -58,7 +59,7 @@ impl Packed {
         Self {
             size: size(&(form, width)),
             fields: match form {
-                Form::Runs => starts.iter().map(|&i| i << bits | numbers[i]).collect(),
+                Form::Runs => starts.iter().map(|&i| i << bits | numbers[i]).list(),
                 _ => numbers,
             },
             form,

@@ -1,5 +1,6 @@
 //! Questions about token streams, and small rewrites of them.
 
+use crate::lists::Listing;
 use proc_macro2::{Delimiter, Group, Ident, Literal, Spacing, Span, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::Expr;
@@ -148,7 +149,7 @@ pub(crate) fn detached(syntax: &impl ToTokens) -> TokenStream {
 /// A pattern that lints take for the macro's own as a whole. The names in it stay the user's where
 /// they can, so that a misspelt one is the same error wherever it is repeated, and is shown once.
 pub(crate) fn hushed(pattern: &impl ToTokens) -> TokenStream {
-    let mut tokens: Vec<TokenTree> = pattern.to_token_stream().into_iter().collect();
+    let mut tokens: Vec<TokenTree> = pattern.to_token_stream().into_iter().list();
     let end = match tokens.first() {
         Some(TokenTree::Punct(_)) => tokens.first_mut(),
         _ => tokens.last_mut(),

@@ -1,10 +1,12 @@
 //! Phrases that messages share.
 
+use crate::lists::Listing;
+
 /// "`a`, `b` or `c`", cut short if there are many.
 pub(crate) fn either<S: AsRef<str>>(items: &[S]) -> String {
     const SHOWN: usize = 12;
     let shown = items.iter().take(SHOWN);
-    let mut parts: Vec<String> = shown.map(|item| format!("`{}`", item.as_ref())).collect();
+    let mut parts: Vec<String> = shown.map(|item| format!("`{}`", item.as_ref())).list();
     if items.len() > SHOWN {
         parts.push(format!("{} more", items.len() - SHOWN));
     }
@@ -18,7 +20,7 @@ pub(crate) fn either<S: AsRef<str>>(items: &[S]) -> String {
 /// "a, b, c", with the middle of a long run left out.
 pub(crate) fn sequence(len: usize, step: impl Fn(usize) -> String) -> String {
     const END: usize = 10;
-    let join = |range: std::ops::Range<usize>| range.map(&step).collect::<Vec<_>>().join(", ");
+    let join = |range: std::ops::Range<usize>| range.map(&step).list().join(", ");
     if len <= 3 * END {
         return join(0..len);
     }
@@ -51,7 +53,7 @@ pub(crate) fn nearest<S: AsRef<str>>(name: &str, known: &[S]) -> Option<usize> {
 /// The edits between two names, ignoring case, if they are few enough to be a slip.
 pub(crate) fn typos(a: &str, b: &str) -> Option<usize> {
     const LONGEST: usize = 64;
-    let letters = |name: &str| -> Vec<char> { name.to_lowercase().chars().collect() };
+    let letters = |name: &str| -> Vec<char> { name.to_lowercase().chars().list() };
     let (a, b) = (letters(a), letters(b));
     let allowed = (a.len().max(b.len()) / 3).min(3);
     if a.len().abs_diff(b.len()) > allowed || a.len() > LONGEST {

@@ -69,18 +69,25 @@ fn dot_model() -> Result {
 fn first_build() -> Result {
     let machine = Machine::random(4, 4);
     let bare = format!("minfsm = {{ path = {WORKSPACE:?}, default-features = false }}");
-    let ours = Scratch::new("small-minfsm", &bare, machine.for_minfsm())?;
-    let theirs = Scratch::new("small-rust-fsm", RUST_FSM, machine.for_rust_fsm())?;
-    let crates = [("minfsm", &ours), ("rust-fsm", &theirs)];
-    let title = "a small machine and its dependencies, minfsm's default features off";
-    let [ours, theirs] = race(title, CHECK, Scratch::cold, crates)?;
+    let ours = Scratch::new("small-minfsm", &Scratch::minfsm(), machine.for_minfsm())?;
+    let bare = Scratch::new("small-bare", &bare, machine.for_minfsm())?;
+    let source =
+        "smlang::statemachine! { transitions: { *Shut + Push = Open, Open + Pull = Shut } }";
+    let theirs = Scratch::new("small-smlang", "smlang = \"0.8\"", source.into())?;
+    let crates = [
+        ("minfsm", &ours),
+        ("no default features", &bare),
+        ("smlang", &theirs),
+    ];
+    let title = "a small machine and its dependencies";
+    let [ours, _, theirs] = race(title, CHECK, Scratch::cold, crates)?;
     let ratio = ours.wall.div_duration_f64(theirs.wall);
     judge(
-        "minfsm's time vs rust-fsm's",
+        "minfsm's time vs smlang's",
         ratio,
         "at most",
-        1.5,
-        ratio <= 1.5,
+        2.0,
+        ratio <= 2.0,
     );
     Ok(())
 }

@@ -1,5 +1,6 @@
 //! Cuts the input's keys into *atoms*: runs of keys that no row tells apart.
 
+use crate::lists::Listing;
 use crate::meaning::domain::{Domain, Reach};
 use crate::meaning::scalar::Scalar;
 use std::ops::Range;
@@ -18,7 +19,7 @@ impl Atoms {
         if domain.scalar().is_none() {
             return Self::of_names(domain.names().len(), domain.closed);
         }
-        let keys: Vec<(u128, u128)> = keys.collect();
+        let keys: Vec<(u128, u128)> = keys.list();
         let mut atoms = Self::whole(domain).cut_around(keys.iter().copied());
         if !domain.closed {
             let mut opened = vec![0_isize; atoms.len() + 1];
@@ -39,7 +40,7 @@ impl Atoms {
     /// An atom for each name and, unless they are `closed`, one for all other values.
     pub(crate) fn of_names(count: usize, closed: bool) -> Self {
         let last = count.saturating_sub(usize::from(closed));
-        let mut atoms = Self::closed((0..=last as u128).collect(), last as u128);
+        let mut atoms = Self::closed((0..=last as u128).list(), last as u128);
         atoms.named[last] = closed;
         atoms
     }
@@ -64,7 +65,7 @@ impl Atoms {
     /// Cuts these atoms at both ends of each range of keys.
     pub(crate) fn cut_around(&self, keys: impl Iterator<Item = (u128, u128)>) -> Self {
         let cuts = keys.flat_map(|(first, last)| [first, last.wrapping_add(1)]);
-        let mut firsts: Vec<u128> = cuts.chain([0]).filter(|&cut| cut <= self.last).collect();
+        let mut firsts: Vec<u128> = cuts.chain([0]).filter(|&cut| cut <= self.last).list();
         firsts.sort_unstable();
         firsts.dedup();
         let named = vec![false; firsts.len()];
@@ -84,7 +85,7 @@ impl Atoms {
         let mut firsts: Vec<u128> = [0]
             .into_iter()
             .chain(firsts.map(|&key| to.convert(from, key)))
-            .collect();
+            .list();
         firsts.dedup();
         Self::closed(firsts, to.last())
     }
@@ -95,7 +96,7 @@ impl Atoms {
         firsts.sort_unstable();
         firsts.dedup();
         let is_named = |&key: &u128| self.named[self.of(key)] || other.named[other.of(key)];
-        let named = firsts.iter().map(is_named).collect();
+        let named = firsts.iter().map(is_named).list();
         let last = self.last;
         Self {
             firsts,

@@ -3,6 +3,7 @@
 
 use super::Automaton;
 use crate::limits::{self, TooLarge};
+use crate::lists::Listing;
 use crate::meaning::domain::Reach;
 use crate::spec::chart::Chart;
 use std::collections::HashSet;
@@ -43,8 +44,8 @@ impl Cells {
         let mut cells = Self {
             atoms: atoms.len(),
             heads: Vec::with_capacity(chart.states.len() * atoms.len()),
-            links: (0..chart.cases.len() as u32).map(|c| (c, END)).collect(),
-            decisive: chart.cases.iter().map(|c| c.condition.is_none()).collect(),
+            links: (0..chart.cases.len() as u32).map(|c| (c, END)).list(),
+            decisive: chart.cases.iter().map(|c| c.condition.is_none()).list(),
             layers,
             unprompted: Vec::new(),
             transient: Vec::new(),
@@ -60,7 +61,7 @@ impl Cells {
                 cases
                     .into_iter()
                     .flat_map(|case| chart.with_leaves(case))
-                    .collect(),
+                    .list(),
             );
             cells.transient.push(is_transient);
         }
@@ -68,7 +69,7 @@ impl Cells {
         for case in contested {
             cells.decisive[case] = false;
         }
-        let covered: Vec<_> = (chart.cases.iter().map(|c| atoms.covered_by(c.reach))).collect();
+        let covered: Vec<_> = (chart.cases.iter().map(|c| atoms.covered_by(c.reach))).list();
         let mut work = 0;
         for state in 0..chart.states.len() {
             // Weakest first: each case goes in front of, or replaces, what is there.
@@ -147,7 +148,7 @@ impl Cells {
         let mut heads = self.heads[state * self.atoms..][..self.atoms].to_vec();
         heads.dedup();
         let links = &*self.links;
-        let mut used: Vec<usize> = (heads.iter().flat_map(|&link| Chain { links, link })).collect();
+        let mut used: Vec<usize> = (heads.iter().flat_map(|&link| Chain { links, link })).list();
         used.sort_unstable();
         let (mut cases, rest) = self.precedence(chart, state);
         cases.extend(rest);
@@ -210,7 +211,7 @@ impl Cells {
             *cases = cases
                 .iter()
                 .flat_map(|&case| chart.with_leaves(case))
-                .collect();
+                .list();
         }
         (named, rest)
     }

@@ -7,6 +7,7 @@
 use super::Automaton;
 use super::cells::Cells;
 use crate::limits::{self, TooLarge};
+use crate::lists::Listing;
 use crate::numbering::Numbering;
 use crate::wording;
 use fsm_core::{AccessWords, Alphabet, Mealy, OutputId, StateId};
@@ -48,8 +49,8 @@ impl Graph {
             return Err(TooLarge);
         }
         let target = |case: usize| chart.row_of(case).entry().map(|entry| entry.state);
-        let targets: Vec<Option<usize>> = (0..chart.cases.len()).map(target).collect();
-        let hooked: Vec<bool> = chart.states.iter().map(|s| s.decl.hooks.any()).collect();
+        let targets: Vec<Option<usize>> = (0..chart.cases.len()).map(target).list();
+        let hooked: Vec<bool> = chart.states.iter().map(|s| s.decl.hooks.any()).list();
         // `from_fn` asks for a state's inputs in order, so one walk of a chain serves them all.
         let mut chain = cells.chain(0, 0);
         let mealy = Mealy::from_fn(
@@ -142,7 +143,7 @@ impl Graph {
             row => Ok((effects[case], row.entry().map(|entry| entry.state))),
         };
         let acts = |state: usize, atom: usize| {
-            let mut acts: Vec<_> = self.cells.chain(state, atom).map(act).collect();
+            let mut acts: Vec<_> = self.cells.chain(state, atom).map(act).list();
             acts.dedup();
             acts
         };

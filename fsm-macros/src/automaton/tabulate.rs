@@ -1,6 +1,7 @@
 //! Writes a computed table as rows.
 
 use super::atoms::Atoms;
+use crate::lists::Listing;
 use crate::meaning::domain::Reach;
 use crate::spec::chart::{Block, Chart, Given, Target};
 
@@ -31,7 +32,7 @@ pub(crate) fn add_rows(
         };
         let row: Vec<Option<Move>> = (0..atoms.len())
             .map(|atom| cell(state, atom).filter(|_| atoms.is_named(atom)))
-            .collect();
+            .list();
         let mut atom = 0;
         for run in row.chunk_by(|a, b| a == b) {
             add(

@@ -5,6 +5,7 @@ use crate::ast::Operator;
 use crate::automaton::Automaton;
 use crate::automaton::atoms::Atoms;
 use crate::earlier::Earlier;
+use crate::lists::Listing;
 use crate::meaning::domain::Domain;
 use crate::minimal::Minimal;
 use crate::report::Report;
@@ -72,8 +73,8 @@ impl Evaluator<'_> {
                 let column = |byte: u128| regex.class_of(byte as u8).index();
                 let firsts: Vec<u128> = (0..256)
                     .filter(|&byte| byte == 0 || column(byte) != column(byte - 1))
-                    .collect();
-                let columns: Vec<usize> = firsts.iter().map(|&byte| column(byte)).collect();
+                    .list();
+                let columns: Vec<usize> = firsts.iter().map(|&byte| column(byte)).list();
                 let dfa = regex.nfa().determinize(limit)?.0.minimize().0;
                 Ok(Language {
                     atoms: Atoms::closed(firsts, 255),
@@ -116,7 +117,7 @@ impl Evaluator<'_> {
         let classes = own
             .iter()
             .map(|&atom| classes.as_ref().map_or(atom, |classes| classes[atom]));
-        Ok(Language::new(atoms, classes.collect(), dfa))
+        Ok(Language::new(atoms, classes.list(), dfa))
     }
 
     /// An operand's atoms as atoms of the joint domain, and for each the one that it was.
@@ -128,16 +129,16 @@ impl Evaluator<'_> {
                 let keys = keys.chain((!joint.closed).then_some(own.names().len()));
                 (
                     Atoms::of_names(joint.names().len(), joint.closed),
-                    keys.map(|key| operand.atoms.of(key as u128)).collect(),
+                    keys.map(|key| operand.atoms.of(key as u128)).list(),
                 )
             }
             (Some(from), Some(to)) if joint.closed => {
                 let atoms = operand.atoms.converted(from, to);
                 let was = |atom: usize| operand.atoms.of(from.convert(to, atoms.keys(atom).0));
-                let own: Vec<usize> = (0..atoms.len()).map(was).collect();
+                let own: Vec<usize> = (0..atoms.len()).map(was).list();
                 (atoms, own)
             }
-            (Some(_), Some(_)) => ((*operand.atoms).clone(), (0..operand.atoms.len()).collect()),
+            (Some(_), Some(_)) => ((*operand.atoms).clone(), (0..operand.atoms.len()).list()),
             // It names no value, and so treats all as one.
             _ => (Atoms::whole(joint), vec![operand.atoms.len() - 1]),
         }

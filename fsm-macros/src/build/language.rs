@@ -3,6 +3,7 @@
 use crate::ast::StateDecl;
 use crate::automaton::atoms::Atoms;
 use crate::automaton::tabulate::{self, Move};
+use crate::lists::Listing;
 use crate::meaning::{confirm, outputs};
 use crate::numbering::Numbering;
 use crate::report::Report;
@@ -26,7 +27,7 @@ impl Language {
     /// A language with one input for each atom.
     pub(super) fn new(atoms: Atoms, classes: Vec<usize>, dfa: Dfa) -> Self {
         Self {
-            columns: (0..atoms.len()).collect(),
+            columns: (0..atoms.len()).list(),
             atoms,
             classes,
             dfa,
@@ -44,7 +45,7 @@ impl Language {
             let pair = |atom: usize| {
                 [self, other].map(|side| part(side)[side.atoms.of(atoms.keys(atom).0)])
             };
-            (0..atoms.len()).map(pair).collect()
+            (0..atoms.len()).map(pair).list()
         };
         let classes = Numbering::all(pairs(|side| &side.classes));
         let pairs = pairs(|side| &side.columns);
@@ -94,7 +95,7 @@ impl Language {
             return None;
         }
         let class = |key: usize| Some(self.classes[atoms.of(key as u128)]);
-        let classes: Vec<Option<usize>> = (0..spec.domain.names().len()).map(class).collect();
+        let classes: Vec<Option<usize>> = (0..spec.domain.names().len()).map(class).list();
         report.confirm(confirm::apart(
             &spec.signature.input,
             &spec.domain,
@@ -123,7 +124,7 @@ impl Language {
             State::new(decl, Some(outputs::acceptance(accepts)))
         };
         let mut chart = Chart {
-            states: (0..count).map(state).collect(),
+            states: (0..count).map(state).list(),
             groups: vec![Group::outermost(name)],
             outputs: outputs::verdicts(),
             starts: vec![dfa.start().index().into()],

@@ -5,6 +5,7 @@ use super::language::{Language, state_limit, within_limit};
 use crate::automaton::atoms::Atoms;
 use crate::check::dead;
 use crate::limits;
+use crate::lists::Listing;
 use crate::meaning::domain::Reach;
 use crate::numbering::Numbering;
 use crate::report::Report;
@@ -42,7 +43,7 @@ pub(super) fn of_nfa(
 fn acceptor(chart: &Chart, atoms: &Atoms) -> Result<(Nfa, Vec<bool>), Error> {
     let mut nfa = Nfa::new(chart.states.len(), Alphabet::numbered(atoms.len()))?;
     let mut live = vec![false; chart.states.len()];
-    let mut pending: Vec<usize> = chart.starts.iter().map(|start| start.state).collect();
+    let mut pending: Vec<usize> = chart.starts.iter().map(|start| start.state).list();
     for &start in &pending {
         nfa.add_start(StateId::new(start))?;
     }
@@ -95,9 +96,9 @@ pub(super) fn of_monitor(
                 .sets
                 .iter()
                 .map(|set| set.names(atoms.keys(atom).0) != set.negated)
-                .collect()
+                .list()
         };
-        let sets: Vec<Vec<bool>> = (0..atoms.len()).map(sets_of).collect();
+        let sets: Vec<Vec<bool>> = (0..atoms.len()).map(sets_of).list();
         let sound = violations(&never.pattern, &sets)
             .and_then(|nfa| nfa.determinize(limit)?.0.minimize().0.complement())
             .map(|dfa| Language::new(atoms.clone(), Numbering::all(sets), dfa))

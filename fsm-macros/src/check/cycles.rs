@@ -1,6 +1,7 @@
 //! Finds rows with no pattern that could follow each other for ever.
 
 use crate::automaton::graph::Graph;
+use crate::lists::Listing;
 use crate::meaning::domain::Reach;
 use crate::report::Report;
 
@@ -24,12 +25,12 @@ pub(crate) fn report(
             .filter(|&case| chart.cases[case].reach == Reach::Epsilon)
     };
     // Takes away each state whose moves all end. From those that are left, some move leads to another.
-    let mut open: Vec<usize> = (0..count).map(|state| moves(state).count()).collect();
+    let mut open: Vec<usize> = (0..count).map(|state| moves(state).count()).list();
     let mut sources: Vec<Vec<usize>> = vec![Vec::new(); count];
     for state in 0..count {
         moves(state).for_each(|case| sources[chart.next(state, case)].push(state));
     }
-    let mut ended: Vec<usize> = (0..count).filter(|&state| open[state] == 0).collect();
+    let mut ended: Vec<usize> = (0..count).filter(|&state| open[state] == 0).list();
     while let Some(state) = ended.pop() {
         for &source in &sources[state] {
             open[source] -= 1;

@@ -6,6 +6,7 @@ use crate::automaton::cells::Layer;
 use crate::automaton::graph::Graph;
 use crate::kind::Answer;
 use crate::limits::{self, TooLarge};
+use crate::lists::Listing;
 use crate::meaning::domain::Reach;
 use crate::numbering::Numbering;
 use crate::report::Report;
@@ -81,7 +82,7 @@ impl Painter<'_> {
                 case,
             )
         };
-        let mut cases: Vec<(Option<usize>, usize)> = cases.into_iter().map(number).collect();
+        let mut cases: Vec<(Option<usize>, usize)> = cases.into_iter().map(number).list();
         cases.sort_unstable();
         let mut kept: Vec<usize> = Vec::with_capacity(cases.len());
         for alike in cases.chunk_by(|a, b| a.0 == b.0) {
@@ -93,7 +94,9 @@ impl Painter<'_> {
                 }
             }
         }
-        kept.sort_by_key(|&case| (chart.cases[case].condition.is_none(), case));
+        crate::lists::sort_by_key(&mut kept, |&case| {
+            (chart.cases[case].condition.is_none(), case)
+        });
         Ok(kept)
     }
 

@@ -7,6 +7,7 @@
 use super::typos;
 use crate::automaton::Automaton;
 use crate::automaton::graph::Graph;
+use crate::lists::Listing;
 use crate::meaning::confirm;
 use crate::meaning::domain::{Name, Reach, Standing};
 use crate::meaning::patterns::Case;
@@ -99,7 +100,7 @@ fn payload_tests(graph: &Graph, state: usize, atom: usize) -> impl Iterator<Item
 fn may_be_covered(graph: &Graph, state: usize, atom: usize) -> bool {
     let conditions: Vec<&Condition> = payload_tests(graph, state, atom)
         .filter_map(|case| case.condition.as_deref())
-        .collect();
+        .list();
     conditions.len() > 1
         && !conditions
             .iter()
@@ -160,7 +161,7 @@ fn confirm_absent(graph: &Graph, open: &[Gap], report: &mut Report) {
         let (opaque, keyed): (Vec<_>, Vec<_>) = cases.partition(|case| case.reach == Reach::Opaque);
         let is_new = seen.insert((
             missing,
-            opaque.iter().map(|case| tokens::text(&case.test)).collect(),
+            opaque.iter().map(|case| tokens::text(&case.test)).list(),
         ));
         if is_new || count < STATES_CONFIRMED {
             let written = keyed
@@ -198,7 +199,7 @@ fn confirm_second_names(graph: &Graph, gaps: &mut [Gap], report: &mut Report) {
     let all: Vec<Gap> = gaps.to_vec();
     for (state, missing) in gaps {
         let covered = (0..names.len()).filter(|&key| graph.cells.is_total(chart, *state, key));
-        let covered: Vec<&Name> = covered.map(|key| &names[key]).collect();
+        let covered: Vec<&Name> = covered.map(|key| &names[key]).list();
         let has_constant = covered.iter().copied().any(is_constant);
         let may_be_covered = |&key: &usize| {
             names.get(key).is_some_and(|name| {
@@ -218,7 +219,7 @@ fn confirm_second_names(graph: &Graph, gaps: &mut [Gap], report: &mut Report) {
                 covered.iter().map(|name| name.pattern()),
             )
         };
-        let each: Vec<TokenStream> = doubtful.iter().map(is_covered).collect();
+        let each: Vec<TokenStream> = doubtful.iter().map(is_covered).list();
         let any = (
             quote::quote!(#((#each))||*),
             message(graph, *state, &doubtful, &all),
@@ -289,5 +290,5 @@ fn inputs(automaton: &Automaton, missing: &[usize]) -> String {
     }
     let runs = missing.chunk_by(|&a, &b| domain.scalar().is_some() && a + 1 == b);
     let show = |run: &[usize]| domain.show(atoms.keys(run[0]).0, atoms.keys(run[run.len() - 1]).1);
-    wording::either(&runs.map(show).collect::<Vec<String>>())
+    wording::either(&runs.map(show).list())
 }

@@ -6,6 +6,7 @@
 
 use crate::automaton::Automaton;
 use crate::automaton::graph::Graph;
+use crate::lists::Listing;
 use crate::meaning::code;
 use crate::meaning::patterns::Case;
 use crate::report::Report;
@@ -35,8 +36,8 @@ pub(crate) fn confirm(graph: &Graph, live: &[bool], report: &mut Report) {
     };
     let is_partial: Vec<bool> = (0..chart.cases.len())
         .map(|case| !fields.is_empty() && uses_fields(case))
-        .collect();
-    let is_wildcard: Vec<bool> = chart.cases.iter().map(Case::is_wildcard).collect();
+        .list();
+    let is_wildcard: Vec<bool> = chart.cases.iter().map(Case::is_wildcard).list();
     let falls_back = |state: usize| {
         let (named, rest) = cells.precedence(chart, state);
         let is_there = |&case: &usize| {

@@ -1,6 +1,7 @@
 //! Rules about single rows and states.
 
 use crate::automaton::Automaton;
+use crate::lists::Listing;
 use crate::meaning::code;
 use crate::meaning::domain::Reach;
 use crate::report::{Place, Report};
@@ -139,7 +140,7 @@ fn sink_is_a_trap(chart: &Chart, report: &mut Report) {
     let mut rows: Vec<usize> = chart
         .all_cases(sink.state)
         .map(|case| chart.case_rows[case])
-        .collect();
+        .list();
     rows.sort_unstable();
     rows.dedup();
     for row in rows.into_iter().map(|row| &chart.rows[row]) {

@@ -1,6 +1,7 @@
 //! Finds misspelt inputs of a type that is declared elsewhere.
 
 use crate::automaton::Automaton;
+use crate::lists::Listing;
 use crate::meaning::confirm;
 use crate::report::Report;
 use crate::wording;
@@ -33,7 +34,7 @@ pub(super) fn explain(
     for (state, missing) in gaps.iter_mut().take(crate::limits::DIAGNOSTICS) {
         let state = &chart.states[*state];
         let own = state.block.cases.clone().filter_map(variant_of);
-        let mut names: Vec<String> = missing.iter().filter_map(|&v| name(v)).collect();
+        let mut names: Vec<String> = missing.iter().filter_map(|&v| name(v)).list();
         for variant in own.filter(|&variant| uses[variant] == 1).take(SHORTEST * 8) {
             let written = variants[variant].label.clone();
             let Some(i) = wording::nearest(&written, &names) else {

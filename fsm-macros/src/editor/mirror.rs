@@ -5,6 +5,7 @@ use super::split::{self, Outcome, Row, Tokens, is_group, is_word};
 use crate::ast::{Alphabet, Block, GroupRef, Header, Machine, State, Written};
 use crate::automaton::Automaton;
 use crate::kind::{Answer, Kind};
+use crate::lists::Listing;
 use crate::meaning::code;
 use crate::minimal::Minimal;
 use crate::tokens::{self, is_punct, rust};
@@ -29,7 +30,7 @@ pub(super) fn functions(
         .states
         .iter()
         .filter(|state| !state.decl.fields.is_empty())
-        .collect();
+        .list();
     for (index, group) in machine.groups.iter().enumerate() {
         let members = with_data
             .iter()
@@ -146,7 +147,7 @@ impl Mirror {
             .iter()
             .map(|group| group.decl.name.clone())
             .filter(|name| !state_names.contains(&tokens::name(name)))
-            .collect();
+            .list();
         let output: &TokenStream = &signature.output.ty;
         Self {
             krate: tokens::detached(&header.krate()),
@@ -364,7 +365,7 @@ impl Mirror {
                 )
             }
             ("missing", _, [policy, TokenTree::Group(arguments)]) => {
-                let arguments: Tokens = arguments.stream().into_iter().collect();
+                let arguments: Tokens = arguments.stream().into_iter().list();
                 match is_word(Some(policy), "sink") {
                     true => self.target(&arguments),
                     false => self.row_output(&arguments),
@@ -402,7 +403,7 @@ impl Mirror {
                 statements.extend(self.steps(group.stream()));
                 continue;
             }
-            let step: Tokens = group.stream().into_iter().collect();
+            let step: Tokens = group.stream().into_iter().list();
             let (input, output) = split::at(&step, |token| is_punct(token, '/'));
             let ty: TokenStream = self.output.clone().unwrap_or_else(|| rust!(_));
             let is_timeout: bool = self.delay(input, &rust!()).is_some();
@@ -440,7 +441,7 @@ fn mention(pattern: TokenStream) -> TokenStream {
 
 /// The earlier machines that a definition names.
 fn machines(definition: TokenStream) -> TokenStream {
-    let tokens: Tokens = definition.into_iter().collect();
+    let tokens: Tokens = definition.into_iter().list();
     let name = |(index, token): (usize, &TokenTree)| match token {
         TokenTree::Ident(_) if is_group(tokens.get(index + 1), Delimiter::Parenthesis) => rust!(),
         TokenTree::Ident(name) => rust!({ use #name as _; }),

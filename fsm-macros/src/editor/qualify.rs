@@ -2,6 +2,7 @@
 //! [`meaning`](crate::meaning), but on tokens, which need not parse.
 
 use super::split::{self, Tokens, is_group, is_word};
+use crate::lists::Listing;
 use crate::meaning::code::{self, is_variable};
 use crate::meaning::types::KnownType;
 use crate::tokens::{self, is_punct, rust};
@@ -132,7 +133,7 @@ impl Variants {
     }
 
     fn block(&self, block: &Group) -> TokenTree {
-        let tokens: Tokens = block.stream().into_iter().collect();
+        let tokens: Tokens = block.stream().into_iter().list();
         let ends_statement = |&index: &usize| {
             let (token, next) = (tokens.get(index), tokens.get(index + 1));
             let starts_another: bool =

@@ -1,5 +1,6 @@
 //! Cuts tokens into rows and lists. Nothing here fails: what is half typed is cut at a best guess.
 
+use crate::lists::Listing;
 use crate::tokens::is_punct;
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use syn::parse::{ParseStream, Parser};
@@ -203,7 +204,7 @@ fn ends(input: ParseStream) -> bool {
 }
 
 fn until(input: ParseStream, stops: impl Fn(ParseStream) -> bool) -> Tokens {
-    std::iter::from_fn(|| (!stops(input)).then(|| input.parse().ok())?).collect()
+    std::iter::from_fn(|| (!stops(input)).then(|| input.parse().ok())?).list()
 }
 
 /// Where a tail ends that runs into the head of the next row.

@@ -4,6 +4,7 @@
 use super::states::States;
 use crate::ast::Header;
 use crate::automaton::Automaton;
+use crate::lists::Listing;
 use crate::meaning::code;
 use crate::meaning::domain::Domain;
 use crate::meaning::types::is_plain_data;
@@ -84,7 +85,7 @@ impl Parameters {
                 let (name, bounds) = (&param.ident, std::mem::take(&mut param.bounds));
                 rust!(#name: #bounds,)
             })
-            .collect();
+            .list();
         let predicates = generics
             .where_clause
             .iter()
@@ -94,7 +95,7 @@ impl Parameters {
             GenericParam::Const(param) => Some(&param.ident),
             GenericParam::Lifetime(_) => None,
         });
-        let (names, declared): (Vec<&Ident>, _) = (names.collect(), generics.split_for_impl().0);
+        let (names, declared): (Vec<&Ident>, _) = (names.list(), generics.split_for_impl().0);
         Self {
             declared: rust!(#declared),
             predicates: rust!(where #(#bounds)* #(#predicates,)*),
@@ -208,7 +209,7 @@ impl<'a> Api<'a> {
         let names = generics.type_params().map(|param| param.ident.to_string());
         let foreign: Vec<String> = names
             .filter(|name| !tokens::mentions(&context, name))
-            .collect();
+            .list();
         let is_own =
             |syntax: TokenStream| !foreign.iter().any(|name| tokens::mentions(&syntax, name));
         generics.params = generics
@@ -403,5 +404,5 @@ fn row_numbers(chart: &Chart) -> (Vec<usize>, Vec<String>) {
         texts.extend((!is_listed).then_some(text));
         texts.len().saturating_sub(1)
     };
-    (chart.rows.iter().map(&mut number).collect(), texts)
+    (chart.rows.iter().map(&mut number).list(), texts)
 }

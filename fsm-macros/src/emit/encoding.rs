@@ -1,6 +1,7 @@
 //! `#[fsm(encoding = ..)]`: states as bits.
 
 use super::api::Api;
+use crate::lists::Listing;
 use crate::minimal::Minimal;
 use crate::tokens::rust;
 use fsm_core::support::Encoding;
@@ -19,11 +20,8 @@ pub(super) fn methods(api: &Api) -> TokenStream {
         let codes: Vec<Literal> = codes(api, minimal, encoding)
             .into_iter()
             .map(Literal::u128_unsuffixed)
-            .collect();
-        let values: Vec<TokenStream> = states
-            .iter()
-            .map(|&state| api.states.value(state))
-            .collect();
+            .list();
+        let values: Vec<TokenStream> = states.iter().map(|&state| api.states.value(state)).list();
         to = rust!(match *self { #(#values => #codes,)* });
         from = rust!(match __bits { #(#codes => ::core::option::Option::Some(#values),)* _ => ::core::option::Option::None });
     }
@@ -51,8 +49,8 @@ fn codes(api: &Api, minimal: &Minimal, encoding: Encoding) -> Vec<u128> {
         let cases = minimal.cells().cases_of(api.chart, state).into_iter();
         cases
             .map(|case| position(api.states.next(state, case)))
-            .collect()
+            .list()
     };
-    let graph: Vec<Vec<usize>> = states.iter().map(successors).collect();
+    let graph: Vec<Vec<usize>> = states.iter().map(successors).list();
     encoding.codes(&graph, position(minimal.landing(api.chart.start())))
 }

@@ -21,6 +21,7 @@ mod types;
 pub(crate) mod view;
 
 use crate::automaton::Automaton;
+use crate::lists::Listing;
 use crate::meaning::lints;
 use crate::minimal::Minimal;
 use crate::report::Report;
@@ -178,5 +179,5 @@ fn excused_lints(api: &Api) -> Vec<&'static str> {
     tripped
         .lints()
         .chain(is_deprecated.then_some("deprecated"))
-        .collect()
+        .list()
 }

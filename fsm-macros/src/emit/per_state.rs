@@ -4,6 +4,7 @@
 //! machine such a `match` is spread over functions of a bounded size, or replaced by a table.
 
 use super::api::{Api, Parameters};
+use crate::lists::Listing;
 use crate::numbering::Numbering;
 use crate::tokens::{self, rust};
 use proc_macro2::{Ident, Literal, TokenStream};
@@ -72,8 +73,7 @@ impl Function<'_> {
         };
         let matching = |arms: &[Arm]| {
             let last = (arms.len() < states.variants.len()).then(|| rust!(_ => #otherwise,));
-            let mut callees: Vec<&Ident> =
-                arms.iter().filter_map(|arm| arm.callee.as_ref()).collect();
+            let mut callees: Vec<&Ident> = arms.iter().filter_map(|arm| arm.callee.as_ref()).list();
             callees.dedup();
             let patterns = arms.iter().map(|arm| match by_number {
                 true => tokens::stream(tokens::number(position(arm))),
@@ -151,7 +151,7 @@ pub(super) fn constant<K: Eq + Hash>(
         return function.with_body(name, by_key(api, &rust!(*__state), key, code));
     } else if !api.states.are_numbered() {
         let arm = |&state: &usize| Arm::new(state, api.states.pattern(state), code(state));
-        return function.define(api, &states.iter().map(arm).collect::<Vec<Arm>>());
+        return function.define(api, &states.iter().map(arm).list());
     }
     let (numbers, firsts) = number(states, key);
     let indices = tokens::indices(&numbers, firsts.len());

@@ -4,6 +4,7 @@
 //! state would have had that name.
 
 use crate::ast::StateDecl;
+use crate::lists::Listing;
 use crate::tokens;
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use quote::quote;
@@ -22,7 +23,7 @@ impl Aliases {
         let derives: Vec<TokenStream> = (arguments(attrs, "derive").into_iter())
             .filter(|(_, path)| path.last().is_some_and(|last| is(last, "Deserialize")))
             .map(|(condition, _)| condition)
-            .collect();
+            .list();
         let rules = values(attrs, "rename_all");
         (!derives.is_empty()).then_some(Self { derives, rules })
     }
@@ -39,7 +40,7 @@ impl Aliases {
         names.extend(values(&state.attrs, "alias"));
         let derives = &self.derives;
         let alias = |(condition, name): &(TokenStream, String)| parse_quote!(#[cfg_attr(all(any(#(#derives),*), #condition), serde(alias = #name))]);
-        names.iter().map(alias).collect()
+        names.iter().map(alias).list()
     }
 }
 
@@ -60,14 +61,14 @@ fn values(attrs: &[Attribute], key: &str) -> Vec<(TokenStream, String)> {
         Some((condition, one_way.or(string(&argument, key))?.value()))
     };
     let arguments = arguments(attrs, "serde").into_iter();
-    arguments.filter_map(value).collect()
+    arguments.filter_map(value).list()
 }
 
 /// The arguments of every `#[name(..)]`, each with the condition of the `cfg_attr`s around it.
 fn arguments(attrs: &[Attribute], name: &str) -> Vec<(TokenStream, Vec<TokenTree>)> {
     let metas = attrs.iter().map(|attr| &attr.meta);
     let metas = metas.flat_map(|meta| split(quote!(#meta)));
-    let mut pending: Vec<_> = metas.map(|meta| (quote!(all()), meta)).collect();
+    let mut pending: Vec<_> = metas.map(|meta| (quote!(all()), meta)).list();
     let mut found = Vec::new();
     while let Some((condition, meta)) = pending.pop() {
         if let [predicate, inner @ ..] = &*list(&meta, "cfg_attr") {

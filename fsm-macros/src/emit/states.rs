@@ -1,6 +1,7 @@
 //! Which states are emitted, and how generated code names them.
 
 use crate::automaton::Automaton;
+use crate::lists::Listing;
 use crate::meaning::code;
 use crate::minimal::Minimal;
 use crate::report::Place;
@@ -41,7 +42,7 @@ impl<'a> States<'a> {
             variants: Vec::new(),
         };
         let is_variant = |&state: &usize| !header.declares_enum || states.is_listed(state);
-        states.variants = (0..chart.states.len()).filter(is_variant).collect();
+        states.variants = (0..chart.states.len()).filter(is_variant).list();
         states
     }
 
@@ -113,7 +114,7 @@ impl<'a> States<'a> {
             .bindings
             .iter()
             .filter(|name| code::may_use(code, name))
-            .collect();
+            .list();
         let unsure = used.iter().filter(|name| !code::surely_uses(code, name));
         (
             self.with_fields(state, |name| {
@@ -145,7 +146,7 @@ impl<'a> States<'a> {
     ) -> TokenStream {
         let (owner, decl) = (&self.owner, &self.chart.states[state].decl);
         let (name, parts) = (&decl.name, decl.bindings.iter().map(field));
-        let parts: Vec<Option<TokenStream>> = parts.collect();
+        let parts: Vec<Option<TokenStream>> = parts.list();
         let rest = parts.iter().any(Option::is_none).then(|| rust!(..));
         match decl.fields {
             Fields::Unit => rust!(#owner::#name),

@@ -1,6 +1,7 @@
 //! The wrapper of a machine with timeouts, and where each timer lies in it.
 
 use super::api::{Api, Backend, Parameters};
+use crate::lists::Listing;
 use crate::spec::chart::Chart;
 use crate::tokens::{self, rust};
 use proc_macro2::{Ident, Span, TokenStream};
@@ -18,7 +19,7 @@ pub(super) fn first_slots(chart: &Chart) -> Vec<usize> {
         .states
         .iter()
         .map(|state| end(&groups, state.group))
-        .collect();
+        .list();
     [states, groups].concat()
 }
 
@@ -137,10 +138,7 @@ pub(super) fn impls(api: &Api, backend: &Backend) -> Option<TokenStream> {
         #[must_use]
         #vis #timed { #timed_body }
     });
-    let predicates: Vec<_> = clause
-        .iter()
-        .flat_map(|clause| &clause.predicates)
-        .collect();
+    let predicates: Vec<_> = clause.iter().flat_map(|clause| &clause.predicates).list();
     let [state, deadline, clone, debug]: [TokenStream; 4] = [
         rust!(&self.__state),
         rust!(self.__timers.deadline()),

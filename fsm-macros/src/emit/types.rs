@@ -4,6 +4,7 @@ use super::api::Api;
 use super::states::States;
 use super::{serde, timed};
 use crate::ast::Header;
+use crate::lists::Listing;
 use crate::meaning::types::is_plain_data;
 use crate::tokens;
 use proc_macro2::{Ident, TokenStream, TokenTree};
@@ -58,7 +59,7 @@ pub(super) fn enums(
             .filter(|decl| seen.insert(&decl.name));
         let variants = decls
             .map(|decl| variant(&decl.attrs, &decl.name, Fields::Unit))
-            .collect();
+            .list();
         let name = group_enum(header);
         enums.extend(emit(&[], &name, &Generics::default(), doc, variants));
     }
@@ -97,7 +98,7 @@ fn state_variants(api: &Api, states: &States) -> Vec<Variant> {
         let attrs = [&decl.attrs[..], &inherited[state]].concat();
         variant(&attrs, &decl.name, decl.fields.clone())
     };
-    states.variants.iter().map(declare).collect()
+    states.variants.iter().map(declare).list()
 }
 
 fn representation(api: &Api, states: &States) -> Option<Attribute> {
@@ -218,7 +219,7 @@ fn absent_derives(attrs: &[Attribute]) -> Vec<(&'static str, TokenStream)> {
     let paths = lists.flat_map(|attr| attr.parse_args_with(parse).unwrap_or_default());
     let given: Vec<Ident> = paths
         .filter_map(|path| Some(path.segments.last()?.ident.clone()))
-        .collect();
+        .list();
     let standard = [
         ("Clone", quote!(::core::clone::Clone)),
         ("Copy", quote!(::core::marker::Copy)),
@@ -230,5 +231,5 @@ fn absent_derives(attrs: &[Attribute]) -> Vec<(&'static str, TokenStream)> {
     let absent = standard
         .into_iter()
         .filter(|(name, _)| given.iter().all(|g| g != name));
-    absent.collect()
+    absent.list()
 }

@@ -3,6 +3,7 @@
 //! Names are ASCII. rustc normalizes other names, and warns of many through lints that only the
 //! root of a crate can allow.
 
+use crate::lists::Listing;
 use std::collections::{HashMap, HashSet};
 
 /// Names that mean something else after `Machine::`.
@@ -11,7 +12,7 @@ pub(crate) const RESERVED: [&str; 3] = ["Self", "START", "STATES"];
 /// A distinct name for each label, whatever their order. `prefix` goes before a leading digit.
 pub(crate) fn names(labels: &[String], prefix: char) -> Vec<String> {
     let name = |label: &str, spelt: bool| camel_case(label, prefix, spelt);
-    let mut names: Vec<String> = labels.iter().map(|label| name(label, false)).collect();
+    let mut names: Vec<String> = labels.iter().map(|label| name(label, false)).list();
     let mut uses: HashMap<String, usize> = HashMap::new();
     for name in &names {
         *uses.entry(name.clone()).or_default() += 1;

@@ -5,6 +5,7 @@ use super::names::names;
 use crate::ast::File;
 use crate::kind::Kind;
 use crate::limits;
+use crate::lists::Listing;
 use crate::meaning::outputs::acceptance;
 use fsm_core::dot::{self, Concern, Graph};
 use fsm_core::{Alphabet, Error, InputId, Nfa, StateId};
@@ -51,7 +52,7 @@ pub(crate) fn read(file: &File, kind: Kind) -> Result<Contents, String> {
         Some((line, column)) => format!("{written}:{line}:{column}"),
         None => written.clone(),
     };
-    contents.locations = (0..contents.states.labels.len()).map(location).collect();
+    contents.locations = (0..contents.states.labels.len()).map(location).list();
     let read_as: dot::Kind = match kind {
         Kind::Dfa => dot::Kind::Dfa,
         Kind::Nfa => dot::Kind::Nfa,
@@ -61,7 +62,7 @@ pub(crate) fn read(file: &File, kind: Kind) -> Result<Contents, String> {
     for warning in graph.warnings(read_as) {
         let (name, option): (&str, Option<&str>) = match &warning.concern {
             Concern::Start(stranded) => {
-                contents.stranded = stranded.iter().map(|state| state.index()).collect();
+                contents.stranded = stranded.iter().map(|state| state.index()).list();
                 ("guessed_start", Some("start"))
             }
             Concern::Separator => ("label_like_list", Some("separator")),
@@ -88,7 +89,7 @@ fn convert(graph: &Graph, kind: Kind) -> Result<Contents, Error> {
                 (0..moore.state_count()).filter_map(|s| moore.state_output(StateId::new(s)));
             (
                 moore.to_mealy(),
-                outputs.map(|output| output.index()).collect(),
+                outputs.map(|output| output.index()).list(),
             )
         }
         Kind::Mealy | Kind::Transducer => (graph.to_mealy()?, Vec::new()),
@@ -125,15 +126,15 @@ fn acceptor(nfa: &Nfa) -> Contents {
         to: to.index(),
         output: None,
     };
-    let mut edges: Vec<Edge> = nfa.transitions().map(edge).collect();
-    edges.sort_by_key(|edge| edge.from);
+    let mut edges: Vec<Edge> = nfa.transitions().map(edge).list();
+    crate::lists::sort_by_key(&mut edges, |edge| edge.from);
     let states = 0..nfa.state_count();
     Contents {
         states: symbols(nfa.states(), 'S'),
-        starts: nfa.starts().into_iter().map(StateId::index).collect(),
+        starts: nfa.starts().into_iter().map(StateId::index).list(),
         state_outputs: states
             .map(|s| acceptance(nfa.is_accepting(StateId::new(s))))
-            .collect(),
+            .list(),
         inputs: symbols(nfa.inputs(), 'I'),
         edges,
         ..Contents::default()
@@ -142,7 +143,7 @@ fn acceptor(nfa: &Nfa) -> Contents {
 
 /// `prefix` goes before a name that would begin with a digit.
 fn symbols(alphabet: &Alphabet, prefix: char) -> Symbols {
-    let labels: Vec<String> = alphabet.names().map(String::from).collect();
+    let labels: Vec<String> = alphabet.names().map(String::from).list();
     Symbols {
         names: names(&labels, prefix),
         labels,

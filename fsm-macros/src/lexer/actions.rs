@@ -5,6 +5,7 @@ use super::automaton::Automaton;
 use super::keywords::Keywords;
 use super::signature::Signature;
 use super::walk::action;
+use crate::lists::Listing;
 use crate::report::Place;
 use crate::tokens::rust;
 use proc_macro2::{Ident, Span, TokenStream};
@@ -71,10 +72,10 @@ impl Actions<'_> {
         let support = rust!(#krate::lexer::__private);
         let variant = pattern.variant.map(|variant| &lexer.variants[variant]);
         let fields = variant.into_iter().flat_map(|(_, fields)| fields);
-        let types: Vec<&syn::Type> = fields.map(|field| &field.ty).collect();
+        let types: Vec<&syn::Type> = fields.map(|field| &field.ty).list();
         let values: Vec<_> = (0..types.len())
             .map(|i| Ident::new(&format!("__field{i}"), Span::mixed_site()))
-            .collect();
+            .list();
         let success = match variant {
             Some((name, fields)) => {
                 let members = fields.members();

@@ -2,6 +2,7 @@
 
 use super::automaton::Automaton;
 use super::walk::Lookup;
+use crate::lists::Listing;
 use crate::tokens::rust;
 use fsm_core::support::Around;
 use proc_macro2::TokenStream;
@@ -20,16 +21,16 @@ pub(super) fn functions(automaton: &Automaton, lookup: &Lookup) -> Option<TokenS
     let count: usize = around.behind.len();
     let undecided: Vec<usize> = (0..around.rows.len())
         .filter(|&state| !around.rows[state].is_empty())
-        .collect();
+        .list();
     let cell = |target: &usize| match undecided.binary_search(target) {
         Ok(row) => count + row,
         Err(_) => around.kinds[*target],
     };
     let width: usize = around.rows[0].len();
-    let cells: Vec<usize> = around.rows.iter().flatten().map(cell).collect();
+    let cells: Vec<usize> = around.rows.iter().flatten().map(cell).list();
     let class: TokenStream = lookup.class(&around.classes);
     let cell: TokenStream = lookup.of(cells, rust!(__state * #width + #class));
-    let kinds: Vec<usize> = undecided.iter().map(|&it| around.kinds[it]).collect();
+    let kinds: Vec<usize> = undecided.iter().map(|&it| around.kinds[it]).list();
     let kind_at_end: TokenStream = lookup.of(kinds, rust!(__state));
 
     let (krate, broken) = (&lookup.krate, Around::BROKEN);

@@ -3,6 +3,7 @@
 use super::ast::Lexer;
 use super::judge::Judge;
 use super::patterns;
+use crate::lists::Listing;
 use crate::report::Report;
 use crate::{limits, wording};
 use fsm_core::support::{Around, Lexicon, Outcomes, Rule};
@@ -66,7 +67,7 @@ impl Automaton {
 /// For each state, whether it is a goal or leads to one.
 pub(super) fn leading_to(sources: &[Vec<usize>], is_goal: impl Fn(usize) -> bool) -> Vec<bool> {
     let mut leads: Vec<bool> = vec![false; sources.len()];
-    let mut pending: Vec<usize> = (0..sources.len()).filter(|&it| is_goal(it)).collect();
+    let mut pending: Vec<usize> = (0..sources.len()).filter(|&it| is_goal(it)).list();
     while let Some(state) = pending.pop() {
         if !std::mem::replace(&mut leads[state], true) {
             pending.extend(&sources[state]);
@@ -98,8 +99,8 @@ fn try_build(lexer: &Lexer, limit: usize, report: &mut Report) -> Result<Option<
     let (rules, patterns) = patterns::rules(lexer, report);
     let lexicon = Lexicon::new(&rules, !lexer.reads_bytes, limit)?;
     let outcomes = Outcomes::new(&lexicon, !lexer.reads_bytes, limit)?;
-    let renumber = |rules: &Vec<usize>| rules.iter().map(|&rule| patterns[rule]).collect();
-    let matches: Vec<Vec<usize>> = lexicon.matches.iter().map(renumber).collect();
+    let renumber = |rules: &Vec<usize>| rules.iter().map(|&rule| patterns[rule]).list();
+    let matches: Vec<Vec<usize>> = lexicon.matches.iter().map(renumber).list();
     let mut looking: Vec<[bool; 2]> = vec![[false; 2]; lexer.patterns.len()];
     for (Rule { piece, next }, &pattern) in rules.iter().zip(&patterns) {
         looking[pattern] = [
@@ -152,16 +153,16 @@ fn minimize(lexicon: Lexicon, winners: &[Option<usize>], none: usize) -> Result<
         firsts
             .iter()
             .map(|&class| renumber(next(state, class)?))
-            .collect()
+            .list()
     };
     Ok(Automaton {
-        accepts: live.clone().map(accepts).collect(),
+        accepts: live.clone().map(accepts).list(),
         classes: (lexicon.classes).map(|class| classes.class_of(usize::from(class)) as u8),
         byte_columns: firsts.partition_point(|first| first.index() < lexicon.byte_columns),
         surroundings: (lexicon.byte_columns..width)
             .map(|input| classes.class_of(input))
-            .collect(),
+            .list(),
         around: lexicon.around.map(Rc::new),
-        rows: live.map(row).collect(),
+        rows: live.map(row).list(),
     })
 }

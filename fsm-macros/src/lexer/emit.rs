@@ -9,6 +9,7 @@ use super::scanner::{self, Code};
 use super::signature::{Engine, Signature};
 use super::trails::Trails;
 use super::walk::{self, Lookup};
+use crate::lists::Listing;
 use crate::meaning::lints::{self, Tripped};
 use crate::report::Report;
 use crate::tokens::rust;
@@ -36,7 +37,7 @@ pub(super) fn emit(lexer: &Lexer, automaton: Option<&Automaton>, report: &Report
         .attrs
         .iter()
         .filter(|attr| attr.path().is_ident("allow"))
-        .collect();
+        .list();
     let (warnings, failure) = (report.warnings(), report.failure());
     let warnings = (!warnings.is_empty()).then(|| rust!(#(#allows)* const _: () = { #warnings };));
     let mut tripped = Tripped::default();
@@ -47,7 +48,7 @@ pub(super) fn emit(lexer: &Lexer, automaton: Option<&Automaton>, report: &Report
         tripped
             .lints()
             .chain(lexer.is_deprecated.then_some("deprecated"))
-            .collect(),
+            .list(),
     );
     rust! {
         #warnings

@@ -1,6 +1,7 @@
 //! Which pattern wins in each state, and the faults in that: empty matches, ties and shadowing.
 
 use super::ast::{Lexer, Pattern};
+use crate::lists::Listing;
 use crate::report::Report;
 use crate::{tokens, wording};
 use fsm_core::support::{Outcomes, Witness};
@@ -34,7 +35,7 @@ impl<'a> Judge<'a> {
             matches,
             outcomes,
             looking,
-            actions: lexer.patterns.iter().enumerate().map(action).collect(),
+            actions: lexer.patterns.iter().enumerate().map(action).list(),
         }
     }
 
@@ -65,7 +66,7 @@ impl<'a> Judge<'a> {
 
     fn refuse_empty_matches(&self, report: &mut Report) {
         let first = self.outcomes.first.iter();
-        let mut empty: Vec<usize> = first.flat_map(|&it| &self.matches[it]).copied().collect();
+        let mut empty: Vec<usize> = first.flat_map(|&it| &self.matches[it]).copied().list();
         empty.sort_unstable();
         empty.dedup();
         for pattern in empty.into_iter().map(|it| &self.lexer.patterns[it]) {
@@ -132,7 +133,7 @@ impl<'a> Judge<'a> {
             let names: Vec<String> = rivals
                 .iter()
                 .map(|&rival| self.name(rival).replace('`', ""))
-                .collect();
+                .list();
             let cause: String = match names.is_empty() {
                 true if does_match[pattern] => "wherever it matches, so does a longer token".into(),
                 true => "it matches nothing".into(),
@@ -168,6 +169,6 @@ fn describe(witness: &Witness, [looks_behind, looks_ahead]: [bool; 2]) -> String
         true => " at the end of the input".to_owned(),
         false => format!(" before {}", quoted(&witness.ahead)),
     });
-    let sides: Vec<String> = behind.into_iter().chain(ahead).collect();
+    let sides: Vec<String> = behind.into_iter().chain(ahead).list();
     quoted(&witness.text) + &sides.join(" and")
 }

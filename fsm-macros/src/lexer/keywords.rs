@@ -7,6 +7,7 @@
 use super::ast::Lexer;
 use super::automaton::{Automaton, leading_to};
 use super::walk::action;
+use crate::lists::Listing;
 use crate::tokens::rust;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
@@ -188,18 +189,18 @@ fn perfect_hash(entries: &[(u128, usize)]) -> Option<(u64, Vec<u8>)> {
 
 /// The automaton in which `name` stands for the `merged` states too.
 fn merge(automaton: &Automaton, merged: &[bool], name: usize) -> Automaton {
-    let kept: Vec<usize> = (0..merged.len()).filter(|&state| !merged[state]).collect();
+    let kept: Vec<usize> = (0..merged.len()).filter(|&state| !merged[state]).list();
     let mut number = vec![kept.partition_point(|&state| state < name); merged.len()];
     for (new, &old) in kept.iter().enumerate() {
         number[old] = new;
     }
     let row = |&state: &usize| {
         let row = automaton.rows[state].iter();
-        row.map(|next| next.map(|next| number[next])).collect()
+        row.map(|next| next.map(|next| number[next])).list()
     };
     Automaton {
-        accepts: kept.iter().map(|&state| automaton.accepts[state]).collect(),
-        rows: kept.iter().map(row).collect(),
+        accepts: kept.iter().map(|&state| automaton.accepts[state]).list(),
+        rows: kept.iter().map(row).list(),
         surroundings: automaton.surroundings.clone(),
         around: automaton.around.clone(),
         ..*automaton

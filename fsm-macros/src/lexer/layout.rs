@@ -1,6 +1,7 @@
 //! Decides which states of a lexer become direct code, and in what order.
 
 use super::automaton::Automaton;
+use crate::lists::Listing;
 
 /// Bounds on the direct code, which keep rustc quick and within its stack.
 const MOST_DIRECT: usize = 768;
@@ -84,7 +85,7 @@ impl<'a> Layout<'a> {
                 .copied()
                 .chain(automaton.prongs(state))
                 .filter(|&t| t != state)
-                .collect();
+                .list();
             targets.sort_unstable();
             targets.dedup();
             targets.retain(|&target| rows[target].is_some());

@@ -4,6 +4,7 @@ use super::actions::invocation;
 use super::ast::{Callback, Lexer};
 use super::signature::Signature;
 use crate::editor::{self, split};
+use crate::lists::Listing;
 use crate::report::Report;
 use crate::tokens::{self, rust};
 use proc_macro2::{TokenStream, TokenTree};
@@ -24,7 +25,7 @@ pub(super) fn expansion(lexer: &Lexer, report: &Report) -> TokenStream {
             is_path: matches!(argument.first(), Some(TokenTree::Ident(it)) if it != "move"),
             code: rust!(({ #(#argument)* })),
         })
-        .collect();
+        .list();
     // An editor would offer a variable's name, so each value is a block of its own.
     let value = |ty: TokenStream| rust!({ let value: #ty = loop {}; value });
     let context: &Option<TokenStream> = &signature.context;

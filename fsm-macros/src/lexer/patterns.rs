@@ -1,6 +1,7 @@
 //! Parses a lexer's regular expressions, and reports those that are faulty by themselves.
 
 use super::ast::{Expression, Lexer, Pattern};
+use crate::lists::Listing;
 use crate::report::Report;
 use crate::{tokens, wording};
 use fsm_core::support::{Piece, Rule, Subpatterns};
@@ -9,7 +10,7 @@ use fsm_core::support::{Piece, Rule, Subpatterns};
 pub(super) fn rules(lexer: &Lexer, report: &mut Report) -> (Vec<Rule>, Vec<usize>) {
     let mut reader = Reader {
         lexer,
-        names: (lexer.subpatterns.iter().map(|(name, _)| tokens::name(name))).collect(),
+        names: (lexer.subpatterns.iter().map(|(name, _)| tokens::name(name))).list(),
         subpatterns: Subpatterns::default(),
         report,
     };
@@ -48,7 +49,7 @@ impl Reader<'_> {
         let piece: Option<Piece> = self.piece(&pattern.expression);
         let next: Vec<Option<(Piece, bool)>> = (pattern.next.iter())
             .map(|(set, holds)| Some((self.character(set)?, *holds)))
-            .collect();
+            .list();
         let (piece, span) = (piece?, pattern.expression.span);
         if self.lexer.reads_chunks && piece.looks_behind() {
             let message = "this looks at the text before its start, which a `partial` lexer may no longer have\n\

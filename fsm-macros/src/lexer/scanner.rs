@@ -13,6 +13,7 @@ use super::automaton::Automaton;
 use super::layout::Layout;
 use super::sets::{Set, Sets};
 use super::walk::{self, Lookup, Table, action};
+use crate::lists::Listing;
 use crate::tokens::rust;
 use proc_macro2::{Literal, Span, TokenStream};
 use syn::Lifetime;
@@ -117,7 +118,7 @@ impl<'a> Scanner<'a> {
             leaves_head: false,
             resumed: (layout.joins.iter())
                 .map(|&join| layout.is_entered_from_table[join])
-                .collect(),
+                .list(),
         }
     }
 
@@ -130,7 +131,7 @@ impl<'a> Scanner<'a> {
                 let (repeat, code) = (repeat(), self.state(joins[i], i));
                 rust!(#repeat: loop { #code })
             })
-            .collect();
+            .list();
         let resumes = (1..blocks.len())
             .filter(|&join| self.resumed[join])
             .map(|join| {
@@ -274,11 +275,7 @@ impl<'a> Scanner<'a> {
     ) -> TokenStream {
         const FEW_BYTES: usize = 2;
         const FEW_TESTS: usize = 2;
-        let members = |set: &Set| {
-            (0..=255_u8)
-                .filter(|&b| set[usize::from(b)])
-                .collect::<Vec<u8>>()
-        };
+        let members = |set: &Set| (0..=255_u8).filter(|&b| set[usize::from(b)]).list();
         let (narrow, wide): (Vec<_>, Vec<_>) = ways
             .iter()
             .partition(|(_, set)| members(set).len() <= FEW_BYTES);
@@ -300,7 +297,7 @@ impl<'a> Scanner<'a> {
                     .position(|(_, set)| set[b])
                     .unwrap_or(ways.len()) as u8
             };
-            let table = Literal::byte_string(&(0..256).map(number).collect::<Vec<u8>>());
+            let table = Literal::byte_string(&(0..256).map(number).list());
             let numbers = 0..=255_u8;
             let bodies = ways.iter().map(|&(way, _)| self.follow(state, join, way));
             return rust!(match #table[__byte as ::core::primitive::usize] { #(#numbers => { #bodies })* _ => {} });
@@ -337,8 +334,7 @@ impl<'a> Scanner<'a> {
                 return self.leave_head();
             }
             let is_tabled = |next: &Option<usize>| next.filter(|&next| layout.rows[next].is_none());
-            let row: Vec<Option<usize>> =
-                layout.automaton.rows[from].iter().map(is_tabled).collect();
+            let row: Vec<Option<usize>> = layout.automaton.rows[from].iter().map(is_tabled).list();
             let known = self.entrances.iter().position(|known| *known == row);
             let entrance = known.unwrap_or(self.entrances.len());
             self.entrances.extend(known.is_none().then_some(row));
@@ -377,7 +373,7 @@ impl<'a> Scanner<'a> {
         let first_row: usize = 1 + layout.joins.len();
         let mut table = Table {
             automaton,
-            rows: self.entrances.iter().map(|row| (&row[..], None)).collect(),
+            rows: self.entrances.iter().map(|row| (&row[..], None)).list(),
             cells: vec![0; automaton.rows.len()],
             first_row,
         };

@@ -1,5 +1,6 @@
 //! Sets of bytes, and code that tests for them.
 
+use crate::lists::Listing;
 use crate::tokens::rust;
 use proc_macro2::{Literal, TokenStream};
 
@@ -36,7 +37,7 @@ impl Sets {
     pub(super) fn run(&mut self, set: &Set, support: &TokenStream) -> TokenStream {
         let test = self.test(set, &[false; 256]);
         let cuts = (0..128).filter(|&b| set[b] != (b > 0 && set[b - 1]));
-        let (cuts, high): (Vec<u8>, bool) = (cuts.map(|b| b as u8).collect(), set[128]);
+        let (cuts, high): (Vec<u8>, bool) = (cuts.map(|b| b as u8).list(), set[128]);
         match cuts.len() <= MOST_CUTS && set[128..].iter().all(|&has| has == high) {
             true => {
                 rust!(__at = #support::run_of(__bytes, __at, [#(#cuts),*], #high, |__byte| #test);)
@@ -53,7 +54,7 @@ impl Sets {
                     .map(|(i, set)| u8::from(set[byte]) << i)
                     .sum()
             };
-            Literal::byte_string(&(0..256).map(bits).collect::<Vec<u8>>())
+            Literal::byte_string(&(0..256).map(bits).list())
         };
         let tables = self.tabled.chunks(8).map(table);
         let len = self.tabled.len().div_ceil(8);

@@ -1,6 +1,7 @@
 //! The types and lifetimes of a lexer's interface, and the impls that offer it.
 
 use super::ast::Lexer;
+use crate::lists::Listing;
 use crate::tokens::{self, rust};
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::ToTokens;
@@ -33,7 +34,7 @@ impl<'a> Signature<'a> {
         let context: Option<TokenStream> = lexer.context.as_ref().map(with_named_lifetimes);
         let declared: Vec<Lifetime> = (lexer.generics.lifetimes())
             .map(|it| it.lifetime.clone())
-            .collect();
+            .list();
         let (context_uses, error_uses) = (lifetimes(&lexer.context), lifetimes(&lexer.error));
         let borrowed: Vec<Lifetime> = borrowed_from_input(lexer);
         let lifetime: Lifetime = (lexer.input_lifetime.iter())
@@ -87,7 +88,7 @@ impl<'a> Signature<'a> {
             .extend(added.iter().map(|it| -> GenericParam { parse_quote!(#it) }));
 
         let lexeme: TokenStream = self.lexeme();
-        let context: Vec<&TokenStream> = context.iter().collect();
+        let context: Vec<&TokenStream> = context.iter().list();
         let state = rust!(__lexeme: #lexeme, __memory: &mut #memory #(, __context: &mut #context)*);
         let passed: Option<TokenStream> = context.first().map(|_| rust!(, __context));
         let error: TokenStream =
@@ -187,20 +188,20 @@ pub(super) fn reference(mut ty: &Type) -> Option<&TypeReference> {
 fn borrowed_from_input(lexer: &Lexer) -> Vec<Lifetime> {
     let plain = lexer.patterns.iter().filter(|it| it.callback.is_none());
     let fields = plain.flat_map(|it| it.variant.map(|variant| &lexer.variants[variant].1));
-    (fields.flatten().flat_map(|field| lifetimes(&field.ty))).collect()
+    (fields.flatten().flat_map(|field| lifetimes(&field.ty))).list()
 }
 
 /// The lifetimes that a type takes from outside, in order.
 fn lifetimes(ty: &impl ToTokens) -> Vec<Lifetime> {
     let (mut found, mut bound) = (Vec::<Lifetime>::new(), Vec::<Lifetime>::new());
-    let mut pending: Vec<TokenTree> = ty.to_token_stream().into_iter().collect();
+    let mut pending: Vec<TokenTree> = ty.to_token_stream().into_iter().list();
     pending.reverse();
     // Between `for` and `>`, lifetimes are declared.
     let mut is_in_binder: bool = false;
     while let Some(token) = pending.pop() {
         match (&token, pending.last()) {
             (TokenTree::Group(group), _) => {
-                let inside: Vec<TokenTree> = group.stream().into_iter().collect();
+                let inside: Vec<TokenTree> = group.stream().into_iter().list();
                 pending.extend(inside.into_iter().rev());
             }
             (TokenTree::Punct(tick), Some(TokenTree::Ident(ident))) if tick.as_char() == '\'' => {

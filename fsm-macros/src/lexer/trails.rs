@@ -5,6 +5,7 @@
 
 use super::automaton::{Automaton, leading_to};
 use super::walk::Lookup;
+use crate::lists::Listing;
 use crate::numbering::Numbering;
 use crate::tokens::rust;
 use proc_macro2::TokenStream;
@@ -26,7 +27,7 @@ impl<'a> Trails<'a> {
         for state in (0..sources.len()).filter(rejects) {
             sources[state].iter().for_each(|&it| targets[it] += 1);
         }
-        let mut pending: Vec<usize> = (0..sources.len()).filter(|&it| targets[it] == 0).collect();
+        let mut pending: Vec<usize> = (0..sources.len()).filter(|&it| targets[it] == 0).list();
         while let Some(state) = pending.pop() {
             for &source in sources[state].iter().filter(|_| rejects(&state)) {
                 targets[source] -= 1;
@@ -34,7 +35,7 @@ impl<'a> Trails<'a> {
             }
         }
         let is_followed: Vec<bool> = leading_to(&sources, |state| targets[state] > 0);
-        let states: Vec<usize> = (0..sources.len()).filter(|&it| is_followed[it]).collect();
+        let states: Vec<usize> = (0..sources.len()).filter(|&it| is_followed[it]).list();
         (!states.is_empty()).then_some(Self { automaton, states })
     }
 
@@ -63,8 +64,8 @@ impl<'a> Trails<'a> {
             let place: Option<usize> = next.and_then(|it| self.states.binary_search(&it).ok());
             place.map_or(0, |place| place + 1)
         };
-        let column = |index: usize| -> Vec<usize> { rows().map(|row| cell(row[index])).collect() };
-        let columns: Vec<Vec<usize>> = (0..automaton.rows[0].len()).map(column).collect();
+        let column = |index: usize| -> Vec<usize> { rows().map(|row| cell(row[index])).list() };
+        let columns: Vec<Vec<usize>> = (0..automaton.rows[0].len()).map(column).list();
         // Few of the lexer's columns differ in these states.
         let merged: Vec<usize> = Numbering::all(&columns);
         let (mut cells, height) = (Vec::<usize>::new(), self.states.len());

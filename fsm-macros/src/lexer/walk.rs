@@ -2,6 +2,7 @@
 
 use super::ast::Lexer;
 use super::automaton::Automaton;
+use crate::lists::Listing;
 use crate::packed::Packed;
 use crate::tokens::rust;
 use proc_macro2::{Literal, TokenStream};
@@ -20,7 +21,7 @@ impl Lookup {
             return Packed::new(numbers).get(&index, krate);
         }
         let pairs = numbers.into_iter().flat_map(|it| (it as u16).to_le_bytes());
-        let table = Literal::byte_string(&pairs.collect::<Vec<u8>>());
+        let table = Literal::byte_string(&pairs.list());
         rust!(#krate::lexer::__private::entry(#table, #index))
     }
 
@@ -36,7 +37,7 @@ impl Lookup {
 
     /// Whether the flag of `__state` is set.
     pub(super) fn flag(&self, flags: impl Iterator<Item = bool>) -> TokenStream {
-        let flag: TokenStream = self.of(flags.map(usize::from).collect(), rust!(__state));
+        let flag: TokenStream = self.of(flags.map(usize::from).list(), rust!(__state));
         rust!(#flag != 0)
     }
 }
@@ -82,9 +83,9 @@ impl Table<'_> {
         let rows = || self.rows.iter().map(|&(row, _)| row);
         let (width, first_row) = (automaton.rows[0].len(), self.first_row);
         let cells = rows().flatten().map(|it| it.map_or(0, |it| self.cells[it]));
-        let cell = lookup.of(cells.collect(), rust!(__state * #width + __column));
+        let cell = lookup.of(cells.list(), rust!(__state * #width + __column));
         let actions = self.rows.iter().map(|&(_, pattern)| action(pattern));
-        let action: TokenStream = lookup.of(actions.collect(), rust!(__state));
+        let action: TokenStream = lookup.of(actions.list(), rust!(__state));
         let class: TokenStream = lookup.class(&automaton.classes);
         let at_fork: Option<TokenStream> = rows().any(|row| automaton.forks(row)).then(|| {
             let is_fork: TokenStream = lookup.flag(rows().map(|row| automaton.forks(row)));
@@ -125,8 +126,8 @@ pub(super) fn whole(lexer: &Lexer, automaton: &Automaton, lookup: &Lookup) -> To
     let rows = automaton.rows.iter().map(Vec::as_slice);
     let table = Table {
         automaton,
-        rows: rows.zip(automaton.accepts.iter().copied()).collect(),
-        cells: (1..=automaton.rows.len()).collect(),
+        rows: rows.zip(automaton.accepts.iter().copied()).list(),
+        cells: (1..=automaton.rows.len()).list(),
         first_row: 1,
     };
     table.walk(lexer, lookup, rust!())

@@ -1,6 +1,7 @@
 //! Takes a constructor apart, so that its arguments can be computed before it is built.
 
 use super::code::{is_variable, may_use};
+use crate::lists::Listing;
 use crate::tokens;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident};
@@ -62,7 +63,7 @@ fn replace(
     let written: Vec<TokenStream> = parts(expr)
         .iter()
         .map(|(_, part)| tokens::stream(part))
-        .collect();
+        .list();
     for (index, (member, part)) in parts(expr).into_iter().enumerate() {
         let is_left = |field: &&Ident| {
             whole != Whole::InOrder
@@ -70,7 +71,7 @@ fn replace(
                     .iter()
                     .any(|later| may_use(later, field))
         };
-        let fields: Vec<Ident> = fields.iter().filter(is_left).cloned().collect();
+        let fields: Vec<Ident> = fields.iter().filter(is_left).cloned().list();
         if holds_field(part, &fields) {
             replace(part, (&fields, whole), false, arguments);
             continue;
@@ -106,7 +107,7 @@ fn parts(expr: &mut Expr) -> Vec<(Member, &mut Expr)> {
                 .fields
                 .iter_mut()
                 .map(|field| (field.member.clone(), &mut field.expr))
-                .collect();
+                .list();
         }
         Expr::Call(call) if is_constructor(&call.func) => &mut call.args,
         Expr::Tuple(tuple) => &mut tuple.elems,
@@ -115,5 +116,5 @@ fn parts(expr: &mut Expr) -> Vec<(Member, &mut Expr)> {
     list.iter_mut()
         .enumerate()
         .map(|(index, part)| (Member::from(index), part))
-        .collect()
+        .list()
 }

@@ -1,5 +1,6 @@
 //! What can be told of a guard, an output or a hook from its tokens.
 
+use crate::lists::Listing;
 use crate::tokens::{self, is_punct};
 use proc_macro2::{Delimiter, Ident, Literal, Span, TokenStream, TokenTree};
 use quote::ToTokens;
@@ -63,7 +64,7 @@ impl Site<'_> {
         outer: Option<(&Site, Delimiter)>,
         test: &mut dyn FnMut(&Site) -> bool,
     ) -> bool {
-        let tokens: Vec<TokenTree> = stream.into_iter().collect();
+        let tokens: Vec<TokenTree> = stream.into_iter().list();
         let (mut in_macro, mut in_braces, mut in_pattern) = (false, false, false);
         if let Some((outer, delimiter)) = outer {
             let at = outer.before.len().saturating_sub(2);
@@ -284,7 +285,7 @@ fn renamed(code: TokenStream, variable: &str, to: &str) -> TokenStream {
 
 /// The names that the patterns of an `if let` guard may bind.
 pub(crate) fn let_bindings(guard: &TokenStream) -> Vec<Binding> {
-    let tokens: Vec<TokenTree> = guard.clone().into_iter().collect();
+    let tokens: Vec<TokenTree> = guard.clone().into_iter().list();
     let mut bindings: Vec<Binding> = Vec::new();
     for rest in tokens.split(|token| token.to_string() == "let").skip(1) {
         let ends = |pair: &[TokenTree]| is_punct(pair.last(), '=') && !is_punct(pair.first(), '.');

@@ -5,6 +5,7 @@
 use super::domain::{Domain, Name, Standing};
 use super::scalar::Scalar;
 use super::types::KnownType;
+use crate::lists::Listing;
 use crate::tokens;
 use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
@@ -323,7 +324,7 @@ pub(crate) fn overlaps(ty: &KnownType, names: &[Name]) -> TokenStream {
         .iter()
         .enumerate()
         .filter(|(_, name)| !name.has_payload);
-    let paths: Vec<&TokenStream> = bare.clone().map(|(_, name)| &name.path).collect();
+    let paths: Vec<&TokenStream> = bare.clone().map(|(_, name)| &name.path).list();
     let (keys, count) = (bare.map(|(key, _)| key), names.len());
     let (krate, matched) = (&ty.scope.krate, matched(ty, names, &quote!(__values[__at])));
     let body = quote!({

@@ -6,6 +6,7 @@ use super::scalar::Scalar;
 use super::types::KnownType;
 use super::values::{Symbol, Test};
 use super::{confirm, constants, payload};
+use crate::lists::Listing;
 use crate::report::{Place, Report};
 use crate::{tokens, wording};
 use proc_macro2::{Ident, TokenStream, TokenTree};
@@ -102,10 +103,10 @@ impl Expressions {
             bytes
                 .into_iter()
                 .map(|byte| element(Lit::Byte(syn::LitByte::new(byte, span))))
-                .collect()
+                .list()
         };
         match (tokens::ungrouped(output), self.ty.scalar()) {
-            (Expr::Array(array), _) => array.elems.iter().cloned().collect(),
+            (Expr::Array(array), _) => array.elems.iter().cloned().list(),
             (
                 Expr::Lit(syn::ExprLit {
                     lit: Lit::ByteStr(text),
@@ -124,7 +125,7 @@ impl Expressions {
                     .value()
                     .chars()
                     .map(|c| element(Lit::Char(syn::LitChar::new(c, text.span()))))
-                    .collect(),
+                    .list(),
                 _ => bytes(text.value().into_bytes(), text.span()),
             },
             (other, _) => vec![other.clone()],

@@ -7,6 +7,7 @@ use super::types::{Declaration, KnownType};
 use super::values::Symbol;
 use super::{code, confirm};
 use crate::ast::Alphabet;
+use crate::lists::Listing;
 use crate::report::Report;
 use crate::tokens;
 use proc_macro2::{Ident, TokenStream, TokenTree};
@@ -47,7 +48,7 @@ impl<'a> Messages<'a> {
         if ty.may_be_enum()
             && (ty.declared.is_some() || !["Result", "Vec", "String"].into_iter().any(wraps))
         {
-            let patterns: Vec<Pat> = names.iter().map(|name| parse_quote!(#name)).collect();
+            let patterns: Vec<Pat> = names.iter().map(|name| parse_quote!(#name)).list();
             Expressions::new(&ty).read_set(&patterns, report);
         } else if let Some(name) = names.first() {
             let message = format!(
@@ -92,7 +93,7 @@ impl<'a> Messages<'a> {
         let known = values
             .flatten()
             .and_then(|it| it.iter().map(read).collect());
-        let any = || (0..self.names.len()).map(Some).chain([None]).collect();
+        let any = || (0..self.names.len()).map(Some).chain([None]).list();
         let mut messages: Vec<Option<usize>> = known.unwrap_or_else(any);
         messages.sort_unstable();
         messages.dedup();
@@ -102,7 +103,7 @@ impl<'a> Messages<'a> {
     /// What the output may evaluate to, where `None` is that of an `Option`.
     fn values(&self, output: &Output, may_fail: bool) -> Option<Vec<Option<Value>>> {
         if let (Some(values), false) = (&output.values, self.is_optional) {
-            return Some(values.iter().cloned().map(Some).collect());
+            return Some(values.iter().cloned().map(Some).list());
         }
         if code::may_return(&output.code) || !may_fail && code::may_exit_early(&output.code) {
             return None;

@@ -4,6 +4,7 @@ use super::code::{self, Binding};
 use super::confirm;
 use super::types::KnownType;
 use super::values::{Symbol, Test};
+use crate::lists::Listing;
 use crate::report::Place;
 use crate::tokens;
 use proc_macro2::TokenStream;
@@ -122,7 +123,7 @@ impl Output {
     /// A static slice of type `ty`, whose elements are among `outputs`.
     pub(crate) fn sequence(symbols: Vec<usize>, outputs: &[Self], ty: &TokenStream) -> Self {
         let elements = symbols.iter().map(|&symbol| &outputs[symbol]);
-        let texts: Vec<&str> = elements.clone().map(|element| &*element.text).collect();
+        let texts: Vec<&str> = elements.clone().map(|element| &*element.text).list();
         let codes = elements.map(|element| &element.code);
         Self {
             // With a cast, rustc would take the first element's type for the right one.
@@ -320,7 +321,7 @@ impl OutputSet {
             Test::Is(Symbol::Variant(name)) => name.clone(),
             _ => tokens::text(pattern),
         };
-        let shown: Vec<String> = self.tests.iter().zip(&self.patterns).map(show).collect();
+        let shown: Vec<String> = self.tests.iter().zip(&self.patterns).map(show).list();
         shown.join(" | ")
     }
 }

@@ -6,6 +6,7 @@ use super::payload::{self, Condition, Payload};
 use super::scalar::Scalar;
 use super::types::KnownType;
 use super::{confirm, literals};
+use crate::lists::Listing;
 use crate::report::{Place, Report};
 use crate::{tokens, wording};
 use proc_macro2::{Ident, TokenStream};
@@ -147,7 +148,7 @@ impl Patterns {
             }
             Some((scalar, true)) => Values::Scalars(scalar, (0, scalar.last())),
             Some((scalar, false)) => Values::Scalars(scalar, (scalar.zero(), scalar.zero())),
-            None => Values::Names(variants.map(name).collect()),
+            None => Values::Names(variants.map(name).list()),
         };
         let closed = scalar.map_or(ty.declared.is_some(), |(_, is_certain)| is_certain);
         Self::over(ty, Domain { values, closed })
@@ -479,11 +480,7 @@ impl Patterns {
     }
 
     fn labels(&self) -> Vec<&str> {
-        self.domain
-            .names()
-            .iter()
-            .map(|name| &*name.label)
-            .collect()
+        self.domain.names().iter().map(|name| &*name.label).list()
     }
 }
 

@@ -5,6 +5,7 @@
 
 use super::code::{self, Binding, is_variable};
 use super::values::{Symbol, Test};
+use crate::lists::Listing;
 use crate::tokens;
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
@@ -126,7 +127,7 @@ impl Payload {
 
     fn read_test(&mut self, pattern: &Pat, at: String) {
         let choices: Vec<&Pat> = match pattern {
-            Pat::Or(or) => or.cases.iter().collect(),
+            Pat::Or(or) => or.cases.iter().list(),
             _ => vec![pattern],
         };
         if let Some(tests) = choices
@@ -200,7 +201,7 @@ fn is_rest(pattern: &Pat) -> bool {
 
 /// The path of a pattern, and its bracketed fields if it has any.
 pub(super) fn split(pattern: &Pat) -> (TokenStream, Option<proc_macro2::TokenTree>) {
-    let mut tokens: Vec<proc_macro2::TokenTree> = pattern.to_token_stream().into_iter().collect();
+    let mut tokens: Vec<proc_macro2::TokenTree> = pattern.to_token_stream().into_iter().list();
     let has_fields = matches!(pattern, Pat::Struct(_) | Pat::TupleStruct(_));
     let fields = has_fields.then(|| tokens.pop()).flatten();
     (tokens.into_iter().collect(), fields)
@@ -252,18 +253,14 @@ fn parts(pattern: &mut Pat) -> Vec<&mut Pat> {
             .subpat
             .iter_mut()
             .map(|(_, inner)| &mut **inner)
-            .collect(),
-        Pat::Or(or) => or.cases.iter_mut().collect(),
+            .list(),
+        Pat::Or(or) => or.cases.iter_mut().list(),
         Pat::Paren(paren) => vec![&mut paren.pat],
         Pat::Reference(reference) => vec![&mut reference.pat],
-        Pat::Slice(slice) => slice.elems.iter_mut().collect(),
-        Pat::Struct(record) => record
-            .fields
-            .iter_mut()
-            .map(|field| &mut *field.pat)
-            .collect(),
-        Pat::Tuple(tuple) => tuple.elems.iter_mut().collect(),
-        Pat::TupleStruct(tuple) => tuple.elems.iter_mut().collect(),
+        Pat::Slice(slice) => slice.elems.iter_mut().list(),
+        Pat::Struct(record) => record.fields.iter_mut().map(|field| &mut *field.pat).list(),
+        Pat::Tuple(tuple) => tuple.elems.iter_mut().list(),
+        Pat::TupleStruct(tuple) => tuple.elems.iter_mut().list(),
         _ => Vec::new(),
     }
 }

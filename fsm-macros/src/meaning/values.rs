@@ -1,5 +1,6 @@
 //! Values that the macro can compare, and the tests that patterns make of them.
 
+use crate::lists::Listing;
 use crate::tokens;
 use syn::{Expr, Lit, Pat, RangeLimits, UnOp};
 
@@ -106,7 +107,7 @@ impl Test {
                 .filter(|&end| end != i128::MIN && end != i128::MAX);
             ends.flat_map(|end| [end - 1, end, end + 1])
                 .map(Symbol::Number)
-                .collect()
+                .list()
         };
         match self {
             Self::Between(first, last) => around(*first, *last),

@@ -3,6 +3,7 @@
 use super::{options, peers, proofs, recover, rows, written};
 use crate::ast::{Alphabet, Block, Context, Enum, Group, Machine, Row, State, Written};
 use crate::kind::Kind;
+use crate::lists::Listing;
 use crate::report::{Place, Report};
 use crate::{tokens, wording};
 use proc_macro2::{Ident, TokenStream};
@@ -154,7 +155,7 @@ fn joint_names(input: ParseStream) -> Option<Vec<Ident>> {
     let names = Punctuated::<Ident, Token![|]>::parse_separated_nonempty(&ahead).ok()?;
     (ahead.peek(token::Brace) && !ahead.peek2(Token![=>]) && !ahead.peek2(Token![if])).then(|| {
         input.advance_to(&ahead);
-        names.into_iter().collect()
+        names.into_iter().list()
     })
 }
 
@@ -164,7 +165,7 @@ pub(super) fn share_joint_blocks(machine: &mut Machine, report: &mut Report) {
         .states
         .iter()
         .map(|state| tokens::name(&state.decl.name))
-        .collect();
+        .list();
     for (number, (names, block)) in std::mem::take(&mut machine.joint_blocks)
         .into_iter()
         .enumerate()
@@ -404,7 +405,7 @@ fn tuple_state(input: ParseStream, name: Ident, group: usize) -> Result<State> {
             Field::parse_unnamed(input)
         }
     })?;
-    let given: Vec<Option<Ident>> = unnamed.iter_mut().map(|f| f.ident.take()).collect();
+    let given: Vec<Option<Ident>> = unnamed.iter_mut().map(|f| f.ident.take()).list();
     let fields = FieldsUnnamed {
         paren_token,
         unnamed,

@@ -5,6 +5,7 @@
 //! its brackets.
 
 use crate::limits;
+use crate::lists::Listing;
 use crate::report::Report;
 use proc_macro2::{Delimiter, Punct, Spacing, TokenStream, TokenTree};
 
@@ -20,7 +21,7 @@ pub(crate) fn is_shallow(input: &TokenStream, report: &mut Report) -> bool {
     let mut pending: Vec<(TokenStream, usize, usize)> = vec![(input.clone(), 0, 0)];
     while let Some((stream, outer, groups)) = pending.pop() {
         let (mut run, mut inner, mut peak) = (Run::default(), Vec::new(), outer);
-        let tokens: Vec<TokenTree> = stream.into_iter().collect();
+        let tokens: Vec<TokenTree> = stream.into_iter().list();
         for (index, token) in tokens.iter().enumerate() {
             if run.ends_at(token) {
                 pending.extend(

@@ -1,5 +1,6 @@
 //! Repairs to input that has passed through a `macro_rules!`.
 
+use crate::lists::Listing;
 use crate::tokens::{self, is_punct};
 use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 
@@ -37,7 +38,7 @@ pub(super) fn share_context(input: TokenStream) -> TokenStream {
 
 /// The first `context` that is followed by `=`.
 fn context_key(stream: &TokenStream) -> Option<Span> {
-    let tokens: Vec<TokenTree> = stream.clone().into_iter().collect();
+    let tokens: Vec<TokenTree> = stream.clone().into_iter().list();
     let key_at = |index: usize| match &tokens[index..] {
         [TokenTree::Ident(key), TokenTree::Punct(equals), ..] => {
             (key == "context" && equals.as_char() == '=').then(|| key.span())

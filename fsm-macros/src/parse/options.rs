@@ -5,6 +5,7 @@ use crate::ast::{
     Alphabet, Context, Flags, Group, GroupRef, Hooks, Machine, Missing, Policy, State, StateRef,
     Written,
 };
+use crate::lists::Listing;
 use crate::report::{Place, Report};
 use crate::{tokens, wording};
 use fsm_core::support::Encoding;
@@ -308,7 +309,7 @@ fn names(key: &Ident, input: ParseStream, shape: &str) -> Result<Vec<Ident>> {
     let content;
     parenthesized!(content in input);
     let names = Punctuated::<Ident, Token![,]>::parse_terminated(&content)?;
-    Ok(names.into_iter().collect())
+    Ok(names.into_iter().list())
 }
 
 /// `bind(a, b)`

@@ -1,5 +1,6 @@
 //! Recognizes the syntax of other state machine crates, to say what stands in its place here.
 
+use crate::lists::Listing;
 use crate::tokens::{self, is_punct};
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use syn::parse::ParseStream;
@@ -14,7 +15,7 @@ fn ahead(input: ParseStream) -> Vec<TokenTree> {
     tokens
         .take(MOST)
         .take_while(|token| !is_punct(Some(token), ',') && !is_punct(Some(token), ';'))
-        .collect()
+        .list()
 }
 
 fn contents(token: &TokenTree, delimiter: Delimiter) -> Option<TokenStream> {

@@ -4,6 +4,7 @@
 use super::runs::Runs;
 use crate::automaton::Automaton;
 use crate::automaton::atoms::Atoms;
+use crate::lists::Listing;
 use crate::meaning::confirm;
 use crate::meaning::domain::{Name, Standing};
 use crate::meaning::outputs::{Doubt, Odds, Output, Possible};
@@ -98,16 +99,16 @@ fn of_numbers(sides: [&Runs; 2], span: Span, report: &mut Report) -> Option<Vec<
             },
         }
     };
-    Some((0..atoms.len()).map(column).collect())
+    Some((0..atoms.len()).map(column).list())
 }
 
 fn of_names(sides: [&Runs; 2], span: Span, report: &mut Report) -> Vec<Column> {
     let [ours, theirs]: [&Automaton; 2] = sides.map(|side| side.automaton);
     let names = [ours, theirs].map(|side| side.domain.names());
     let spellings: [Vec<&String>; 2] =
-        names.map(|names| names.iter().map(|name| &name.label).collect());
+        names.map(|names| names.iter().map(|name| &name.label).list());
     let labels: [Vec<&String>; 2] =
-        [ours, theirs].map(|side| side.signature.input_labels().iter().collect());
+        [ours, theirs].map(|side| side.signature.input_labels().iter().list());
     // One label may be spelt like the name of another, so names go first and nothing matches twice.
     let rounds = match labels.each_ref().map(Vec::is_empty) {
         [true, _] => vec![(&spellings[0], &spellings[1]), (&spellings[0], &labels[1])],
@@ -143,16 +144,14 @@ fn of_names(sides: [&Runs; 2], span: Span, report: &mut Report) -> Vec<Column> {
         );
     }
     let rests = [0, 1].map(|i| (!sides[i].automaton.domain.closed).then_some(names[i].len()));
-    let unmatched: Vec<usize> = (0..is_matched.len())
-        .filter(|&key| !is_matched[key])
-        .collect();
+    let unmatched: Vec<usize> = (0..is_matched.len()).filter(|&key| !is_matched[key]).list();
     let own = twins
         .iter()
         .enumerate()
         .map(|(key, twin)| [Some(key), twin.or(rests[1])]);
     let mut named: Vec<[Option<usize>; 2]> = own
         .chain(unmatched.iter().map(|&key| [rests[0], Some(key)]))
-        .collect();
+        .list();
     // What only one machine names may be what only the other names.
     for own in (0..twins.len()).filter(|&key| is_one_type && twins[key].is_none()) {
         let may_be_one = |&&other: &&usize| {
@@ -176,7 +175,7 @@ fn of_names(sides: [&Runs; 2], span: Span, report: &mut Report) -> Vec<Column> {
         [_, Some(name)] => is_unnamed([types[1], types[0]], name, names[0]),
         _ => Possible::Yes,
     };
-    let more: Vec<Name> = unmatched.iter().map(|&key| names[1][key].clone()).collect();
+    let more: Vec<Name> = unmatched.iter().map(|&key| names[1][key].clone()).list();
     let rest = (names[0].len() as u128, names[0].len() as u128);
     let exists = if is_one_type {
         sides[0].may_exist(rest, &more, span)
@@ -194,7 +193,7 @@ fn of_names(sides: [&Runs; 2], span: Span, report: &mut Report) -> Vec<Column> {
             sample: None,
             exists,
         }])
-        .collect()
+        .list()
 }
 
 /// Whether a name without a payload matches one of the other machine. Each has one of the `types`.
@@ -245,8 +244,8 @@ fn of_labels(
         }
         number => scalar.integer_key(number < 0, number.unsigned_abs()),
     };
-    let keys: Vec<Option<u128>> = labels.iter().map(key).collect();
-    let mut spelt: Vec<u128> = keys.iter().flatten().copied().collect();
+    let keys: Vec<Option<u128>> = labels.iter().map(key).list();
+    let mut spelt: Vec<u128> = keys.iter().flatten().copied().list();
     spelt.sort_unstable();
     spelt.dedup();
     let Automaton {
@@ -287,7 +286,7 @@ fn of_labels(
             numbers.may_exist(keys, &[], span),
         )
     });
-    (!labels.is_empty()).then(|| own.chain(others).collect())
+    (!labels.is_empty()).then(|| own.chain(others).list())
 }
 
 /// Whether two outputs are the same, if at least one of them is a file's.

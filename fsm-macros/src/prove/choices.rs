@@ -4,6 +4,7 @@
 //! tell apart. Any other condition may go either way, but goes the same way in both machines.
 
 use super::runs::Runs;
+use crate::lists::Listing;
 use crate::meaning::code::{self, Binding};
 use crate::meaning::payload::Condition;
 use crate::meaning::values::Symbol;
@@ -21,7 +22,7 @@ pub(super) fn bindings(side: &Runs, case: usize) -> Vec<Binding> {
         .written_guard()
         .into_iter()
         .flat_map(code::let_bindings)
-        .collect();
+        .list();
     bindings.splice(
         0..0,
         side.chart.row_of(case).leaf_bindings().iter().cloned(),
@@ -58,7 +59,7 @@ pub(super) fn pairs(sides: [&Runs; 2], chains: &[Vec<usize>; 2]) -> Vec<[usize; 
         tested
             .iter()
             .filter_map(|&case| sides[i].chart.cases[case].condition.as_deref())
-            .collect()
+            .list()
     });
     // Only a declared enum shows the types of its fields.
     let ty = &sides[0].automaton.signature.input;
@@ -96,7 +97,7 @@ pub(super) fn pairs(sides: [&Runs; 2], chains: &[Vec<usize>; 2]) -> Vec<[usize; 
                 )
             })
         };
-        conditions[i].iter().zip(&chains[i]).map(unknown).collect()
+        conditions[i].iter().zip(&chains[i]).map(unknown).list()
     });
     let mut pairs: BTreeSet<[usize; 2]> = BTreeSet::new();
     for sample in 0..samples.as_ref().map_or(1, Samples::len) {
@@ -121,7 +122,7 @@ pub(super) fn pairs(sides: [&Runs; 2], chains: &[Vec<usize>; 2]) -> Vec<[usize; 
             );
         }
     }
-    pairs.into_iter().collect()
+    pairs.into_iter().list()
 }
 
 /// An unknown, and how often the chain has asked it before: a guard may answer differently each time.

@@ -6,6 +6,7 @@
 //! where rustc disagrees, its error shows the run.
 
 use crate::limits;
+use crate::lists::Listing;
 use crate::meaning::confirm;
 use crate::meaning::outputs::{Doubt, Odds, Possible};
 use crate::report::{Place, Report};
@@ -102,7 +103,7 @@ impl Doubts {
                     return false;
                 }
             };
-            let message = show(&path.iter().map(|&(edge, _)| edge).collect::<Vec<E>>());
+            let message = show(&path.iter().map(|&(edge, _)| edge).list());
             // The last step is the one that breaks the claim, and so the likeliest to be impossible.
             let needs = path
                 .iter()

@@ -4,6 +4,7 @@ use super::doubts::{Doubts, Needs};
 use super::runs::{Runs, Taken};
 use super::{alphabet, choices};
 use crate::kind::Answer;
+use crate::lists::Listing;
 use crate::meaning::code::{self, Binding};
 use crate::meaning::confirm;
 use crate::meaning::outputs::{Doubt, Output, Possible};
@@ -64,7 +65,7 @@ pub(crate) fn equivalent(machines: [&Minimal; 2], name: &str, place: Place, repo
                 doubts.add(column.exists).flatten(),
             )
         })
-        .collect();
+        .list();
     let mut product = Product {
         sides,
         pairs: HashMap::new(),
@@ -199,7 +200,7 @@ impl Product<'_> {
             cells[i]
                 .iter()
                 .flat_map(|&(state, atom)| sides[i].cases(state, atom))
-                .collect()
+                .list()
         });
         let pairs: Option<Rc<[Pair]>> = chains
             .iter()
@@ -330,7 +331,7 @@ impl Product<'_> {
 
 /// What follows the headline: the input, and both answers to it.
 fn difference(sides: [&Runs; 2], names: &[String; 2], columns: &[Column], run: &[Edge]) -> String {
-    let run: Vec<(usize, [Option<Taken>; 2])> = run.iter().flatten().copied().collect();
+    let run: Vec<(usize, [Option<Taken>; 2])> = run.iter().flatten().copied().list();
     let lines = |line: &dyn Fn(usize) -> String| {
         format!("{} {}\n{} {}", names[0], line(0), names[1], line(1))
     };
@@ -372,13 +373,8 @@ fn difference(sides: [&Runs; 2], names: &[String; 2], columns: &[Column], run: &
     let input = wording::sequence(run.len(), |at| {
         show_input(sides, &columns[run[at].0], run[at].1)
     });
-    let caveats = [0, 1].map(|i| {
-        sides[i].caveat(
-            &run.iter()
-                .filter_map(|(_, steps)| steps[i])
-                .collect::<Vec<Taken>>(),
-        )
-    });
+    let caveats =
+        [0, 1].map(|i| sides[i].caveat(&run.iter().filter_map(|(_, steps)| steps[i]).list()));
     let caveat = caveats
         .into_iter()
         .max_by_key(|caveat| caveat.len())

@@ -2,6 +2,7 @@
 
 use super::doubts::Doubts;
 use super::runs::{Runs, Taken};
+use crate::lists::Listing;
 use crate::meaning::domain::Reach;
 use crate::meaning::outputs::{Output, Possible};
 use crate::minimal::Minimal;
@@ -47,9 +48,9 @@ pub(crate) fn never(minimal: &Minimal, never: &Never, report: &mut Report) {
                 .outputs
                 .iter()
                 .map(|output| passes(set, output))
-                .collect()
+                .list()
         })
-        .collect();
+        .list();
     let is_in = |set: usize, step: Taken| -> Option<Option<usize>> {
         let StepSet {
             negated,
@@ -133,10 +134,10 @@ impl Node {
                 accepts: closure.iter().any(|&state| pattern.is_accepting(state)),
                 moves: moves
                     .filter_map(|(_, set, to)| Some((set?.index(), to.index())))
-                    .collect(),
+                    .list(),
             }
         };
         let each = (0..pattern.state_count()).map(|state| vec![StateId::new(state)]);
-        each.chain([pattern.starts()]).map(node).collect()
+        each.chain([pattern.starts()]).map(node).list()
     }
 }

@@ -4,6 +4,7 @@ use super::doubts::Doubts;
 use super::runs::{Runs, Taken};
 use super::timeouts::{self, Flaw};
 use crate::earlier::Earlier;
+use crate::lists::Listing;
 use crate::meaning::domain::{Domain, Name, Reach, Values};
 use crate::meaning::messages::{self, Messages};
 use crate::meaning::{code, confirm};
@@ -78,13 +79,13 @@ impl<'a> Part<'a> {
         let may_fail: bool = signature.error.is_some() && !header.kind.reads_state();
         let messages: Vec<Vec<Option<usize>>> = outputs
             .map(|output| reader.of(output, may_fail, report))
-            .collect();
+            .list();
         let mut doubts = Doubts::default();
         Self {
             inputs: inputs(&runs, received, &mut doubts, span, report),
             runs,
             receives: !received.is_empty(),
-            outputs: sent.iter().map(|name| tokens::name(name)).collect(),
+            outputs: sent.iter().map(|name| tokens::name(name)).list(),
             messages,
             doubts,
             origins: Vec::new(),
@@ -98,17 +99,17 @@ impl<'a> Part<'a> {
         let inputs = self.inputs.iter().map(|input| input.name.clone());
         let is_finished = |state: usize| chart.all_cases(state).next().is_none();
         let mut part = PartChart {
-            states: chart.states.iter().map(|state| state.name()).collect(),
-            inputs: inputs.chain(["#after".to_owned()]).collect(),
+            states: chart.states.iter().map(|state| state.name()).list(),
+            inputs: inputs.chain(["#after".to_owned()]).list(),
             outputs: self.outputs.clone(),
             starts: runs.starts(),
-            finished: (0..chart.states.len()).map(is_finished).collect(),
+            finished: (0..chart.states.len()).map(is_finished).list(),
             ..PartChart::default()
         };
         let can_fail: bool = runs.automaton.signature.error.is_some();
         let may_fail: Vec<bool> = (0..chart.cases.len())
             .map(|case| can_fail && may_fail(chart, case))
-            .collect();
+            .list();
         let mut origins: Vec<Origin> = Vec::new();
         for from in (0..chart.states.len()).filter(|&state| runs.minimal.live[state]) {
             for (number, input) in self
@@ -307,7 +308,7 @@ fn inputs(
         };
         let key: usize = domain.key_of(&variant.label);
         if key == other && (domain.closed || runs.minimal.void[other]) {
-            let known: Vec<&str> = domain.names().iter().map(|it| &*it.label).collect();
+            let known: Vec<&str> = domain.names().iter().map(|it| &*it.label).list();
             report.error(
                 ident.span(),
                 wording::unknown("input", &variant.label, &known),
@@ -366,7 +367,7 @@ fn confirm_apart(
         true => Some(key + 1),
         false => Some(0),
     };
-    let classes: Vec<Option<usize>> = (0..names.len()).map(class).collect();
+    let classes: Vec<Option<usize>> = (0..names.len()).map(class).list();
     let domain = Domain {
         values: Values::Names(names),
         closed: false,

@@ -7,6 +7,7 @@ use super::doubts::Doubts;
 use super::runs::{Runs, Taken};
 use super::timeouts::{self, Flaw};
 use crate::automaton::Automaton;
+use crate::lists::Listing;
 use crate::meaning::confirm;
 use crate::meaning::domain::Reach;
 use crate::minimal::Minimal;
@@ -24,7 +25,7 @@ pub(crate) fn always_reaches(
     report: &mut Report,
 ) {
     let name: String = tokens::name(goal);
-    let names: Vec<String> = automaton.chart.states.iter().map(|s| s.name()).collect();
+    let names: Vec<String> = automaton.chart.states.iter().map(|s| s.name()).list();
     match (names.iter().position(|known| *known == name), minimal) {
         (Some(target), Some(minimal)) => {
             _ = prove(
@@ -47,16 +48,16 @@ fn prove(runs: &Runs, goal: &Ident, target: usize, report: &mut Report) -> Optio
     // States that are merged are one at run time.
     let targets: Vec<bool> = (0..chart.states.len())
         .map(|state| minimal.landing(state) == minimal.landing(target))
-        .collect();
+        .list();
     let surely = runs.distances(&targets, |step| ways.is_sure(step));
-    let surely: Vec<bool> = surely.iter().map(Option::is_some).collect();
+    let surely: Vec<bool> = surely.iter().map(Option::is_some).list();
     let reached: Vec<bool> = minimal
         .graph
         .mealy
         .reachable_from(&[minimal.graph.mealy.start()]);
     let unsure: Vec<usize> = (0..surely.len())
         .filter(|&state| reached[state] && !surely[state] && !minimal.cells().is_transient(state))
-        .collect();
+        .list();
     if unsure.is_empty() {
         return Some(());
     }
@@ -119,7 +120,7 @@ fn prove(runs: &Runs, goal: &Ident, target: usize, report: &mut Report) -> Optio
         };
         report.confirm(ways.confirm_one_of(
             state,
-            &runs.steps(state).filter(leads_back).collect::<Vec<Taken>>(),
+            &runs.steps(state).filter(leads_back).list(),
             goal,
         ));
     }
@@ -239,7 +240,7 @@ impl<'a> Ways<'a> {
                 };
                 (is_wanted || chart.row_of(*case).guard.is_none()).then_some((test, is_wanted))
             };
-            cases[..=ranks[&last]].iter().filter_map(arm).collect()
+            cases[..=ranks[&last]].iter().filter_map(arm).list()
         };
 
         // rustc can evaluate a step whose input is a constant. For any other it can only lint.
@@ -259,11 +260,11 @@ impl<'a> Ways<'a> {
                 _ => others.push(step),
             }
         }
-        witnesses.sort_by_key(|&(case, atom, _)| (ranks[&case], atom));
+        crate::lists::sort_by_key(&mut witnesses, |&(case, atom, _)| (ranks[&case], atom));
         witnesses.dedup_by_key(|&mut (case, atom, _)| (case, atom));
         witnesses.truncate(MOST_WITNESSES);
         if let Some(&(last, ..)) = witnesses.last() {
-            let paths: Vec<&TokenStream> = witnesses.iter().map(|&(.., path)| path).collect();
+            let paths: Vec<&TokenStream> = witnesses.iter().map(|&(.., path)| path).list();
             conditions.push(confirm::any_takes(ty, &paths, &arms(last)));
         }
         let message = format!(
@@ -282,7 +283,7 @@ impl<'a> Ways<'a> {
         };
         let arms = arms(step.case);
         let rivals = arms.iter().filter(|(_, is_wanted)| !is_wanted);
-        let mut stronger: Vec<TokenStream> = rivals.map(|(test, _)| test.clone()).collect();
+        let mut stronger: Vec<TokenStream> = rivals.map(|(test, _)| test.clone()).list();
         for (end, beyond) in domain
             .scalar()
             .iter()

@@ -4,6 +4,7 @@ use super::doubts::Doubts;
 use crate::automaton::Automaton;
 use crate::automaton::atoms::Atoms;
 use crate::kind::Answer;
+use crate::lists::Listing;
 use crate::meaning::confirm;
 use crate::meaning::domain::{Name, Reach};
 use crate::meaning::outputs::{Doubt, Odds, Output, Possible};
@@ -48,7 +49,7 @@ impl<'a> Runs<'a> {
         let atoms = automaton.atoms.cut_around(named);
         let columns = (0..atoms.len())
             .map(|atom| automaton.atoms.of(atoms.keys(atom).0))
-            .collect();
+            .list();
         Self {
             minimal,
             automaton,
@@ -140,7 +141,7 @@ impl<'a> Runs<'a> {
                 sources[step.to].push(step.from);
             }
         }
-        let mut distances: Vec<Option<u32>> = goals.iter().map(|&goal| goal.then_some(0)).collect();
+        let mut distances: Vec<Option<u32>> = goals.iter().map(|&goal| goal.then_some(0)).list();
         let mut queue: VecDeque<usize> = (0..goals.len()).filter(|&state| goals[state]).collect();
         while let Some(state) = queue.pop_front() {
             for &source in &sources[state] {
@@ -218,7 +219,7 @@ impl<'a> Runs<'a> {
                 .add(self.may_exist(self.atoms.keys(atom), &[], span))
                 .flatten()
         };
-        (0..self.atoms.len()).map(doubt).collect()
+        (0..self.atoms.len()).map(doubt).list()
     }
 
     /// The doubt that a step's input exists, given those of the atoms.
@@ -252,7 +253,7 @@ impl<'a> Runs<'a> {
         let classes: Vec<Option<usize>> = all
             .iter()
             .map(|&class| Some(if is_kept[class] { class } else { all.len() }))
-            .collect();
+            .list();
         let consequence = format!(
             "but `{}` has different rows for them, and this proof rests on their being two\nuse one of the names throughout",
             header.name

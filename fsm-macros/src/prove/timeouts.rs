@@ -2,6 +2,7 @@
 
 use super::runs::Taken;
 use crate::automaton::Automaton;
+use crate::lists::Listing;
 use crate::meaning::{code, durations};
 
 /// Why a timeout may never come, though the machine is in its state.
@@ -26,7 +27,7 @@ pub(super) fn flaw(automaton: &Automaton, step: Taken) -> Option<Flaw> {
                 .iter()
                 .map(move |&case| (block, case))
         })
-        .collect();
+        .list();
     let is_own =
         |&(_, case): &(usize, usize)| chart.with_leaves(case).any(|leaf| leaf == step.case);
     let own: usize = timers.iter().position(is_own)?;

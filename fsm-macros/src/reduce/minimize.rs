@@ -3,6 +3,7 @@
 use super::pushing;
 use crate::automaton::Automaton;
 use crate::automaton::graph::Graph;
+use crate::lists::Listing;
 use crate::meaning::patterns::Case;
 use crate::meaning::{code, confirm};
 use crate::minimal::Minimal;
@@ -48,7 +49,7 @@ pub(crate) fn minimize(
         Answer::Sequence => pushing::push_outputs(&graph, &void, report)?,
         _ => (graph, void),
     };
-    let mut canonical: Vec<usize> = (0..live.len()).collect();
+    let mut canonical: Vec<usize> = (0..live.len()).list();
     // A derive keeps its states anyway, and only `canonical()` asks which are alike.
     if !(names_are_results && header.declares_enum) {
         let held = void
@@ -124,13 +125,7 @@ fn colors(
                 .map(|hooks| (state.output(), state.group, hooks)),
         ) as u32
     };
-    automaton
-        .chart
-        .states
-        .iter()
-        .enumerate()
-        .map(color)
-        .collect()
+    automaton.chart.states.iter().enumerate().map(color).list()
 }
 
 /// serde loads every unknown name as the state with `#[serde(other)]`. No alias can stand for that.
@@ -157,7 +152,7 @@ fn confirm_merges(minimal: &Minimal, report: &mut Report) {
         let cases = minimal.cells().cases_of(chart, state).into_iter();
         cases
             .filter_map(|case| chart.cases[case].reach.keys())
-            .collect()
+            .list()
     };
     let mut seen: HashSet<Vec<Option<usize>>> = HashSet::new();
     for (state, first) in minimal.merged().filter(|_| domain.may_overlap()) {

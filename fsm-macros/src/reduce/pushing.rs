@@ -7,6 +7,7 @@ use crate::automaton::cells::{Cells, Layer};
 use crate::automaton::graph::Graph;
 use crate::automaton::tabulate::{self, Move};
 use crate::limits::TooLarge;
+use crate::lists::Listing;
 use crate::meaning::domain::Reach;
 use crate::meaning::outputs::Output;
 use crate::meaning::{code, confirm};
@@ -36,7 +37,7 @@ pub(super) fn push_outputs(
         ..
     } = &graph.automaton;
     if domain.may_overlap() {
-        let classes: Vec<Option<usize>> = graph.all_atom_classes().into_iter().map(Some).collect();
+        let classes: Vec<Option<usize>> = graph.all_atom_classes().into_iter().map(Some).list();
         report.confirm(confirm::apart(
             &signature.input,
             domain,
@@ -64,7 +65,7 @@ pub(super) fn push_outputs(
         };
         let cells = Cells::totalize(
             &automaton,
-            automaton.chart.blocks().map(layer).collect(),
+            automaton.chart.blocks().map(layer).list(),
             std::iter::empty(),
         )?;
         Graph::new(&automaton, &Rc::new(cells), |_| true)
@@ -73,7 +74,7 @@ pub(super) fn push_outputs(
     let finer = &pushed.automaton.atoms;
     let void: Vec<bool> = (0..finer.len())
         .map(|atom| void[atoms.of(finer.keys(atom).0)])
-        .collect();
+        .list();
     Some((pushed, void))
 }
 
@@ -118,7 +119,7 @@ fn pushed(graph: &Graph, atoms: &Atoms) -> Result<Chart, TooLarge> {
     };
     let mut pushed = Chart {
         states: chart.states.clone(),
-        groups: chart.groups.iter().map(without_rows).collect(),
+        groups: chart.groups.iter().map(without_rows).list(),
         starts: chart.starts.clone(),
         ..Chart::default()
     };
@@ -208,7 +209,7 @@ impl<'a> Outputs<'a> {
         let symbols = sequence
             .iter()
             .flat_map(|&sequence| &self.list[sequence].symbols);
-        symbols.map(|&symbol| OutputId::new(symbol)).collect()
+        symbols.map(|&symbol| OutputId::new(symbol)).list()
     }
 
     /// A case's output, with its bindings set to the value of `key`.
@@ -227,7 +228,7 @@ impl<'a> Outputs<'a> {
                 .iter()
                 .map(|binding| &binding.name);
             let used: Vec<&proc_macro2::Ident> =
-                bound.filter(|name| code::uses(element, name)).collect();
+                bound.filter(|name| code::uses(element, name)).list();
             let (Some(first), Some(scalar)) = (used.first(), domain.scalar()) else {
                 continue;
             };
@@ -248,7 +249,7 @@ impl<'a> Outputs<'a> {
     }
 
     fn sequence(&mut self, word: &[OutputId]) -> usize {
-        let symbols: Vec<usize> = word.iter().map(|symbol| symbol.index()).collect();
+        let symbols: Vec<usize> = word.iter().map(|symbol| symbol.index()).list();
         *self.sequences.entry(symbols).or_insert_with_key(|symbols| {
             self.list.push(Output::sequence(
                 symbols.clone(),

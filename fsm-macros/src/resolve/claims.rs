@@ -4,6 +4,7 @@
 use super::draft::Draft;
 use crate::ast::{Enum, Step, Steps};
 use crate::kind::Answer;
+use crate::lists::Listing;
 use crate::meaning::domain::Reach;
 use crate::meaning::expressions::{Expressions, NO_CONSTANTS, NO_PAYLOADS};
 use crate::meaning::outputs::Output;
@@ -35,7 +36,7 @@ pub(super) fn never(
     let sets = written
         .into_iter()
         .map(|step| set(step, draft, &mut strings, report))
-        .collect();
+        .list();
     if let Source::Rows(chart) = &draft.source {
         check_strings(&chart.outputs, &strings, report);
     }
@@ -109,7 +110,7 @@ fn automaton<'a>(
             let ends: Vec<StateId> = (0..body.state_count())
                 .map(StateId::new)
                 .filter(|&s| body.is_accepting(s))
-                .collect();
+                .list();
             for start in body.starts().into_iter().filter(|_| *may_repeat) {
                 ends.iter()
                     .try_for_each(|&end| body.add_transition(end, None, start))?;
@@ -149,11 +150,7 @@ fn set(step: &Step, draft: &mut Draft, strings: &mut Vec<LitStr>, report: &mut R
             .is_silent
             .then_some("the machine has no outputs"),
     };
-    let mut reaches: Vec<Reach> = inputs
-        .is_none()
-        .then_some(Reach::Rest)
-        .into_iter()
-        .collect();
+    let mut reaches: Vec<Reach> = inputs.is_none().then_some(Reach::Rest).into_iter().list();
     let has_timeouts = matches!(&draft.source, Source::Rows(chart) if chart.has_timeouts());
     for pattern in inputs.iter().flatten() {
         if has_timeouts && crate::tokens::text(pattern) == "after" {

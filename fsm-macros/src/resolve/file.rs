@@ -11,6 +11,7 @@ use crate::import::{
     contents::{Contents, Symbols},
 };
 use crate::kind::{Answer, Kind};
+use crate::lists::Listing;
 use crate::meaning::domain::Reach;
 use crate::meaning::patterns::Patterns;
 use crate::meaning::{confirm, expressions, outputs};
@@ -94,7 +95,7 @@ fn guess(file: &File, contents: &Contents) -> Option<Guess> {
             .stranded
             .iter()
             .map(|&state| (state, id(state)))
-            .collect(),
+            .list(),
     })
 }
 
@@ -127,7 +128,7 @@ fn add_states(chart: &mut Chart, header: &Header, contents: &Contents, span: Spa
         });
     }
     chart.groups.push(Group::outermost(&header.name));
-    chart.starts = contents.starts.iter().copied().map(Entry::from).collect();
+    chart.starts = contents.starts.iter().copied().map(Entry::from).list();
     for edges in contents.edges.chunk_by(|a, b| a.from == b.from) {
         let first = chart.cases.len();
         for edge in edges {
@@ -214,7 +215,7 @@ fn symbols(header: &Header, role: &str, symbols: &Symbols, span: Span) -> Alphab
         .iter()
         .filter(|attr| tokens::mentions(attr, "derive"));
     let declared = Enum {
-        attrs: derives.cloned().collect(),
+        attrs: derives.cloned().list(),
         name: format_ident!("{}{role}", header.name, span = header.name.span()),
         generics: Generics::default(),
         variants: symbols
@@ -222,7 +223,7 @@ fn symbols(header: &Header, role: &str, symbols: &Symbols, span: Span) -> Alphab
             .iter()
             .zip(&symbols.labels)
             .map(variant)
-            .collect(),
+            .list(),
         labels: symbols.labels.clone(),
     };
     Alphabet::Declared(declared.into())

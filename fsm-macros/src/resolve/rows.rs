@@ -4,6 +4,7 @@ use super::kinds::{Rule, refuse_in_table};
 use super::states::Names;
 use crate::ast::{self, Header, Missing, Policy, StateRef, Trigger};
 use crate::kind::{Answer, Kind};
+use crate::lists::Listing;
 use crate::meaning::code::{self, Binding};
 use crate::meaning::domain::Reach;
 use crate::meaning::expressions::Expressions;
@@ -77,7 +78,7 @@ impl<'a> Rows<'a> {
             };
             let cases = self.cases(row, &code, patterns, report);
             resolved.lost_rows |= cases.iter().any(Option::is_none);
-            let cases: Vec<Case> = cases.into_iter().flatten().collect();
+            let cases: Vec<Case> = cases.into_iter().flatten().list();
             let bindings: &[Binding] = cases.first().map_or(&[], |case| &case.bindings);
             self.leaves((owner, row), code.guard, bindings, names, report);
             let index = self.chart.rows.len() - 1;
@@ -278,7 +279,7 @@ impl<'a> Rows<'a> {
             report.error(Place::of(second), message);
         }
         let field = |name: &proc_macro2::Ident| Binding::new(name, String::new());
-        let fields: Vec<Binding> = state.decl.bindings.iter().map(field).collect();
+        let fields: Vec<Binding> = state.decl.bindings.iter().map(field).list();
         Some(self.value(output, &fields, report))
     }
 
@@ -437,7 +438,7 @@ impl<'a> Rows<'a> {
         let symbols: Vec<usize> = elements
             .iter()
             .map(|element| self.value(element, bindings, report).index)
-            .collect();
+            .list();
         let likeness = format!("sequence {symbols:?}");
         let mut sequence =
             Output::sequence(symbols, &self.chart.outputs, &self.signature.output.ty);
@@ -475,6 +476,6 @@ fn describe(owner: &str, row: &ast::Row, leaf: &ast::Leaf) -> String {
     words
         .into_iter()
         .filter(|word| !word.is_empty())
-        .collect::<Vec<&str>>()
+        .list()
         .join(" ")
 }

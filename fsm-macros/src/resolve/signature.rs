@@ -3,6 +3,7 @@
 use crate::ast::{Alphabet, Context, Header, Missing, Policy};
 use crate::earlier::Earlier;
 use crate::kind::Answer;
+use crate::lists::Listing;
 use crate::meaning::types::{self, KnownType, Scope};
 use crate::report::Report;
 use crate::spec::signature::Signature;
@@ -106,7 +107,7 @@ pub(super) fn resolve(
         context,
         error,
         shows_bytes: false,
-        enums: declared.collect(),
+        enums: declared.list(),
         rejects: types
             .missing
             .is_some_and(|missing| matches!(missing.policy, Policy::Reject)),

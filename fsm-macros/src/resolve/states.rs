@@ -2,6 +2,7 @@
 
 use crate::ast::{GroupRef, Machine, Missing, Policy, State, StateDecl, StateRef};
 use crate::kind::{Answer, Kind};
+use crate::lists::Listing;
 use crate::report::{Place, Report};
 use crate::spec::chart::{Chart, Entry};
 use crate::{limits, tokens, wording};
@@ -26,7 +27,7 @@ pub(super) fn added_sink(
         .states
         .iter()
         .map(|state| tokens::name(&state.decl.name))
-        .collect();
+        .list();
     if known.contains(&name) {
         return None;
     }
@@ -157,7 +158,7 @@ pub(super) fn starts(machine: &Machine, names: &Names, report: &mut Report) -> V
         None if names.group_named(&start.name).is_some() => names.entry(start, report),
         None => names.state(&start.name, report).map(Entry::from),
     };
-    machine.starts[..count].iter().filter_map(entry).collect()
+    machine.starts[..count].iter().filter_map(entry).list()
 }
 
 pub(super) struct Names {
@@ -179,9 +180,9 @@ impl Names {
         decls: impl Iterator<Item = &'a StateDecl> + Clone,
         report: &Report,
     ) -> Self {
-        let states: Vec<String> = decls.clone().map(|d| tokens::name(&d.name)).collect();
+        let states: Vec<String> = decls.clone().map(|d| tokens::name(&d.name)).list();
         let data = decls.map(|decl| {
-            let names: Vec<String> = decl.bindings.iter().map(Ident::to_string).collect();
+            let names: Vec<String> = decl.bindings.iter().map(Ident::to_string).list();
             match decl.fields {
                 _ if names.is_empty() => None,
                 Fields::Named(_) => Some(format!(" {{ {}: .. }}", names.join(": .., "))),
@@ -191,9 +192,9 @@ impl Names {
         let groups = machine.groups[1..].iter();
         Self {
             index: states.iter().cloned().zip(0..).collect(),
-            data: data.collect(),
-            starts: groups.clone().map(|group| group.start.clone()).collect(),
-            groups: groups.map(|group| tokens::name(&group.decl.name)).collect(),
+            data: data.list(),
+            starts: groups.clone().map(|group| group.start.clone()).list(),
+            groups: groups.map(|group| tokens::name(&group.decl.name)).list(),
             declares_enum: machine.header.declares_enum,
             incomplete: report.has_lost_tokens()
                 && (machine.header.declares_enum || states.is_empty()),

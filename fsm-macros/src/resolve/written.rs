@@ -8,6 +8,7 @@ use super::states::{self, Names};
 use crate::ast::{self, Flags, Machine, Missing};
 use crate::earlier::Earlier;
 use crate::kind::{Answer, Kind};
+use crate::lists::Listing;
 use crate::meaning::patterns::Patterns;
 use crate::report::Report;
 use crate::spec::Source;
@@ -35,7 +36,7 @@ pub(super) fn resolve(
         data: declared
             .iter()
             .flat_map(|(state, _)| &state.decl.fields)
-            .collect(),
+            .list(),
         missing,
     };
     let (header, signature) = signature::resolve(&machine.header, &types, earlier, report);

@@ -6,6 +6,7 @@
 //! others are in no block: they count as guarded rows that are tried just before it.
 
 use crate::ast::{Choice, GroupDecl, StateDecl};
+use crate::lists::Listing;
 use crate::meaning::code::Binding;
 use crate::meaning::domain::Reach;
 use crate::meaning::outputs::{self, Output};
@@ -171,7 +172,7 @@ impl Chart {
 
     /// For each group, the last group within it, or else itself. Those between are within it too.
     pub(crate) fn last_inner_groups(&self) -> Vec<usize> {
-        let mut last: Vec<usize> = (0..self.groups.len()).collect();
+        let mut last: Vec<usize> = (0..self.groups.len()).list();
         for (index, group) in self.groups.iter().enumerate().rev() {
             group
                 .decl
@@ -186,7 +187,7 @@ impl Chart {
     pub(crate) fn blocks_of(&self, state: usize) -> Vec<usize> {
         let groups = self.ancestors(state).filter(|_| !self.is_sink(state));
         let shared = groups.map(|group| self.states.len() + group);
-        std::iter::once(state).chain(shared).collect()
+        std::iter::once(state).chain(shared).list()
     }
 
     /// The states' blocks, then the groups'.
@@ -247,7 +248,7 @@ impl Chart {
                 .iter()
                 .map(move |&case| (block, case))
         });
-        let mut cases: Vec<usize> = cases.filter(applies).map(|(_, case)| case).collect();
+        let mut cases: Vec<usize> = cases.filter(applies).map(|(_, case)| case).list();
         let last = cases
             .iter()
             .position(|&case| self.cases[case].condition.is_none());

@@ -5,6 +5,7 @@ use crate::earlier::Earlier;
 use crate::editor;
 use crate::emit::view::docs;
 use crate::emit::view::html::code;
+use crate::lists::Listing;
 use crate::meaning::messages::Messages;
 use crate::report::Report;
 use crate::tokens::{self, rust};
@@ -56,13 +57,13 @@ fn blocks(system: &System, count: usize) -> Vec<String> {
         .iter()
         .map(|it| vec![name(&it.name), name(&it.machine)]);
     let channel = |it: &Channel| {
-        let messages: Vec<String> = it.messages.iter().map(name).collect();
+        let messages: Vec<String> = it.messages.iter().map(name).list();
         let options = [
             (it.is_lossy, "lossy"),
             (it.is_unordered, "unordered"),
             (it.is_deferred, "deferred"),
         ];
-        let options: Vec<&str> = options.iter().filter(|it| it.0).map(|it| it.1).collect();
+        let options: Vec<&str> = options.iter().filter(|it| it.0).map(|it| it.1).list();
         vec![
             name(&it.from),
             name(&it.to),
@@ -117,10 +118,10 @@ fn table(head: &[&str], rows: impl Iterator<Item = Vec<String>>) -> String {
 
 fn shown(states: &States) -> String {
     let part = |(part, names): &(Ident, Vec<Ident>)| {
-        let names: Vec<String> = names.iter().map(tokens::name).collect();
+        let names: Vec<String> = names.iter().map(tokens::name).list();
         format!("{}: {}", tokens::name(part), names.join(" | "))
     };
-    let parts: Vec<String> = states.parts.iter().map(part).collect();
+    let parts: Vec<String> = states.parts.iter().map(part).list();
     code(&format!("{{ {} }}", parts.join(", ")))
 }
 

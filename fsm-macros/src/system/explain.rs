@@ -2,6 +2,7 @@
 
 use super::ast::System;
 use super::wiring::LooseEnd;
+use crate::lists::Listing;
 use crate::prove::part::{Caveats, Part};
 use crate::report::{Place, Report};
 use crate::tokens;
@@ -57,7 +58,7 @@ fn explain(
         own.any(|step| step.input.split(['(', ' ']).next() == Some(&it.name))
     };
     let taken = loose_ends.iter().filter(is_taken);
-    let mut notes: Vec<String> = taken.map(|it| it.describe(system)).collect();
+    let mut notes: Vec<String> = taken.map(|it| it.describe(system)).list();
     let place: Place = match fault.kind {
         FaultKind::Unexpected { channel, message } => {
             let (channel, name) = (
@@ -151,7 +152,7 @@ fn unsure_ways(system: &System, parts: &[Part], run: &Run) -> Vec<String> {
             part.unsure_in(state)?
         ))
     });
-    notes.take(MOST_UNEXPECTED).collect()
+    notes.take(MOST_UNEXPECTED).list()
 }
 
 pub(super) fn warn_of_idle_messages(system: &System, outcome: &Outcome, report: &mut Report) {

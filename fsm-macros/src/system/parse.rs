@@ -2,6 +2,7 @@
 
 use super::ast::{Channel, Part, States, System};
 use crate::ast::SystemItem;
+use crate::lists::Listing;
 use crate::parse::options::{self, Menu, Reader};
 use crate::parse::recover;
 use crate::report::Report;
@@ -165,7 +166,7 @@ fn channel(input: ParseStream) -> Result<Channel> {
     let mut channel = Channel {
         from,
         to,
-        messages: messages.into_iter().collect(),
+        messages: messages.into_iter().list(),
         capacity: 1,
         is_lossy: false,
         is_unordered: false,

@@ -3,6 +3,7 @@
 use super::ast::{self, System};
 use super::wiring::{self, LooseEnd};
 use crate::earlier::Earlier;
+use crate::lists::Listing;
 use crate::minimal::Minimal;
 use crate::prove::part::Part;
 use crate::report::Report;
@@ -23,9 +24,9 @@ pub(super) fn resolve<'a>(
     earlier: &'a Earlier,
     report: &mut Report,
 ) -> Option<Resolved<'a>> {
-    let names: Vec<&Ident> = system.parts.iter().map(|part| &part.name).collect();
+    let names: Vec<&Ident> = system.parts.iter().map(|part| &part.name).list();
     refuse_repeats("part", &names, report);
-    let claims: Vec<&Ident> = system.nevers.iter().map(|(name, _)| name).collect();
+    let claims: Vec<&Ident> = system.nevers.iter().map(|(name, _)| name).list();
     refuse_repeats("name", &claims, report);
     if system.parts.is_empty() && !report.failed() {
         let message = format!(
@@ -35,12 +36,12 @@ pub(super) fn resolve<'a>(
         report.error(system.name.span(), message);
     }
     let lookup = Lookup {
-        names: names.iter().map(|name| tokens::name(name)).collect(),
+        names: names.iter().map(|name| tokens::name(name)).list(),
         machines: (system
             .parts
             .iter()
             .map(|it| machine(&it.machine, earlier, report)))
-        .collect(),
+        .list(),
     };
     let mut builder = SystemBuilder::default();
     // For each part, the different messages that it receives, and those that it sends.
@@ -143,7 +144,7 @@ impl Lookup<'_> {
 
     fn states(&self, written: &ast::States, report: &mut Report) -> States {
         let mut states = States::default();
-        let parts: Vec<&Ident> = written.parts.iter().map(|(part, _)| part).collect();
+        let parts: Vec<&Ident> = written.parts.iter().map(|(part, _)| part).list();
         refuse_repeats("part", &parts, report);
         for (part, names) in &written.parts {
             if let Some(minimal) = self.part(part, report).and_then(|it| self.machines[it]) {
@@ -161,12 +162,7 @@ fn members(minimal: &Minimal, ident: &Ident, report: &mut Report) -> Vec<String>
     let groups = chart.groups[1..]
         .iter()
         .map(|it| tokens::name(&it.decl.name));
-    let known: Vec<String> = chart
-        .states
-        .iter()
-        .map(|it| it.name())
-        .chain(groups)
-        .collect();
+    let known: Vec<String> = chart.states.iter().map(|it| it.name()).chain(groups).list();
     let Some(found) = known.iter().position(|it| *it == name) else {
         report.error(ident.span(), wording::unknown("state", &name, &known));
         return Vec::new();
@@ -179,10 +175,10 @@ fn members(minimal: &Minimal, ident: &Ident, report: &mut Report) -> Vec<String>
     let group: Option<usize> = found.checked_sub(chart.states.len()).map(|it| it + 1);
     let is_member =
         |&state: &usize| state == found || chart.ancestors(state).any(|it| Some(it) == group);
-    let members: Vec<usize> = (0..chart.states.len()).filter(is_member).collect();
+    let members: Vec<usize> = (0..chart.states.len()).filter(is_member).list();
     if members.iter().all(|&it| minimal.cells().is_transient(it)) {
         let message = format!("no move ends in `{name}`: a row with no pattern leaves it at once");
         report.error(ident.span(), message);
     }
-    members.into_iter().map(|it| known[it].clone()).collect()
+    members.into_iter().map(|it| known[it].clone()).list()
 }

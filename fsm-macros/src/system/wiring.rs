@@ -3,6 +3,7 @@
 use super::ast::{Channel, System};
 use crate::automaton::Automaton;
 use crate::earlier::Earlier;
+use crate::lists::Listing;
 use crate::meaning::domain::Reach;
 use crate::meaning::messages::Messages;
 use crate::meaning::types::KnownType;
@@ -30,7 +31,7 @@ pub(super) fn fits(
     let common = |from: &Automaton, to: &Automaton| {
         Some((variants(&carrier(from))?, variants(&to.type_of_names())?))
     };
-    let names: Vec<String> = channel.messages.iter().map(tokens::name).collect();
+    let names: Vec<String> = channel.messages.iter().map(tokens::name).list();
     let has_all = |(outputs, inputs): &(Vec<String>, Vec<String>)| {
         (names.iter()).all(|it| outputs.contains(it) && inputs.contains(it))
     };
@@ -46,7 +47,7 @@ pub(super) fn fits(
         report.error(channel.place(), message);
         return false;
     }
-    let known: Vec<&String> = outputs.iter().filter(|it| inputs.contains(it)).collect();
+    let known: Vec<&String> = outputs.iter().filter(|it| inputs.contains(it)).list();
     let mut fits: bool = true;
     for (ident, name) in channel.messages.iter().zip(&names) {
         if !known.is_empty() && !outputs.contains(name) && !inputs.contains(name) {
@@ -60,7 +61,7 @@ pub(super) fn fits(
 /// `None` unless this call declares the type.
 fn variants(ty: &KnownType) -> Option<Vec<String>> {
     let variants = ty.declared.as_ref()?.variants.iter();
-    Some(variants.map(|it| tokens::name(&it.ident)).collect())
+    Some(variants.map(|it| tokens::name(&it.ident)).list())
 }
 
 /// Each is likely a message that was left off its channel. Then the receiver may take it at any time,

@@ -1,6 +1,7 @@
 //! Tests that expand the macros without rustc.
 
 mod layers;
+mod lists;
 mod mutation;
 #[cfg(feature = "dot")]
 mod names;

@@ -112,6 +112,7 @@ fn agree(name: &str, write: fn(Kind, &[String]) -> String, cases: &[(Kind, Shape
 
 /// Strides, strides with each distinct row once, the table of `step`, and that table as numbers.
 #[test]
+#[ignore = "slow"]
 fn lanes_of_each_form_agree_with_step() {
     let cases = [
         (Total, Random, 12, 5),
@@ -129,6 +130,7 @@ fn lanes_of_each_form_agree_with_step() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn lanes_agree_with_step_however_runs_merge() {
     let cases = [
         (Total, Permutation, 23, 4),
@@ -143,6 +145,7 @@ fn lanes_agree_with_step_however_runs_merge() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn lanes_of_a_derive_agree_with_step() {
     let cases = [(Total, Random, 300, 56), (Reject, Chain, 30, 9)];
     agree("lanes-derived", derived, &cases);

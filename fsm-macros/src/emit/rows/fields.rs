@@ -12,6 +12,7 @@ use super::source::{self, Source};
 use super::trigger::Trigger;
 use crate::emit::api::{Api, Parameters};
 use crate::emit::per_state::{Arm, Function};
+use crate::lists::Listing;
 use crate::meaning::code;
 use crate::meaning::types::is_plain;
 use crate::minimal::Minimal;
@@ -44,20 +45,20 @@ pub(super) fn used<'a>(
             names
                 .iter()
                 .filter(|&name| code::may_use(&code, name) && !binds(case, name))
-                .collect(),
+                .list(),
         )
     };
-    let mut cases: Vec<(usize, Vec<&Ident>)> = cases.iter().map(own).collect();
+    let mut cases: Vec<(usize, Vec<&Ident>)> = cases.iter().map(own).list();
     let all: Vec<&Ident> = names
         .iter()
         .filter(|name| cases.iter().any(|(_, own)| own.contains(name)))
-        .collect();
+        .list();
     let takes = |&state: &usize| {
         cases.iter().any(|(case, own)| {
             !own.is_empty() && minimal.cells().fires(state, *case, minimal.automaton())
         })
     };
-    let takers: Vec<usize> = states.iter().copied().filter(takes).collect();
+    let takers: Vec<usize> = states.iter().copied().filter(takes).list();
     let layouts: HashSet<Vec<(String, String)>> = takers
         .iter()
         .map(|&state| layout(&taken(api, state, &all)))
@@ -81,9 +82,10 @@ fn taken<'a>(api: &'a Api, state: usize, names: &[&Ident]) -> Vec<(&'a Ident, &'
         .bindings
         .iter()
         .zip(decl.fields.iter().map(|field| &field.ty));
-    let mut fields: Vec<(&Ident, &Type)> =
-        fields.filter(|(name, _)| names.contains(name)).collect();
-    fields.sort_by_cached_key(|(name, ty)| is_plain(ty).then(|| name.to_string()).ok_or(()));
+    let mut fields: Vec<(&Ident, &Type)> = fields.filter(|(name, _)| names.contains(name)).list();
+    crate::lists::sort_by_key(&mut fields, |(name, ty)| {
+        is_plain(ty).then(|| name.to_string()).ok_or(())
+    });
     fields
 }
 
@@ -91,7 +93,7 @@ fn layout(fields: &[(&Ident, &Type)]) -> Vec<(String, String)> {
     fields
         .iter()
         .map(|(name, ty)| (name.to_string(), tokens::text(ty)))
-        .collect()
+        .list()
 }
 
 /// An expression that tries `cases`, which use the `names`, on `__state` and `__input`.
@@ -110,7 +112,7 @@ pub(super) fn matching(
         let fires: Vec<bool> = cases
             .iter()
             .map(|&case| minimal.cells().fires(state, case, minimal.automaton()))
-            .collect();
+            .list();
         if fires.contains(&true) {
             let number = numbering.of(layout(&taken(api, state, names)));
             sets.resize_with(sets.len().max(number + 1), || {
@@ -130,9 +132,9 @@ pub(super) fn matching(
             .zip(fires)
             .filter(|(_, fires)| **fires)
             .map(|(&case, _)| case)
-            .collect();
+            .list();
         let fields = taken(api, states[0], names);
-        let names: Vec<Ident> = fields.iter().map(|&(name, _)| name.clone()).collect();
+        let names: Vec<Ident> = fields.iter().map(|&(name, _)| name.clone()).list();
         let (husk, parts) = husk(api, states, &fields);
         let touch = rust!(#(let _ = &mut #names;)*);
         let unpack = rust!(let (#(mut #parts,)*) = __split(__state); #touch);
@@ -150,7 +152,7 @@ pub(super) fn matching(
             &Source {
                 state: None,
                 fields: &names,
-                owned: fields.iter().filter(|(_, ty)| !is_plain(ty)).map(|&(name, _)| name).collect(),
+                owned: fields.iter().filter(|(_, ty)| !is_plain(ty)).map(|&(name, _)| name).list(),
                 left: None,
                 trigger,
                 value,
@@ -176,7 +178,7 @@ fn husk(api: &Api, states: &[usize], fields: &[(&Ident, &Type)]) -> (TokenStream
     let plain = fields.iter().filter(|(_, ty)| is_plain(ty)).count();
     let pieces: Vec<Ident> = (0..=fields.len() - plain)
         .map(|index| own("Husk", index))
-        .collect();
+        .list();
     // The types are inferred, so that the enums need none of the machine's parameters.
     let mut parameters: Vec<Vec<Vec<String>>> = vec![Vec::new(); pieces.len()];
     let mut variants: Vec<TokenStream> = vec![rust!(); pieces.len()];
@@ -237,7 +239,7 @@ fn husk(api: &Api, states: &[usize], fields: &[(&Ident, &Type)]) -> (TokenStream
         let __split = |__state: Self| match __state { #splits _ => loop {} };
         let __join = |__parts: (#(#types,)*)| -> Self { match __parts { #joins _ => loop {} } };
     };
-    let husks = (0..pieces.len()).map(|index| own("husk", index)).collect();
+    let husks = (0..pieces.len()).map(|index| own("husk", index)).list();
     (
         code,
         interleave(fields.iter().map(|&(name, _)| name.clone()), plain, husks),
@@ -246,7 +248,7 @@ fn husk(api: &Api, states: &[usize], fields: &[(&Ident, &Type)]) -> (TokenStream
 
 /// The `plain` fields, and then the pieces of the husk with the other fields between them.
 fn interleave<T>(mut fields: impl Iterator<Item = T>, plain: usize, husks: Vec<T>) -> Vec<T> {
-    let mut parts: Vec<T> = fields.by_ref().take(plain).collect();
+    let mut parts: Vec<T> = fields.by_ref().take(plain).list();
     for husk in husks {
         parts.extend([husk].into_iter().chain(fields.next()));
     }
@@ -284,7 +286,7 @@ pub(super) fn leave(api: &Api) -> Option<TokenStream> {
 pub(super) fn discard(api: &Api) -> Option<TokenStream> {
     let arms: Vec<Arm> = ordered(api)
         .map(|state| Arm::new(state, rebuilt(api, state), rust!({})))
-        .collect();
+        .list();
     let function = Function {
         attrs: rust!(#[inline]),
         qualifier: rust!(),

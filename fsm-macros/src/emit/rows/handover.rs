@@ -5,6 +5,7 @@ use super::trigger::Trigger;
 use crate::emit::api::Api;
 use crate::emit::per_state::Function;
 use crate::emit::timed;
+use crate::lists::Listing;
 use crate::tokens::rust;
 use proc_macro2::{Ident, TokenStream};
 use quote::format_ident;
@@ -161,7 +162,7 @@ impl Handover {
             .variants
             .iter()
             .filter(|&&state| !chart.states[state].has_data());
-        let bare: Vec<TokenStream> = bare.map(|&state| states.value(state)).collect();
+        let bare: Vec<TokenStream> = bare.map(|&state| states.value(state)).list();
         let others = chart
             .has_data()
             .then(|| rust!(_ => ::core::mem::replace(#place, #stand_in)));

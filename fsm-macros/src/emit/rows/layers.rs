@@ -15,6 +15,7 @@ use super::trigger::Trigger;
 use super::{arm, context, fields, gather};
 use crate::emit::api::Api;
 use crate::emit::per_state::{self, Arm, Function};
+use crate::lists::Listing;
 use crate::meaning::types::is_plain;
 use crate::minimal::Minimal;
 use crate::spec::chart::Block;
@@ -53,8 +54,8 @@ pub(super) fn functions(
         .states
         .iter()
         .flat_map(|state| state.decl.bindings.clone())
-        .collect();
-    field_names.sort_by_cached_key(Ident::to_string);
+        .list();
+    crate::lists::sort_by_key(&mut field_names, Ident::to_string);
     field_names.dedup();
     let fires = cells.emitted(chart, |state| states.binary_search(&state).is_ok());
     let mut layers = Layers {
@@ -178,7 +179,7 @@ impl Layers<'_> {
             .iter()
             .copied()
             .filter(|&case| self.fires[case])
-            .collect()
+            .list()
     }
 
     /// The functions of a trigger other than an input, if the machine has such rows.
@@ -201,7 +202,7 @@ impl Layers<'_> {
                 .filter(|_| !chart.is_sink(state));
             self.own(state, cases(&chart.states[state].block), &next)
         };
-        let arms: Vec<Arm> = api.states.variants.iter().map(arm).collect();
+        let arms: Vec<Arm> = api.states.variants.iter().map(arm).list();
         Some(self.first(self.function(trigger.first()), &arms))
     }
 
@@ -311,7 +312,7 @@ impl Layers<'_> {
                 .zip(types)
                 .filter(|(_, ty)| !is_plain(ty))
                 .map(|(name, _)| name)
-                .collect(),
+                .list(),
             left: None,
             trigger: self.trigger,
             value,
@@ -346,7 +347,7 @@ impl Layers<'_> {
             .iter()
             .filter(is_skipped)
             .map(|&state| states.pattern(state))
-            .collect();
+            .list();
         let call = self.call(next, &rust!(__state));
         (!patterns.is_empty()).then(|| rust!(if let #(#patterns)|* = __state { return #call; }))
     }
@@ -362,13 +363,13 @@ impl Layers<'_> {
             .iter()
             .copied()
             .filter(|state| !names.is_empty() && is_within(state))
-            .collect();
+            .list();
         let cases = fields::used(api, self.minimal, (&states, &self.firing(cases), &names));
         let runs: Vec<&[(usize, Vec<&Ident>)]> = cases
             .chunk_by(|a, b| a.1 == b.1 && self.trigger != Trigger::Automatic)
-            .collect();
+            .list();
         for (index, run) in runs.into_iter().enumerate().rev() {
-            let cases: Vec<usize> = run.iter().map(|(case, _)| *case).collect();
+            let cases: Vec<usize> = run.iter().map(|(case, _)| *case).list();
             let used: &[&Ident] = &run[0].1;
             let mut held = rust!();
             let rows = if used.is_empty() {

@@ -6,6 +6,7 @@ use super::source::{self, Source};
 use super::{context, timers};
 use crate::emit::api::Api;
 use crate::emit::readouts;
+use crate::lists::Listing;
 use crate::meaning::arguments::{self, Argument, Whole};
 use crate::meaning::code;
 use crate::meaning::patterns::Case;
@@ -313,7 +314,7 @@ pub(super) fn landing(
 
 /// Whether code has brackets that are not around all of it.
 pub(super) fn has_call(code: &TokenStream) -> bool {
-    let tokens: Vec<TokenTree> = code.clone().into_iter().collect();
+    let tokens: Vec<TokenTree> = code.clone().into_iter().list();
     match &tokens[..] {
         [TokenTree::Group(group)] => has_call(&group.stream()),
         _ => tokens

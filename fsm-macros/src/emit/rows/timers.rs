@@ -6,6 +6,7 @@ use super::trigger;
 use crate::emit::api::Api;
 use crate::emit::per_state::{Arm, Function};
 use crate::emit::timed;
+use crate::lists::Listing;
 use crate::meaning::code;
 use crate::minimal::Minimal;
 use crate::tokens::{self, rust};
@@ -46,7 +47,7 @@ pub(super) fn functions(api: &Api, minimal: &Minimal, handover: &Handover) -> Op
             .timeouts
             .iter()
             .map(|&case| chart.row_of(case).delay())
-            .collect()
+            .list()
     };
     // The first that is written gets the last slot, and so wins a tie.
     let starts = |block: usize, fields: &[Ident]| -> TokenStream {
@@ -79,7 +80,7 @@ pub(super) fn functions(api: &Api, minimal: &Minimal, handover: &Handover) -> Op
                 }
             }
         })
-        .collect();
+        .list();
 
     let (mut arms, take) = (Vec::<Arm>::new(), handover.take(api, &rust!(__place)));
     for &state in states
@@ -95,7 +96,7 @@ pub(super) fn functions(api: &Api, minimal: &Minimal, handover: &Handover) -> Op
             .iter()
             .filter(|field| code::may_use(&code, field))
             .cloned()
-            .collect();
+            .list();
         let (starts, value) = (starts(state, &fields), states.value(state));
         // A duration sees the fields as a guard does, so they are taken out meanwhile.
         let body = match fields.is_empty() {

@@ -2,6 +2,7 @@
 
 use crate::emit::api::{Api, Parameters};
 use crate::kind::Answer;
+use crate::lists::Listing;
 use crate::minimal::Minimal;
 use crate::tokens::rust;
 use proc_macro2::TokenStream;
@@ -88,6 +89,6 @@ pub(super) fn transient(api: &Api, minimal: &Minimal) -> Option<TokenStream> {
     let patterns: Vec<TokenStream> = states
         .filter(|&&state| minimal.cells().is_transient(state))
         .map(|&state| api.states.pattern(state))
-        .collect();
+        .list();
     (!patterns.is_empty()).then(|| rust!(#(#patterns)|*))
 }

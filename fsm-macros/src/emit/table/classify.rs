@@ -3,6 +3,7 @@
 use super::grid::Grid;
 use super::ids::Ids;
 use crate::emit::api::Api;
+use crate::lists::Listing;
 use crate::meaning::domain::{Name, Values};
 use crate::meaning::scalar::Scalar;
 use crate::minimal::Minimal;
@@ -28,17 +29,15 @@ pub(super) fn class_of(api: &Api, minimal: &Minimal, grid: &Grid, ids: &Ids) -> 
         }
     };
     // Each run of atoms in one class, by its first key.
-    let mut runs: Vec<(u128, usize)> = (0..atoms.len())
-        .map(|a| (atoms.keys(a).0, class[a]))
-        .collect();
+    let mut runs: Vec<(u128, usize)> = (0..atoms.len()).map(|a| (atoms.keys(a).0, class[a])).list();
     runs.dedup_by_key(|(_, class)| *class);
-    let cuts: Vec<u128> = runs[1..].iter().map(|&(first, _)| first).collect();
+    let cuts: Vec<u128> = runs[1..].iter().map(|&(first, _)| first).list();
     let look_up = |classes: Vec<usize>, index| look_up(&classes, &index, ids, krate);
     if scalar.last() == 255 && cuts.len() > 1 {
         let key = |byte: u128| (byte + scalar.zero()) % 256;
         let classes = (0..256).map(|byte| runs[cuts.partition_point(|&c| c <= key(byte))].1);
         return look_up(
-            classes.collect(),
+            classes.list(),
             rust!(#value as ::core::primitive::u8 as usize),
         );
     }
@@ -46,7 +45,7 @@ pub(super) fn class_of(api: &Api, minimal: &Minimal, grid: &Grid, ids: &Ids) -> 
         true => count_cuts(scalar, &cuts, &value),
         false => search_cuts(scalar, &cuts, &value),
     };
-    look_up(runs.iter().map(|&(_, class)| class).collect(), index)
+    look_up(runs.iter().map(|&(_, class)| class).list(), index)
 }
 
 /// The value that `__input`, a reference to the input, leads to.
@@ -82,7 +81,7 @@ fn of_variant(
         .map(|name| tokens::hushed(&name.pattern()))
         .zip(class);
     let apart: Vec<(TokenStream, &usize)> =
-        named.clone().filter(|&(_, &class)| class != rest).collect();
+        named.clone().filter(|&(_, &class)| class != rest).list();
     if is_rest_common && (3..=COMPARISONS).contains(&apart.len()) {
         // Names of one class share a number, so a value may have several of them.
         let numbers = crate::numbering::Numbering::all(apart.iter().map(|(_, class)| class));

@@ -1,6 +1,7 @@
 //! The numbers in a machine's table.
 
 use crate::emit::states::States;
+use crate::lists::Listing;
 use crate::minimal::Minimal;
 use fsm_core::{Alphabet, Mealy, OutputId, StateId};
 
@@ -33,7 +34,7 @@ impl Grid {
             row if row.rejects() => rejection,
             row => row.output().unwrap_or(silence),
         };
-        let results: Vec<usize> = (0..chart.cases.len()).map(result_of).collect();
+        let results: Vec<usize> = (0..chart.cases.len()).map(result_of).list();
         // A void atom never occurs, so it may act like any other.
         let spare = minimal.void.iter().position(|&void| !void).unwrap_or(0);
         let cell = |state: usize, atom: usize| {
@@ -68,9 +69,11 @@ impl Grid {
 
         let mut is_used = vec![false; rejection + 1];
         result.iter().flatten().for_each(|&r| is_used[r] = true);
-        let mut used: Vec<usize> = (0..rejection).filter(|&r| is_used[r]).collect();
+        let mut used: Vec<usize> = (0..rejection).filter(|&r| is_used[r]).list();
         // In the type's own order, the step from number to output costs nothing.
-        used.sort_by_key(|&r| chart.outputs.get(r).map(|output| output.rank));
+        crate::lists::sort_by_key(&mut used, |&r| {
+            chart.outputs.get(r).map(|output| output.rank)
+        });
         let mut number = vec![used.len(); rejection + 1];
         used.iter().enumerate().for_each(|(i, &r)| number[r] = i);
         result.iter_mut().flatten().for_each(|r| *r = number[*r]);
@@ -78,7 +81,7 @@ impl Grid {
             class_of,
             next,
             result,
-            outputs: used.iter().map(|&r| (r != silence).then_some(r)).collect(),
+            outputs: used.iter().map(|&r| (r != silence).then_some(r)).list(),
             rejects: is_used[rejection],
             is_rest_a_fault,
         }
@@ -98,5 +101,5 @@ fn classes(
     });
     let classes = mealy.map(|mealy| mealy.input_classes());
     let class = |atom| classes.as_ref().map_or(atom, |c| c.class_of(atom));
-    (0..atoms).map(class).collect()
+    (0..atoms).map(class).list()
 }

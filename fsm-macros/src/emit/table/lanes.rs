@@ -4,6 +4,7 @@ use super::numbers::Numbers;
 use super::tables::Tables;
 use super::walk::Walk;
 use crate::emit::api::Parameters;
+use crate::lists::Listing;
 use crate::tokens::{self, rust};
 use fsm_core::support::Merging;
 use proc_macro2::{Literal, TokenStream};
@@ -36,9 +37,9 @@ impl<'a> Lanes<'a> {
             let cells = next.iter().zip(results);
             cells
                 .map(|(&next, &result)| (result < grid.outputs.len()).then_some(next))
-                .collect()
+                .list()
         };
-        let next: Vec<Vec<Option<usize>>> = grid.next.iter().zip(&grid.result).map(row).collect();
+        let next: Vec<Vec<Option<usize>>> = grid.next.iter().zip(&grid.result).map(row).list();
         let merging = Merging::new(&next)?;
         Some(Self {
             tables,
@@ -162,7 +163,7 @@ impl<'a> Lanes<'a> {
 
     /// Does a `Job::Sweep` by the walk's own steps.
     fn exact_sweep(&self) -> TokenStream {
-        let lanes: Vec<Literal> = (0..LANES).map(tokens::number).collect();
+        let lanes: Vec<Literal> = (0..LANES).map(tokens::number).list();
         let froms = lanes.iter().map(|lane| self.word_of(&rust!(__from[#lane])));
         let leaps: TokenStream = (0..LANES).map(|lane| self.leap(lane)).collect();
         let (units, count) = (
@@ -185,7 +186,7 @@ impl<'a> Lanes<'a> {
         let numbers: Numbers = Numbers::new("__FORGIVING", columns, columns);
         let table: TokenStream = numbers.declare(&self.forgiving_rows());
         let cell: TokenStream = numbers.of_word(&rust!(__word), krate);
-        let lanes: Vec<Literal> = (0..LANES).map(tokens::number).collect();
+        let lanes: Vec<Literal> = (0..LANES).map(tokens::number).list();
         let step = |lane: &Literal| -> TokenStream {
             let class: TokenStream = tables.class(&rust!(&__units[#lane][__at]));
             rust!(__words[#lane] = __forgive(__words[#lane], #class);)
@@ -214,11 +215,11 @@ impl<'a> Lanes<'a> {
             }
         };
         let row = |class: usize| -> Vec<usize> {
-            let own: Vec<usize> = (0..states).map(|state| cell(class, state)).collect();
+            let own: Vec<usize> = (0..states).map(|state| cell(class, state)).list();
             let twins = own.iter().map(|&next| states + next % states);
-            own.iter().copied().chain(twins).collect()
+            own.iter().copied().chain(twins).list()
         };
-        (0..grid.next.len()).map(row).collect()
+        (0..grid.next.len()).map(row).list()
     }
 
     /// Takes one of `__words` over a stride at `__at` in its one of `__units`.

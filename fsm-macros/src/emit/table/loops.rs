@@ -4,6 +4,7 @@ use super::lanes::Lanes;
 use super::skims;
 use super::tables::Tables;
 use super::walk::Walk;
+use crate::lists::Listing;
 use crate::tokens::{self, rust};
 use proc_macro2::TokenStream;
 
@@ -31,7 +32,7 @@ pub(super) fn accepts(tables: &Tables, walk: &Walk, lanes: Option<&Lanes>) -> Op
             .per_state(tables.minimal.verdicts())
             .iter()
             .map(Option::is_some)
-            .collect();
+            .list();
         let over_inputs = over_inputs(
             tables,
             walk,
@@ -113,10 +114,10 @@ fn feed_checked(tables: &Tables) -> Option<TokenStream> {
                 next
             }
         });
-        cells.chain([trap]).collect()
+        cells.chain([trap]).list()
     };
     let next = (grid.rejects && trap < 256).then(|| grid.next.iter().zip(&grid.result).map(row))?;
-    let walk = Some(Walk::new(api, next.collect())).filter(Walk::beats_stepping)?;
+    let walk = Some(Walk::new(api, next.list())).filter(Walk::beats_stepping)?;
     let functions = walk.functions(&tables.states, &api.krate);
     let over_inputs = over_inputs(tables, &walk, &rust!(*self), None, rust!());
     let (input, last, number, trap) = (

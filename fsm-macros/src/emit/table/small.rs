@@ -5,6 +5,7 @@ use super::classify;
 use super::grid::Grid;
 use super::ids::Ids;
 use crate::emit::api::Api;
+use crate::lists::Listing;
 use crate::meaning::domain::Values;
 use crate::minimal::Minimal;
 use crate::packed::{Packed, bits_for};
@@ -137,7 +138,7 @@ impl Cells {
                 };
                 target << result_bits | grid.result[class][state] & ((1 << result_bits) - 1)
             };
-            let packed = Packed::new((0..classes * states).map(cell).collect());
+            let packed = Packed::new((0..classes * states).map(cell).list());
             let size = packed.size + tables * ENUM_CODE + usize::from(marks_stays) * STAY_CODE;
             if size < best.1 {
                 best = (
@@ -160,7 +161,7 @@ fn results_by_target(grid: &Grid) -> Option<Vec<usize>> {
     let mut results = vec![None; grid.next.first()?.len()];
     let mut cells = grid.next.iter().flatten().zip(grid.result.iter().flatten());
     let agree = cells.all(|(&next, &result)| *results[next].get_or_insert(result) == result);
-    agree.then(|| results.into_iter().map(Option::unwrap_or_default).collect())
+    agree.then(|| results.into_iter().map(Option::unwrap_or_default).list())
 }
 
 /// The body of `__class`, unless the quickest is also the smallest.
@@ -182,16 +183,12 @@ pub(super) fn class_of(
     };
     let cuts: Vec<usize> = (1..class.len())
         .filter(|&a| class[a] != class[a - 1])
-        .collect();
+        .list();
     let first = |atom: usize| minimal.automaton().atoms.keys(atom).0;
     if scalar.last() == 255 {
         let key = |byte: u128| (byte + scalar.zero()) % 256;
         let atom = |byte| cuts.iter().copied().rfind(|&atom| first(atom) <= key(byte));
-        let packed = Packed::new(
-            (0..256)
-                .map(|byte| class[atom(byte).unwrap_or(0)])
-                .collect(),
-        );
+        let packed = Packed::new((0..256).map(|byte| class[atom(byte).unwrap_or(0)]).list());
         if packed.size + ENUM_CODE < cuts.len() * CUT_CODE {
             let index = rust!(#value as ::core::primitive::u8 as usize);
             return Some(ids.numbered(&packed.get(&index, &api.krate)));

@@ -7,6 +7,7 @@ use super::small::{self, Small};
 use super::walk::NIBBLE_BITS;
 use super::{classify, nibbles, overlap};
 use crate::emit::api::{Api, Parameters};
+use crate::lists::Listing;
 use crate::minimal::Minimal;
 use crate::tokens::rust;
 use proc_macro2::{Ident, TokenStream};
@@ -34,7 +35,7 @@ impl<'a> Tables<'a> {
         let names = variants
             .iter()
             .map(|&state| crate::tokens::generated_name(&api.chart.states[state].decl.name));
-        let mut states = Ids::new("__State", names.collect(), form);
+        let mut states = Ids::new("__State", names.list(), form);
         if api.header.declares_enum {
             let name = &api.states.name;
             states.adopt(
@@ -43,7 +44,7 @@ impl<'a> Tables<'a> {
             );
         }
         let numbered = |prefix: &str, len: usize| -> Vec<Ident> {
-            (0..len).map(|i| format_ident!("{prefix}{i}")).collect()
+            (0..len).map(|i| format_ident!("{prefix}{i}")).list()
         };
         Self {
             api,
@@ -66,7 +67,7 @@ impl<'a> Tables<'a> {
 
     /// Of what is given for each state as written, that of each state of the table.
     pub(super) fn per_state<T: Copy>(&self, all: Vec<T>) -> Vec<T> {
-        self.api.states.variants.iter().map(|&it| all[it]).collect()
+        self.api.states.variants.iter().map(|&it| all[it]).list()
     }
 
     /// The table's state for the machine in `place`.
@@ -177,7 +178,7 @@ impl<'a> Tables<'a> {
         Some(
             members
                 .map(|(first, last)| self.api.domain.show(first, last))
-                .collect::<Vec<String>>()
+                .list()
                 .join(" | "),
         )
     }
@@ -236,8 +237,8 @@ impl<'a> Tables<'a> {
             .variants
             .iter()
             .map(|&state| states.value(state))
-            .collect();
-        let ids: Vec<TokenStream> = (0..values.len()).map(|id| self.states.value(id)).collect();
+            .list();
+        let ids: Vec<TokenStream> = (0..values.len()).map(|id| self.states.value(id)).list();
         Some(rust! {
             #[inline]
             const fn __id(&self) -> __State { match *self { #(#values => #ids,)* } }

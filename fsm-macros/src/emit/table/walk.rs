@@ -6,6 +6,7 @@
 use super::ids::Ids;
 use super::numbers::Numbers;
 use crate::emit::api::Api;
+use crate::lists::Listing;
 use crate::tokens::{self, rust};
 use fsm_core::support::Strides;
 use proc_macro2::{Literal, TokenStream};
@@ -212,8 +213,8 @@ impl Walk {
                     .iter()
                     .flat_map(|row| self.next.iter().map(move |next| (row, next)));
                 rows = pairs
-                    .map(|(row, next)| row.iter().map(|&state| next[state]).collect())
-                    .collect();
+                    .map(|(row, next)| row.iter().map(|&state| next[state]).list())
+                    .list();
             }
             return self.look_up(&rows, &index);
         };
@@ -278,7 +279,7 @@ fn bytes(rows: &[Vec<usize>]) -> TokenStream {
         .flatten()
         .map(|&next| next as u8)
         .chain([0; 256])
-        .collect();
+        .list();
     let (len, bytes) = (tokens::number(bytes.len()), Literal::byte_string(&bytes));
     rust!(const __ROWS: &[::core::primitive::u8; #len] = #bytes;)
 }

@@ -4,6 +4,7 @@
 use super::names::{Cell, View};
 use crate::emit::api::Api;
 use crate::kind::Answer;
+use crate::lists::Listing;
 use crate::meaning::domain::Reach;
 use crate::tokens::rust;
 use proc_macro2::{Literal, TokenStream};
@@ -55,7 +56,7 @@ fn encode(view: &View) -> Vec<u8> {
             true => words.of(view.state_output(state)),
             false => 0,
         });
-        let cells: Vec<Cell> = (view.atoms.iter().map(|&a| view.unguarded(state, a))).collect();
+        let cells: Vec<Cell> = (view.atoms.iter().map(|&a| view.unguarded(state, a))).list();
         for run in cells.chunk_by(|a, b| a == b) {
             rows.number(run.len());
             words.write(run[0], &mut rows);
@@ -96,7 +97,7 @@ fn encode(view: &View) -> Vec<u8> {
             ));
         }
         // Of two cases with one condition, the first is taken.
-        own.sort_by_key(|&(input, _)| input);
+        crate::lists::sort_by_key(&mut own, |&(input, _)| input);
         own.dedup_by_key(|&mut (input, _)| input);
         rows.number(own.len());
         for (input, cell) in own {
@@ -106,7 +107,7 @@ fn encode(view: &View) -> Vec<u8> {
     }
 
     let mut bytes = Bytes::default();
-    let states: Vec<String> = (0..view.states.len()).map(|s| view.state_name(s)).collect();
+    let states: Vec<String> = (0..view.states.len()).map(|s| view.state_name(s)).list();
     for names in [&states, &inputs.list, &words.symbols.list] {
         bytes.number(names.len());
         for name in names {
@@ -201,7 +202,7 @@ impl<'a> Words<'a> {
                 (Answer::Sequence, None) => Vec::new(),
                 (Answer::Sequence, Some(word)) => {
                     let symbols = outputs[word].symbols.iter();
-                    symbols.map(|&symbol| view.output_name(symbol)).collect()
+                    symbols.map(|&symbol| view.output_name(symbol)).list()
                 }
                 (_, None) => vec!["()".to_owned()],
                 (_, Some(output)) => vec![view.output_name(output)],

@@ -6,6 +6,7 @@ use super::html::code;
 use super::lines::Line;
 use super::names::View;
 use crate::emit::states::States;
+use crate::lists::Listing;
 use crate::minimal::Minimal;
 use syn::{Attribute, Expr, ExprLit, Lit, Meta, parse_quote};
 
@@ -64,7 +65,7 @@ fn indentation(attrs: &[Attribute]) -> usize {
         },
         _ => None,
     });
-    let text = texts.collect::<Vec<_>>().join("\n");
+    let text = texts.list().join("\n");
     let lines = text.lines().filter(|line| !line.trim().is_empty());
     let indents = lines.map(|line| line.len() - line.trim_start_matches([' ', '\t']).len());
     indents.min().unwrap_or(0)
@@ -106,7 +107,7 @@ fn table(view: &View, lines: &[Vec<Line>]) -> String {
         for (i, line) in lines.iter().enumerate() {
             html.push_str("<tr>");
             html.extend((i == 0).then(|| format!("<td rowspan=\"{}\">{name}</td>", lines.len())));
-            let inputs: Vec<String> = line.inputs.iter().map(|input| code(input)).collect();
+            let inputs: Vec<String> = line.inputs.iter().map(|input| code(input)).list();
             let next = code(&view.state_name(line.to));
             html += &format!("<td>{}</td><td>{next}</td>", inputs.join(", "));
             let output = line.output.as_deref().map(code).unwrap_or_default();
@@ -137,7 +138,7 @@ fn legend(view: &View, lines: &[Vec<Line>]) -> Option<String> {
         has_rest.then_some("<code>_</code> is any other input."),
         (view.automaton.signature.rejects).then_some("An input with no row is rejected."),
     ];
-    let notes: Vec<&str> = notes.into_iter().flatten().collect();
+    let notes: Vec<&str> = notes.into_iter().flatten().list();
     (!notes.is_empty()).then(|| format!("<p>{}</p>", notes.join(" ")))
 }
 
@@ -153,10 +154,10 @@ fn reductions(view: &View) -> String {
         true => "Trimmed as unreachable",
         false => "Unreachable",
     };
-    let pairs: Vec<(usize, usize)> = view.emitted.merged().collect();
+    let pairs: Vec<(usize, usize)> = view.emitted.merged().list();
     let dead: Vec<usize> = (0..automaton.chart.states.len())
         .filter(|&state| !view.minimal.live[state])
-        .collect();
+        .list();
     let pair = |&(state, first): &_| format!("{} {relation} {}", name(state), name(first));
     let text = list(merged, &pairs, pair) + &list(trimmed, &dead, |&state| name(state));
     match text.is_empty() {
@@ -166,7 +167,7 @@ fn reductions(view: &View) -> String {
 }
 
 fn list<T>(title: &str, items: &[T], show: impl Fn(&T) -> String) -> String {
-    let mut shown: Vec<String> = items.iter().take(MOST_NAMES).map(show).collect();
+    let mut shown: Vec<String> = items.iter().take(MOST_NAMES).map(show).list();
     let more = items.len() - shown.len();
     shown.extend((more > 0).then(|| format!("and {more} more")));
     match items.is_empty() {

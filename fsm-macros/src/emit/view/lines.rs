@@ -2,6 +2,7 @@
 
 use super::names::{Cell, View};
 use crate::kind::Answer;
+use crate::lists::Listing;
 
 /// Past this many variants, or one range, a state's longest line says `_`.
 const MOST_SPELLED: usize = 4;
@@ -22,7 +23,7 @@ impl View<'_> {
             .cases_of(&self.automaton.chart, self.states[state]);
         guarded.retain(|&case| self.automaton.chart.cases[case].condition.is_some());
         let line = |&case: &usize| (self.cell(state, case), vec![self.guard_line(state, case)]);
-        let mut lines: Vec<(Cell, Vec<String>)> = guarded.iter().map(line).collect();
+        let mut lines: Vec<(Cell, Vec<String>)> = guarded.iter().map(line).list();
 
         let mut groups: Vec<(Cell, Vec<usize>)> = Vec::new();
         for &atom in &self.atoms {
@@ -38,7 +39,7 @@ impl View<'_> {
                 .iter()
                 .any(|&atom| !self.minimal.automaton().atoms.is_named(atom))
         };
-        let names: Vec<_> = groups.iter().map(|(_, a)| self.input_names(a)).collect();
+        let names: Vec<_> = groups.iter().map(|(_, a)| self.input_names(a)).list();
         let longest = (0..names.len()).max_by_key(|&group| names[group].len());
         let most = if self.is_scalar() { 1 } else { MOST_SPELLED };
         let longest = longest.filter(|&group| names[group].len() > most);
@@ -60,7 +61,7 @@ impl View<'_> {
             let (to, output) = (cell.to?, self.shown_output(cell.output));
             Some(Line { inputs, to, output })
         };
-        lines.into_iter().filter_map(line).collect()
+        lines.into_iter().filter_map(line).list()
     }
 
     /// A Moore output or a transducer's final output.
@@ -110,6 +111,6 @@ impl View<'_> {
         let is_named = |atom| self.minimal.automaton().atoms.is_named(atom);
         let runs = atoms.chunk_by(|&a, &b| is_scalar && a + 1 == b && is_named(a) && is_named(b));
         let name = |run: &[usize]| self.input_name(run[0], run[run.len() - 1]);
-        runs.map(name).collect()
+        runs.map(name).list()
     }
 }

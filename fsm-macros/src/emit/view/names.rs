@@ -2,6 +2,7 @@
 
 use crate::automaton::Automaton;
 use crate::emit::states::States;
+use crate::lists::Listing;
 use crate::meaning::scalar::Scalar;
 use crate::meaning::values::Symbol;
 use crate::minimal::Minimal;
@@ -34,7 +35,7 @@ impl<'a> View<'a> {
             automaton,
             minimal,
             emitted,
-            states: states.collect(),
+            states: states.list(),
             start: 0,
             atoms,
         };

@@ -1,5 +1,7 @@
 //! Spaces the slots of one box so that its links are short.
 
+use crate::lists::Listing;
+
 /// The room between two slots of a layer.
 pub(super) const SPACING: f64 = 12.;
 const ROUNDS: usize = 24;
@@ -47,7 +49,7 @@ pub(super) fn align(layers: &[Vec<usize>], extents: &[Extent], pulls: &[Vec<Pull
                 }
                 (sum / total, total)
             };
-            let wishes: Vec<(f64, f64)> = layer.iter().map(wish).collect();
+            let wishes: Vec<(f64, f64)> = layer.iter().map(wish).list();
             settle(layer, extents, &wishes, x);
         }
     }

@@ -1,6 +1,7 @@
 //! Wraps and measures the text of a picture.
 
 use crate::emit::view::html::shortened;
+use crate::lists::Listing;
 
 /// The characters in a row of a label, and the rows in a label.
 pub(super) const COLUMNS: usize = 36;
@@ -30,7 +31,7 @@ pub(super) struct Row {
 
 impl Label {
     pub(super) fn new<'a>(captions: impl Iterator<Item = &'a Caption>) -> Self {
-        let mut rows: Vec<Row> = captions.flat_map(Caption::rows).take(ROWS + 1).collect();
+        let mut rows: Vec<Row> = captions.flat_map(Caption::rows).take(ROWS + 1).list();
         if rows.len() > ROWS {
             rows.truncate(ROWS - 1);
             rows.push(Row {
@@ -68,7 +69,7 @@ impl Caption {
             let texts = wrapped(words).into_iter();
             texts.map(move |text| Row { text, is_aside })
         };
-        rows(&effect, false).chain(rows(&aside, true)).collect()
+        rows(&effect, false).chain(rows(&aside, true)).list()
     }
 }
 
@@ -79,7 +80,7 @@ pub(super) fn width(text: &str) -> f64 {
 }
 
 fn listed(items: &[String]) -> Vec<String> {
-    let mut words: Vec<String> = items.iter().map(|item| format!("{item},")).collect();
+    let mut words: Vec<String> = items.iter().map(|item| format!("{item},")).list();
     words.last_mut().and_then(String::pop);
     words
 }

@@ -7,6 +7,7 @@
 
 use super::scene::{Arrow, Scene};
 use super::tiers::tiers;
+use crate::lists::Listing;
 use std::ops::Range;
 
 /// The sides of a slot, as indices.
@@ -72,7 +73,7 @@ impl Layers {
         // Which layers are empty is known only when all arrows have their ports and labels.
         let plans: Vec<Option<(Vec<Leg>, bool, usize)>> = (scene.arrows.iter())
             .map(|arrow| (!arrow.is_loop()).then(|| layers.plan(scene, arrow)))
-            .collect();
+            .list();
         for plan in plans {
             let route: Option<Route> = plan.map(|(legs, points_down, label)| {
                 let first: usize = layers.links.len();

@@ -6,6 +6,7 @@
 
 use super::layers::{BOTTOM, End, Layers, TOP};
 use super::scene::Scene;
+use crate::lists::Listing;
 
 /// The starts times the links, so that a large picture takes little longer than a small one.
 const EFFORT: usize = 1200;
@@ -39,7 +40,7 @@ impl Order {
         }
         let mut downwards: Vec<usize> = Vec::new();
         list_layers(layers, scene.page, &mut downwards);
-        let upwards: Vec<usize> = downwards.iter().rev().copied().collect();
+        let upwards: Vec<usize> = downwards.iter().rev().copied().list();
 
         let mut order: Self = Self {
             slots: layers.slots.clone(),
@@ -127,7 +128,7 @@ impl Order {
     /// Among links that join the same two layers.
     fn crossings(&self, links: &[[End; 2]]) -> usize {
         let ends = |&[upper, lower]: &[End; 2]| (self.position(upper), self.position(lower));
-        let mut ends: Vec<(usize, usize)> = links.iter().map(ends).collect();
+        let mut ends: Vec<(usize, usize)> = links.iter().map(ends).list();
         ends.sort_unstable();
         let (mut seen, mut crossings): (Vec<usize>, usize) = (Vec::new(), 0);
         for (_, lower) in ends {

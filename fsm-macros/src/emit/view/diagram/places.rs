@@ -7,6 +7,7 @@ use super::layers::{BOTTOM, End, Layers, TOP};
 use super::order::Order;
 use super::scene::Scene;
 use super::straighten::straighten;
+use crate::lists::Listing;
 
 /// The room for a loop, for the arrow that marks the start, and between a line and its label.
 pub(super) const LOOP: f64 = 34.;
@@ -141,7 +142,7 @@ impl<'a> Sizing<'a> {
         let links: &[[End; 2]] = &self.layers.links;
         for state in 0..self.scene.page {
             let meeting: [Vec<usize>; 2] = [0, 1].map(|end| {
-                let mut own: Vec<usize> = (0..links.len()).collect();
+                let mut own: Vec<usize> = (0..links.len()).list();
                 own.retain(|&link| links[link][end].slot == state);
                 own.sort_by_key(|&link| self.order.position(links[link][1 - end]));
                 own

@@ -5,6 +5,7 @@ use super::shared::{self, Owner, Transition};
 use crate::emit::view::html::shortened;
 use crate::emit::view::lines::Line;
 use crate::emit::view::names::View;
+use crate::lists::Listing;
 use crate::spec::chart::Chart;
 use crate::tokens;
 use std::collections::{BTreeMap, BTreeSet};
@@ -53,7 +54,7 @@ impl Scene {
             let parent: usize = box_of(chart.states[view.states[state]].group);
             Node::new(&name, parent, view.accepts(state))
         };
-        let mut nodes: Vec<Node> = (0..page).map(state).collect();
+        let mut nodes: Vec<Node> = (0..page).map(state).list();
         nodes.push(Node::new("", page, false));
         for group in boxes.keys().map(|&group| &chart.groups[group].decl) {
             let parent: usize = group.parent.map_or(page, box_of);
@@ -78,7 +79,7 @@ impl Scene {
             nodes,
             page,
             start: view.start,
-            arrows: captions.into_iter().map(arrow).collect(),
+            arrows: captions.into_iter().map(arrow).list(),
         }
     }
 
@@ -100,7 +101,7 @@ impl Scene {
     /// each end, the child of that which holds it. An arrow from a box to a state inside lies in
     /// that box, which then stands for its own end.
     pub(super) fn meeting(&self, arrow: &Arrow) -> (usize, [usize; 2]) {
-        let mut paths: [Vec<usize>; 2] = [arrow.from, arrow.to].map(|n| self.outwards(n).collect());
+        let mut paths: [Vec<usize>; 2] = [arrow.from, arrow.to].map(|n| self.outwards(n).list());
         let mut home: usize = self.page;
         while let Some(&common) = paths[0].last().filter(|&n| Some(n) == paths[1].last()) {
             home = common;

@@ -3,6 +3,7 @@
 
 use super::label::Caption;
 use crate::emit::view::names::View;
+use crate::lists::Listing;
 use crate::meaning::domain::Reach;
 use crate::spec::chart::{Chart, Target};
 use std::collections::BTreeMap;
@@ -48,9 +49,9 @@ pub(super) fn transitions(view: &View) -> Option<Vec<Transition>> {
     let shared: Vec<Transition> = (0..chart.groups.len())
         .map(Owner::Group)
         .flat_map(of)
-        .collect();
+        .list();
     let own = (0..view.states.len()).map(Owner::State).flat_map(of);
-    (!shared.is_empty()).then(|| own.chain(shared).collect())
+    (!shared.is_empty()).then(|| own.chain(shared).list())
 }
 
 fn firing(view: &View) -> Firing {
@@ -141,12 +142,12 @@ fn of_block(view: &View, firing: &Firing, from: Owner) -> Vec<Transition> {
         let caption: Caption = Caption {
             inputs: text.map_or_else(|| view.input_names(&atoms), |text| vec![text]),
             output: view.shown_output(effect.output),
-            exceptions: excepted.map(|state| view.state_name(state)).collect(),
+            exceptions: excepted.map(|state| view.state_name(state)).list(),
         };
         let to: Option<usize> = effect.to;
         Transition { from, to, caption }
     };
-    found.into_iter().map(transition).collect()
+    found.into_iter().map(transition).list()
 }
 
 /// The states to which a block's rows apply.

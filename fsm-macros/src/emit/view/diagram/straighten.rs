@@ -4,6 +4,7 @@
 //! Each run moves, between its neighbours, to where it leaves the fewest and smallest bends.
 
 use super::align::{Extent, Pull, SPACING};
+use crate::lists::Listing;
 use std::collections::BTreeMap;
 
 const ROUNDS: usize = 3;
@@ -65,7 +66,7 @@ pub(super) fn straighten(
             let outer = run.iter().flat_map(|&slot| &pulls[slot]);
             let goals: Vec<(f64, f64)> = (outer.filter(|pull| !run.contains(&pull.other)))
                 .map(|pull| (x[pull.other] + pull.offset, bias(pull) * pull.weight()))
-                .collect();
+                .list();
             // By the square root, one large bend costs less than two small ones.
             let cost = |at: f64| -> f64 {
                 let bends = goals

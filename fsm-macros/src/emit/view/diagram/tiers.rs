@@ -1,6 +1,7 @@
 //! Stacks the children of each box in *tiers*, so that no arrow joins two of one tier.
 
 use super::scene::Scene;
+use crate::lists::Listing;
 
 /// The tier of each node within its box. Arrows point down, unless they lead back in breadth-first
 /// order.
@@ -9,7 +10,7 @@ pub(super) fn tiers(scene: &Scene) -> Vec<usize> {
     let meetings = arrows.map(|arrow| scene.meeting(arrow));
     let siblings: Vec<[usize; 2]> = meetings
         .filter_map(|(home, ends)| (ends[0] != home).then_some(ends))
-        .collect();
+        .list();
     let mut tiers: Vec<Option<usize>> = vec![None; scene.nodes.len()];
     for node in breadth_first(scene)
         .into_iter()
@@ -21,7 +22,7 @@ pub(super) fn tiers(scene: &Scene) -> Vec<usize> {
             tiers[node] = Some(above.max().map_or(0, |tier| tier + 1));
         }
     }
-    tiers.into_iter().map(Option::unwrap_or_default).collect()
+    tiers.into_iter().map(Option::unwrap_or_default).list()
 }
 
 /// The states from the start on. The arrows of a box wait until the states' own lead no further,
