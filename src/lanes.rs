@@ -23,7 +23,7 @@ pub const LANES: usize = 6;
 /// The inputs of one lane in one turn of a loop. A multiple of every stride. All lengths are multiples of it.
 pub const UNIT: usize = 48;
 const SEGMENTS: usize = 32;
-const LONGEST_BLOCK: usize = 1 << 20;
+const LONGEST_BLOCK: usize = length(1 << 20);
 /// A short block goes first if what is left holds this many of them.
 const TRIAL_SHARE: usize = 4;
 /// How many blocks in a row may be cut short, because the run moves on to another component.
@@ -294,6 +294,15 @@ impl<'a> Plan<'a> {
 #[inline]
 const fn min(one: usize, other: usize) -> usize {
     if one < other { one } else { other }
+}
+
+/// A number of inputs, or the most that there can be where `usize` is narrow.
+pub const fn length(count: u32) -> usize {
+    if count as usize as u32 == count {
+        count as usize
+    } else {
+        usize::MAX
+    }
 }
 
 /// The items from `start` on.

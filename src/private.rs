@@ -2,7 +2,7 @@
 
 use crate::{Rejected, Run, Step, UnknownLabel};
 
-pub use crate::lanes::{Forecast, Job, LANES, Plan, UNIT, after, unit, units};
+pub use crate::lanes::{Forecast, Job, LANES, Plan, UNIT, after, length, unit, units};
 pub use crate::monitor::skim::{Skim, checking};
 pub use crate::overlap::{Matched, Message, clash, first_tried, unmatched};
 pub use crate::rescue::{Rescue, yielding};
@@ -106,18 +106,24 @@ pub const fn index(indices: &[u8], width: usize, i: usize) -> usize {
     }
 }
 
-/// The index at `column` of the row that starts at byte `start`. A row is taken to have `BYTES` bytes, for a
+/// The index at `column` of the row that starts at byte `start`. A row is taken to have `bytes` bytes, for a
 /// power of two of columns, so a mask shows the optimizer that any column is in range.
+///
+/// It calls nothing, since rustc counts calls against the time that it gives a constant.
 #[inline(always)]
-pub const fn in_row<const BYTES: usize>(
-    table: &[u8],
-    start: usize,
+pub const fn in_row<const N: usize>(
+    table: &[u8; N],
+    (start, bytes): (usize, usize),
     width: usize,
     column: usize,
 ) -> usize {
-    match after(table, start).first_chunk::<BYTES>() {
-        Some(row) => index(row, width, column % (BYTES / width)),
-        None => 0,
+    if start > N - bytes {
+        return 0;
+    }
+    let at: usize = start + column % (bytes / width) * width;
+    match width {
+        1 => table[at] as usize,
+        _ => table[at] as usize | (table[at + 1] as usize) << 8,
     }
 }
 

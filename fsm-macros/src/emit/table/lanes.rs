@@ -83,7 +83,7 @@ impl<'a> Lanes<'a> {
             predicates,
             ..
         } = api.parameters();
-        let least = tokens::number(LEAST.max(LEAST_MERGES * merging.steps));
+        let least = LEAST.max(LEAST_MERGES * merging.steps) as u32;
         let is_split: bool = merging.components.iter().any(|&it| it != 0);
         let components = Literal::byte_string(if is_split { &merging.components } else { &[] });
         let (run, from) = (self.run(), self.word_of(&rust!(__from)));
@@ -115,7 +115,7 @@ impl<'a> Lanes<'a> {
             }
         });
         rust! {
-            const __FORECAST: #support::Forecast = #support::Forecast { least: #least, components: #components };
+            const __FORECAST: #support::Forecast = #support::Forecast { least: #support::length(#least), components: #components };
             #method
         }
     }
@@ -189,12 +189,11 @@ impl<'a> Lanes<'a> {
         let lanes: Vec<Literal> = (0..LANES).map(tokens::number).list();
         let step = |lane: &Literal| -> TokenStream {
             let class: TokenStream = tables.class(&rust!(&__units[#lane][__at]));
-            rust!(__words[#lane] = __forgive(__words[#lane], #class);)
+            rust!(let (__word, __class) = (__words[#lane], #class); __words[#lane] = #cell;)
         };
         let units: TokenStream = self.over_lanes(1, &lanes.iter().map(step).collect());
         rust! {
-            #[inline(always)]
-            const fn __forgive(__word: usize, __class: __Class) -> usize { #table #cell }
+            #table
             let mut __words = [#(__from[#lanes] as usize % #states),*];
             #units
             __plan.swept([#((__words[#lanes] % #states) as ::core::primitive::u16),*], [#(__words[#lanes] < #states),*]);

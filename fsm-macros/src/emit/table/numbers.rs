@@ -10,7 +10,7 @@ use quote::format_ident;
 pub(super) struct Numbers {
     name: Ident,
     columns: usize,
-    /// Every number is below this.
+    /// Every number is below this, which is at most the limit on states. So it fits two bytes.
     bound: usize,
 }
 
@@ -42,7 +42,7 @@ impl Numbers {
     pub(super) fn of_word(&self, word: &TokenStream, krate: &TokenStream) -> TokenStream {
         let (name, width, row) = (&self.name, self.bytes(1), self.bytes(self.columns));
         let padded: Literal = self.bytes(self.padded());
-        rust!(#krate::__private::in_row::<#padded>(#name, __class as usize * #row, #width, #word as usize))
+        rust!(#krate::__private::in_row(#name, (__class as usize * #row, #padded), #width, #word as usize))
     }
 
     /// A byte needs no mask to be below 256.
