@@ -17,7 +17,8 @@ pub struct Run {
     pub states: Vec<String>,
     /// For each channel, its messages at the end, from the first.
     pub contents: Vec<Vec<String>>,
-    /// A channel for whose room some move waits at the end.
+    /// For the macros: a channel for whose room some move waits at the end.
+    #[doc(hidden)]
     pub full: Option<usize>,
     /// The moves that are missing from the middle of `steps`. Only the macros ask for that.
     omitted: usize,
