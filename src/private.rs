@@ -106,27 +106,6 @@ pub const fn index(indices: &[u8], width: usize, i: usize) -> usize {
     }
 }
 
-/// The index at `column` of the row that starts at byte `start`. A row is taken to have `bytes` bytes, for a
-/// power of two of columns, so a mask shows the optimizer that any column is in range.
-///
-/// It calls nothing, since rustc counts calls against the time that it gives a constant.
-#[inline(always)]
-pub const fn in_row<const N: usize>(
-    table: &[u8; N],
-    (start, bytes): (usize, usize),
-    width: usize,
-    column: usize,
-) -> usize {
-    if start > N - bytes {
-        return 0;
-    }
-    let at: usize = start + column % (bytes / width) * width;
-    match width {
-        1 => table[at] as usize,
-        _ => table[at] as usize | (table[at + 1] as usize) << 8,
-    }
-}
-
 /// The value at `index`. Clamping shows the optimizer that it is in range, which leaves no panic path.
 #[inline(always)]
 pub const fn nth<T: Copy>(values: &[T], index: usize) -> T {

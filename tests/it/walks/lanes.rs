@@ -204,9 +204,9 @@ fn lanes_take_any_kind_of_input_and_run_in_a_const() {
         enum Plain {{ One, Two, Other }}
         impl Plain {{ const ALIAS: Self = Self::One; }}
         minfsm::machine! {{ dfa Times = regex("(?:[0-9]{{4}}-[0-9]{{2}}-[0-9]{{2}}T[0-2][0-9]:[0-5][0-9]:[0-5][0-9];)*"); }}
-        const TEXT: [u8; 400_000] = {{
-            let (mut text, mut at) = ([0; 400_000], 0);
-            while at < 400_000 {{ text[at] = b"2024-01-31T23:59:00;"[at % 20]; at += 1; }}
+        const TEXT: [u8; 900_000] = {{
+            let (mut text, mut at) = ([0; 900_000], 0);
+            while at < 900_000 {{ text[at] = b"2024-01-31T23:59:00;"[at % 20]; at += 1; }}
             text
         }};
         const _: () = assert!(Times::accepts(&TEXT));

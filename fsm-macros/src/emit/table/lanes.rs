@@ -181,11 +181,11 @@ impl<'a> Lanes<'a> {
     /// guess would not come back. Such a step leads to a state from which to try again, but to its marked
     /// twin. Twins lead only to twins, so the loop has nothing to test.
     fn forgiving_sweep(&self) -> TokenStream {
-        let (tables, krate) = (self.tables, &self.tables.api.krate);
+        let tables: &Tables = self.tables;
         let (columns, states) = (2 * tables.states.len, tables.states.count());
         let numbers: Numbers = Numbers::new("__FORGIVING", columns, columns);
         let table: TokenStream = numbers.declare(&self.forgiving_rows());
-        let cell: TokenStream = numbers.of_word(&rust!(__word), krate);
+        let cell: TokenStream = numbers.of_word(&rust!(__word), tables.grid.next.len());
         let lanes: Vec<Literal> = (0..LANES).map(tokens::number).list();
         let step = |lane: &Literal| -> TokenStream {
             let class: TokenStream = tables.class(&rust!(&__units[#lane][__at]));

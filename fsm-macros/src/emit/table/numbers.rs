@@ -10,7 +10,7 @@ use quote::format_ident;
 pub(super) struct Numbers {
     name: Ident,
     columns: usize,
-    /// Every number is below this, which is at most the limit on states. So it fits two bytes.
+    /// Every number is below this.
     bound: usize,
 }
 
@@ -38,11 +38,23 @@ impl Numbers {
         rust!(#krate::__private::index(#name, #width, __class as usize * #columns + __state as usize))
     }
 
-    /// The number for `__class` and the state whose number is in the low bits of `word`.
-    pub(super) fn of_word(&self, word: &TokenStream, krate: &TokenStream) -> TokenStream {
-        let (name, width, row) = (&self.name, self.bytes(1), self.bytes(self.columns));
-        let padded: Literal = self.bytes(self.padded());
-        rust!(#krate::__private::in_row(#name, (__class as usize * #row, #padded), #width, #word as usize))
+    /// The number for `__class`, which is one of `classes`, and the state whose number is in the low bits
+    /// of `word`. It calls nothing, since rustc counts calls against the time that it gives a constant.
+    pub(super) fn of_word(&self, word: &TokenStream, classes: usize) -> TokenStream {
+        let (name, row, width) = (&self.name, self.bytes(self.columns), self.bytes(1));
+        let (last, mask) = (
+            self.bytes((classes - 1) * self.columns),
+            tokens::number(self.padded() - 1),
+        );
+        let high = (1..tokens::index_width(self.bound)).map(|byte| {
+            let (at, shift) = (tokens::number(byte), tokens::number(8 * byte));
+            rust!(| (#name[__cell + #at] as usize) << #shift)
+        });
+        rust!({
+            let __row = __class as usize * #row;
+            let __cell = __row + (#word as usize & #mask) * #width;
+            if __row > #last { 0 } else { #name[__cell] as usize #(#high)* }
+        })
     }
 
     /// A byte needs no mask to be below 256.

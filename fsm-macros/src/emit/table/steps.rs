@@ -101,7 +101,7 @@ pub(super) fn by_word(tables: &Tables, walk: &Walk) -> TokenStream {
             rust!(__BY_WORD[__class as usize][(__before & 63) as usize]),
         ),
         (false, Some(numbers)) => {
-            let number: TokenStream = numbers.of_word(&rust!(__before), krate);
+            let number: TokenStream = numbers.of_word(&rust!(__before), tables.grid.next.len());
             (rust!(), tables.results.nth(&number, krate))
         }
         (false, None) => (rust!(), rust!(__result(__state, __class))),

@@ -172,8 +172,8 @@ impl Walk {
         };
         let advance: TokenStream = match &self.numbers {
             Some(numbers) => {
-                let next: TokenStream = numbers.of_word(&rust!(__word), krate);
-                rust!(#next as u64)
+                let next: TokenStream = numbers.of_word(&rust!(__word), self.next.len());
+                rust!(let __next = #next; __next as u64)
             }
             None => self.look_up(&self.next, &rust!(__class as usize)),
         };
